@@ -1,0 +1,3 @@
+export default function transformer(): () => <T>(file: T) => T {
+  return () => (file) => file;
+}
