@@ -1,0 +1,121 @@
+/**
+ * The contract between the code that the transformer emits and the runtime that reads it. Types are erased, so the
+ * description of a class is the only place that knows its visibilities and abstract members.
+ */
+
+/** `Symbol.for` key of the {@link Registry} on `globalThis`. As a string literal it survives minification. */
+export const REGISTRY_KEY = 'unprivate.classes';
+
+/** Raise this with any change to this file's shapes: the runtime refuses a build made for another number. */
+export const FORMAT = 1;
+
+/** Present means true. Descriptions are emitted as JSON, so they leave out what is false. */
+export type Flag = 1 | undefined;
+
+export interface MemberData {
+  /** With its `#` if it has one. For a computed key, the source text of the key. */
+  name: string;
+  kind: 'field' | 'method' | 'accessor';
+  /** Absent for a public member. */
+  visibility?: 'private' | 'protected';
+  /** A `#member`, as opposed to a property with a quoted name that starts with `#`. */
+  hidden?: Flag;
+  /** The key is only known at run time. */
+  computed?: Flag;
+  static?: Flag;
+  abstract?: Flag;
+  readonly?: Flag;
+  /** A method that is `async` or is declared to return a promise. */
+  async?: Flag;
+  get?: Flag;
+  set?: Flag;
+  /** Declared with the `accessor` keyword, so it has storage of its own. */
+  auto?: Flag;
+  /** An instance initializer that has no effects. It always runs, and the runtime overwrites it if need be. */
+  inert?: Flag;
+}
+
+export interface ParameterData {
+  /** Absent for a destructuring pattern. */
+  name?: string;
+  optional?: Flag;
+  default?: Flag;
+  rest?: Flag;
+  /** A parameter property. */
+  property?: Flag;
+}
+
+export interface ClassData {
+  name: string;
+  abstract?: Flag;
+  /** Has an `extends` clause. */
+  derived?: Flag;
+  /** In order of initialization: parameter properties come first. */
+  members: MemberData[];
+  /** Absent if the class declares no constructor. */
+  parameters?: ParameterData[];
+  constructorVisibility?: 'private' | 'protected';
+}
+
+/** Closures over the inside of a class. Which of them a member has follows from its description. */
+export type Access = [
+  /** Reads a `#member`, or returns a computed key. */
+  read?: (self: object) => unknown,
+  write?: (self: object, value: unknown) => void,
+  /** Returns the function by which a `#accessor` names itself to {@link StubHooks}. */
+  token?: (self: object) => Function,
+];
+
+/** What constructors and initializers ask while an instance is made without its constructor. */
+export interface ConstructionHooks {
+  /** True while the constructors of the bare instance have yet to reach their `super()`. */
+  readonly beforeSuper: boolean;
+  /** A value that any pattern can destructure without reaching a default. */
+  readonly blank: unknown;
+  /** What the field takes when `skips` has answered true. */
+  readonly value: unknown;
+  owns(self: object): boolean;
+  skips(self: object, site: number, member: number): boolean;
+}
+
+/** What a class asks at each use of a `#method` or `#accessor`, once a test has reached for one in its file. */
+export interface StubHooks {
+  method(self: object, original: Function): unknown;
+  diverts(self: object, token: Function): boolean;
+  read(self: object, token: Function): unknown;
+  write(self: object, token: Function, value: unknown): void;
+}
+
+/** One `class` in the source. A mixin evaluates it many times. */
+export interface SiteRecord {
+  /** {@link ClassData} as JSON. */
+  description: string;
+  first: WeakRef<Function>;
+  count: number;
+}
+
+export interface FileRecord {
+  format: number;
+  path: string;
+  sites: (SiteRecord | undefined)[];
+  /** Installs the hooks, or none, and returns the earlier ones. */
+  build(hooks: ConstructionHooks | undefined): ConstructionHooks | undefined;
+  stub(hooks: StubHooks): void;
+}
+
+export interface ClassRecord {
+  file: FileRecord;
+  site: number;
+  type: Function;
+  /** Where static `#members` live: on the class that a standard decorator returned, if it replaced `type`. */
+  statics: Function;
+  /** Closures by index in {@link ClassData.members}. */
+  access?: () => Record<number, Access | undefined>;
+}
+
+export interface Registry {
+  /** Keyed by prototype, which a class shares with the proxies and wrappers that decorators put in its place. */
+  classes: WeakMap<object, ClassRecord>;
+  /** Keyed by path: a file that is loaded again replaces its earlier self. */
+  files: Map<string, FileRecord>;
+}

@@ -1,0 +1,129 @@
+import type * as TS from 'typescript';
+import type { ClassData, Flag, MemberData, ParameterData } from '../../class-description.js';
+import type { FileContext } from './file-context.js';
+import { hasModifier, isInert, isNamedMember, readName, type NamedMember } from './syntax.js';
+
+/** A described member with the name that first declares it. Overloads and accessor pairs are one member. */
+export interface DescribedMember {
+  readonly data: MemberData;
+  readonly index: number;
+  readonly name?: TS.PropertyName;
+}
+
+export interface DescribedClass {
+  readonly data: ClassData;
+  readonly members: readonly DescribedMember[];
+  /** The member that each element of the class body belongs to, by position. */
+  readonly elements: readonly (DescribedMember | undefined)[];
+}
+
+export function describeClass(cx: FileContext, node: TS.ClassLikeDeclaration, name: string): DescribedClass {
+  const { ts } = cx;
+  const members: DescribedMember[] = [];
+  const byKey = new Map<string, DescribedMember>();
+  const add = (data: MemberData, declared?: TS.PropertyName): DescribedMember => {
+    const key = `${data.kind} ${data.static} ${data.hidden} ${data.computed} ${data.name}`;
+    const earlier = byKey.get(key);
+    if (earlier && (data.kind !== 'field' || !declared)) {
+      for (const merged of ['get', 'set', 'async'] as const) earlier.data[merged] ??= data[merged];
+      return earlier;
+    }
+    const member = { data, index: members.length, name: declared };
+    members.push(member);
+    byKey.set(key, member);
+    return member;
+  };
+
+  const constructor = node.members.findLast(ts.isConstructorDeclaration);
+  const parameters = constructor?.parameters.map((parameter) => {
+    const data = describeParameter(ts, parameter);
+    if (data.property && data.name) add({ name: data.name, kind: 'field', ...readModifiers(ts, parameter) });
+    return data;
+  });
+  const elements = node.members.map((element) =>
+    isNamedMember(ts, element) ? add(describeMember(cx, element), element.name) : undefined,
+  );
+  if (constructor?.body && cx.file.flags & ts.NodeFlags.JavaScriptFile) {
+    const declared = new Set(members.filter(({ data }) => !data.static).map(({ data }) => data.name));
+    for (const field of findAssignedFields(ts, constructor.body)) {
+      if (!declared.has(field)) add({ name: field, kind: 'field' });
+    }
+  }
+
+  const data: ClassData = {
+    name,
+    abstract: flag(hasModifier(node, ts.SyntaxKind.AbstractKeyword)),
+    derived: flag(node.heritageClauses?.some((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)),
+    members: members.map((member) => member.data),
+    parameters,
+    constructorVisibility: constructor && readModifiers(ts, constructor).visibility,
+  };
+  return { data, members, elements };
+}
+
+function describeMember({ ts, file }: FileContext, node: NamedMember): MemberData {
+  const name = readName(ts, node.name);
+  const auto = hasModifier(node, ts.SyntaxKind.AccessorKeyword);
+  const data: MemberData = {
+    name: name ?? (node.name.pos < 0 ? '[computed]' : node.name.getText(file)),
+    kind: ts.isMethodDeclaration(node) ? 'method' : ts.isPropertyDeclaration(node) && !auto ? 'field' : 'accessor',
+    ...readModifiers(ts, node),
+    computed: flag(name === undefined),
+    get: flag(auto || ts.isGetAccessor(node)),
+    set: flag(auto || ts.isSetAccessor(node)),
+    auto: flag(auto),
+  };
+  if (ts.isPrivateIdentifier(node.name)) Object.assign(data, { visibility: 'private', hidden: 1 });
+  if (ts.isMethodDeclaration(node)) data.async = flag(returnsPromise(ts, node));
+  if (ts.isPropertyDeclaration(node) && !data.static)
+    data.inert = flag(node.initializer && isInert(ts, node.initializer));
+  return data;
+}
+
+function describeParameter(ts: typeof TS, node: TS.ParameterDeclaration): ParameterData {
+  return {
+    name: readName(ts, node.name),
+    optional: flag(node.questionToken),
+    default: flag(node.initializer),
+    rest: flag(node.dotDotDotToken),
+    property: flag(node.modifiers?.some(ts.isModifier)),
+  };
+}
+
+function readModifiers(ts: typeof TS, node: TS.HasModifiers): Partial<MemberData> {
+  const data: Partial<MemberData> = {};
+  for (const { kind } of node.modifiers ?? []) {
+    if (kind === ts.SyntaxKind.PrivateKeyword) data.visibility = 'private';
+    else if (kind === ts.SyntaxKind.ProtectedKeyword) data.visibility = 'protected';
+    else if (kind === ts.SyntaxKind.StaticKeyword) data.static = 1;
+    else if (kind === ts.SyntaxKind.AbstractKeyword) data.abstract = 1;
+    else if (kind === ts.SyntaxKind.ReadonlyKeyword) data.readonly = 1;
+  }
+  return data;
+}
+
+function returnsPromise(ts: typeof TS, node: TS.MethodDeclaration): boolean {
+  if (hasModifier(node, ts.SyntaxKind.AsyncKeyword)) return !node.asteriskToken;
+  const name = node.type && ts.isTypeReferenceNode(node.type) ? node.type.typeName : undefined;
+  return name !== undefined && ts.isIdentifier(name) && /^Promise(Like)?$/.test(name.text);
+}
+
+/** JavaScript declares a field by assigning to it in the constructor. */
+function findAssignedFields(ts: typeof TS, body: TS.Block): string[] {
+  const names: string[] = [];
+  const visit = (node: TS.Node): void => {
+    if (ts.isFunctionLike(node) || ts.isClassLike(node)) return;
+    if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
+      const { left } = node;
+      const onThis = ts.isPropertyAccessExpression(left) && left.expression.kind === ts.SyntaxKind.ThisKeyword;
+      if (onThis && ts.isIdentifier(left.name)) names.push(left.name.text);
+    }
+    ts.forEachChild(node, visit);
+  };
+  visit(body);
+  return names;
+}
+
+function flag(value: unknown): Flag {
+  return value ? 1 : undefined;
+}

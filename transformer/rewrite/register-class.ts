@@ -1,0 +1,103 @@
+/**
+ * Hands a class, with its description, to the registry. Closures over `#members` need a static block, but below ES2022
+ * TypeScript lowers one with helpers and temporaries that can rename the class. So each form has its own way in.
+ */
+import type * as TS from 'typescript';
+import { createAccess } from './create-access.js';
+import type { DescribedClass } from './describe-class.js';
+import type { FileContext } from './file-context.js';
+import { COMPUTED, type InferredName } from './infer-name.js';
+import { hasStaticWork, keepsEsModule, lowersClasses, usesStandardDecorators } from './lowering.js';
+import { addStaticBlock, updateClass } from './update-class.js';
+
+interface Registration {
+  readonly hidden: boolean;
+  readonly decorated: boolean;
+  call(type: TS.Expression, original?: TS.Expression): TS.Expression;
+}
+
+export function registerClass(
+  cx: FileContext,
+  node: TS.ClassLikeDeclaration,
+  described: DescribedClass,
+  site: number,
+  inferredName: InferredName,
+): TS.VisitResult<TS.Node> {
+  const { ts, factory } = cx;
+  const registration: Registration = {
+    hidden: described.members.some(({ data }) => data.hidden),
+    decorated: node.modifiers?.some(ts.isDecorator) ?? false,
+    call(type, original) {
+      const description = factory.createStringLiteral(JSON.stringify(described.data), true);
+      const access = createAccess(cx, described);
+      const rest = original ? [access ?? factory.createVoidZero(), original] : access ? [access] : [];
+      const args = [type, factory.createNumericLiteral(site), description, ...rest];
+      return factory.createCallExpression(cx.use('register'), undefined, args);
+    },
+  };
+  if (registration.decorated && usesStandardDecorators(cx)) return registerDecorated(cx, node, registration);
+  return ts.isClassDeclaration(node)
+    ? registerDeclaration(cx, node, registration)
+    : registerExpression(cx, node, registration, inferredName);
+}
+
+/** Standard decorators run before static blocks and may replace the class. Ours runs first and notes the original. */
+function registerDecorated(cx: FileContext, node: TS.ClassLikeDeclaration, { call }: Registration): TS.Node {
+  const { ts, factory } = cx;
+  const written = node.modifiers ?? factory.createNodeArray();
+  const modifiers = written.toSpliced(
+    written.findLastIndex(ts.isDecorator) + 1,
+    0,
+    factory.createDecorator(cx.use('decorator')),
+  );
+  const pop = factory.createPropertyAccessExpression(cx.use('undecorated'), 'pop');
+  const original = factory.createCallExpression(pop, undefined, []);
+  return addStaticBlock(cx, updateClass(cx, node, { modifiers }), call(factory.createThis(), original));
+}
+
+function registerDeclaration(
+  cx: FileContext,
+  node: TS.ClassDeclaration,
+  registration: Registration,
+): TS.VisitResult<TS.Node> {
+  const { ts, factory } = cx;
+  const { hidden, decorated, call } = registration;
+  if (node.name && !hidden && !decorated) {
+    return [node, factory.createExpressionStatement(call(factory.createIdentifier(node.name.text)))];
+  }
+  if (!lowersClasses(cx)) return addStaticBlock(cx, node, call(factory.createThis()));
+  // By name, because TypeScript lowers `this` in a static block of a decorated class to undefined.
+  if (node.name) return addStaticBlock(cx, node, call(factory.createIdentifier(node.name.text)));
+  if (hidden || decorated || hasStaticWork(cx, node) || !keepsEsModule(cx)) {
+    const name = (): TS.Identifier => factory.getGeneratedNameForNode(ts.getOriginalNode(node));
+    return addStaticBlock(cx, decorated ? node : updateClass(cx, node, { name: name() }), call(name()));
+  }
+  const expression = factory.createClassExpression(undefined, undefined, undefined, node.heritageClauses, node.members);
+  const value = call(keepName(cx, ts.setTextRange(expression, node), 'default'));
+  return factory.createExportAssignment(undefined, false, value);
+}
+
+function registerExpression(
+  cx: FileContext,
+  node: TS.ClassExpression,
+  { hidden, call }: Registration,
+  inferredName: InferredName,
+): TS.Node {
+  const { factory } = cx;
+  const name = node.name ? undefined : inferredName;
+  if (lowersClasses(cx) && !hidden && name !== COMPUTED && name !== '__proto__') {
+    return call(name === undefined ? node : keepName(cx, node, name));
+  }
+  const registered = addStaticBlock(cx, node, call(factory.createThis())) as TS.ClassExpression;
+  // Lowered, such a class is named after a temporary. Our block alone would make TypeScript give it its proper name.
+  const losesName = lowersClasses(cx) && hidden && name !== undefined && !hasStaticWork(cx, node);
+  return losesName ? factory.createComma(factory.createNumericLiteral(0), registered) : registered;
+}
+
+/** `{ name: class {} }[name]` names the class as the place that it was taken from would have. */
+function keepName({ factory }: FileContext, node: TS.ClassExpression, name: string): TS.Expression {
+  const holder = factory.createObjectLiteralExpression([
+    factory.createPropertyAssignment(factory.createStringLiteral(name), node),
+  ]);
+  return factory.createElementAccessExpression(holder, factory.createStringLiteral(name));
+}

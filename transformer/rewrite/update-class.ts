@@ -1,0 +1,41 @@
+import type * as TS from 'typescript';
+import type { FileContext } from './file-context.js';
+import { hasModifier } from './syntax.js';
+
+interface ClassParts {
+  name?: TS.Identifier;
+  modifiers?: readonly TS.ModifierLike[];
+  heritageClauses?: readonly TS.HeritageClause[];
+  members?: readonly TS.ClassElement[];
+}
+
+export function updateClass(
+  { ts, factory }: FileContext,
+  node: TS.ClassLikeDeclaration,
+  parts: ClassParts,
+): TS.ClassLikeDeclaration {
+  const { name = node.name, modifiers = node.modifiers, heritageClauses = node.heritageClauses } = parts;
+  const members = parts.members ? ts.setTextRange(factory.createNodeArray(parts.members), node.members) : node.members;
+  return ts.isClassDeclaration(node)
+    ? factory.updateClassDeclaration(node, modifiers, name, node.typeParameters, heritageClauses, members)
+    : factory.updateClassExpression(node, modifiers, name, node.typeParameters, heritageClauses, members);
+}
+
+export function addStaticBlock(
+  cx: FileContext,
+  node: TS.ClassLikeDeclaration,
+  call: TS.Expression,
+): TS.ClassLikeDeclaration {
+  const { ts, factory } = cx;
+  const body = factory.createBlock([factory.createExpressionStatement(call)], true);
+  const block = factory.createClassStaticBlockDeclaration(body);
+  // The engine runs all static initializers as one function, which coverage finds by the first of them.
+  const first = node.members.find(
+    (member) =>
+      ts.isClassStaticBlockDeclaration(member) ||
+      (ts.isPropertyDeclaration(member) && hasModifier(member, ts.SyntaxKind.StaticKeyword)),
+  );
+  if (first) ts.setEmitFlags(ts.setSourceMapRange(block, first), ts.EmitFlags.NoTrailingSourceMap);
+  const index = first ? node.members.indexOf(first) : node.members.length;
+  return updateClass(cx, node, { members: node.members.toSpliced(index, 0, block) });
+}
