@@ -1,0 +1,67 @@
+import { writeMember } from './access.js';
+import { blank } from './blank.js';
+import { hasKey, hasStorage, identify, type KeyedMember, type Level, type Member } from './member.js';
+
+/** Gives the fields of a bare instance their supplied values, in time for the initializers that follow them. */
+export class BareFields {
+  readonly #supplied = new Map<unknown, unknown>();
+  readonly #initializers: boolean;
+  /** The transformed classes that are still to be completed, in order of construction. */
+  readonly #pending: Level[];
+  #undeclared: (readonly [KeyedMember, unknown])[];
+  #cursor = 0;
+
+  constructor(levels: readonly Level[], values: readonly (readonly [KeyedMember, unknown])[], initializers: boolean) {
+    for (const [member, value] of values) this.#supplied.set(identify(member), value);
+    this.#undeclared = values.filter(([member]) => !member.level?.transformed?.members.includes(member));
+    this.#pending = levels.filter((level) => level.transformed).reverse();
+    this.#initializers = initializers;
+  }
+
+  /** The value that takes the place of a field's initializer, if any does. */
+  replacementFor(member: Pick<Member, 'key' | 'hidden'>): { value: unknown } | undefined {
+    const id = identify(member as Member);
+    return this.#supplied.has(id) || !this.#initializers ? { value: this.#supplied.get(id) } : undefined;
+  }
+
+  /** Settles all that comes before a field, and returns that field. */
+  advance(self: object, isLevel: (level: Level) => boolean, index: number): Member | undefined {
+    const level = this.#pending.find(isLevel);
+    if (!level) return undefined;
+    while (this.#pending[0] !== level) this.complete(self, this.#pending[0]!);
+    this.#settle(self, index);
+    this.#cursor = index + 1;
+    return level.transformed?.members[index];
+  }
+
+  /** Settles the rest of a class whose constructor has returned, and of those that it inherits from. */
+  complete(self: object, level?: Level): void {
+    this.#settle(self, 0);
+    while (level ? this.#pending.includes(level) : this.#pending.length > 0) {
+      this.#settle(self, Infinity);
+      // With `useDefineForClassFields`, parameter properties are assigned after the initializers have run.
+      for (const { property, name } of this.#pending[0]?.transformed?.data.parameters ?? []) {
+        if (property) clearBlank(self, name!);
+      }
+      this.#pending.shift();
+      this.#cursor = 0;
+    }
+  }
+
+  #settle(self: object, end: number): void {
+    const undeclared = this.#undeclared;
+    this.#undeclared = [];
+    for (const [member, value] of undeclared) writeMember(member, self, value);
+    for (const member of this.#pending[0]?.transformed?.members.slice(this.#cursor, end) ?? []) {
+      if (member.static || !hasStorage(member) || !hasKey(member)) continue;
+      const id = identify(member);
+      if (this.#supplied.has(id) || (member.inert && !this.#initializers))
+        writeMember(member, self, this.#supplied.get(id));
+      else if (!member.hidden) clearBlank(self, member.key);
+    }
+  }
+}
+
+function clearBlank(self: object, key: string | symbol): void {
+  if (Object.getOwnPropertyDescriptor(self, key)?.value === blank) Reflect.set(self, key, undefined);
+}

@@ -1,0 +1,46 @@
+import type { Level } from './member.js';
+
+const NODE_CLASSES: Record<string, string | undefined> = {
+  EventEmitter: 'node:events',
+  AsyncResource: 'node:async_hooks',
+  AsyncLocalStorage: 'node:async_hooks',
+  Stream: 'node:stream',
+  Readable: 'node:stream',
+  Writable: 'node:stream',
+  Duplex: 'node:stream',
+  Transform: 'node:stream',
+  PassThrough: 'node:stream',
+};
+
+/** The least that a built-in constructor accepts, where that is more than nothing. */
+const LEAST_ARGUMENTS: Record<string, (() => unknown[]) | undefined> = {
+  AggregateError: () => [[]],
+  AsyncResource: () => ['unprivate'],
+  CustomEvent: () => [''],
+  DataView: () => [new ArrayBuffer(0)],
+  Event: () => [''],
+  File: () => [[], ''],
+  FinalizationRegistry: () => [() => {}],
+  MessageEvent: () => [''],
+  Promise: () => [() => {}],
+  Request: () => ['about:blank'],
+  URL: () => ['about:blank'],
+  WeakRef: () => [{}],
+};
+
+/** Whether a class belongs to the engine or to Node, and gives its instances state that only its constructor can. */
+export function isBuiltIn({ type, name, transformed }: Level): boolean {
+  if (transformed || !type) return false;
+  if (/\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(type))) return true;
+  const module = Object.hasOwn(NODE_CLASSES, name) ? NODE_CLASSES[name] : undefined;
+  return ((module ? require(module) : globalThis) as Record<string, unknown>)[name] === type;
+}
+
+export function leastArguments({ name }: Level): unknown[] {
+  return (Object.hasOwn(LEAST_ARGUMENTS, name) && LEAST_ARGUMENTS[name]?.()) || [];
+}
+
+/** The classes of a chain that a user wrote, but built without the transformer. */
+export function listUntransformed(levels: readonly Level[]): Level[] {
+  return levels.filter((level) => level.type && !level.transformed && !isBuiltIn(level));
+}

@@ -1,0 +1,27 @@
+import type { Class } from '../types.js';
+import { toConcrete } from './abstract-class.js';
+import { writeMember } from './access.js';
+import { BareConstruction } from './bare-construction.js';
+import { hasStorage, type KeyedMember } from './member.js';
+
+export type Values = readonly (readonly [KeyedMember, unknown])[];
+
+/** An instance whose constructor has not run. Values for setters and methods are applied once it is complete. */
+export function createBareInstance(type: Class, values: Values, initializers: boolean): object {
+  const stored = values.filter(([member]) => hasStorage(member));
+  const instance = new BareConstruction(toConcrete(type), stored, initializers).run();
+  return apply(
+    instance,
+    values.filter(([member]) => !hasStorage(member)),
+  );
+}
+
+/** An instance made by the constructor, whatever its visibility, with the values applied after it. */
+export function constructInstance(type: Class, values: Values, args: readonly unknown[]): object {
+  return apply(Reflect.construct(toConcrete(type), args) as object, values);
+}
+
+function apply(instance: object, values: Values): object {
+  for (const [member, value] of values) writeMember(member, instance, value);
+  return instance;
+}

@@ -1,0 +1,111 @@
+import { hasKey, listChain, SYMBOL_PREFIX, type KeyedMember, type Level } from './member.js';
+import type { Scope } from './scope.js';
+
+type Key = string | symbol;
+
+/** Every function has these. They count as statics only where a test asks for statics. */
+const FUNCTION_KEYS: readonly Key[] = ['length', 'name', 'prototype', 'arguments', 'caller'];
+
+/** `'#x'` is exactly that member, and `'x'` is `x`, else `#x`. An instance member wins over a static one. */
+export function findMember(scope: Scope, name: Key | number): KeyedMember | undefined {
+  const key = typeof name === 'number' ? String(name) : name;
+  const search = (isStatic: boolean): KeyedMember | undefined => {
+    if (scope.only === (isStatic ? 'instance' : 'static')) return undefined;
+    const property = (): KeyedMember | undefined => (isStatic ? findStatic(scope, key) : findProperty(scope, key));
+    if (typeof key === 'symbol') return property();
+    if (key.startsWith('#')) return findDeclared(scope.levels, key, isStatic, true) ?? property();
+    return property() ?? findDeclared(scope.levels, `#${key}`, isStatic, true);
+  };
+  return search(false) ?? search(true) ?? findUniversal(scope, key);
+}
+
+/** Every member that a scope reaches, nearest first. Of the declarations of one key only the nearest is listed. */
+export function listMembers(scope: Scope): KeyedMember[] {
+  const declared = scope.levels.flatMap((level) => level.transformed?.members.filter(hasKey) ?? []);
+  const list = (isStatic: boolean): KeyedMember[] => {
+    if (scope.only === (isStatic ? 'instance' : 'static')) return [];
+    const own = declared.filter((member) => Boolean(member.static) === isStatic);
+    const holders = isStatic
+      ? listClasses(scope)
+      : [scope.instance ?? {}, ...scope.levels.map((level) => level.prototype)];
+    const taken = new Set<Key>(['constructor', ...(isStatic ? FUNCTION_KEYS : [])]);
+    const candidates = [...own, ...holders.flatMap((holder) => Reflect.ownKeys(holder).filter(isUsers))];
+    return candidates.flatMap((candidate) => {
+      if (typeof candidate === 'object' && candidate.hidden) return candidate;
+      const key = typeof candidate === 'object' ? candidate.key : candidate;
+      if (taken.has(key)) return [];
+      taken.add(key);
+      return (isStatic ? findStatic(scope, key) : findProperty(scope, key)) ?? [];
+    });
+  };
+  return [...list(false), ...list(true)];
+}
+
+/** The symbols that we put on classes are no members. */
+function isUsers(key: Key): boolean {
+  return typeof key === 'string' || !key.description?.startsWith(SYMBOL_PREFIX);
+}
+
+function findDeclared(levels: readonly Level[], key: Key, isStatic: boolean, hidden: boolean): KeyedMember | undefined {
+  for (const level of levels) {
+    const members = level.transformed?.lookup.get(key);
+    const member = members?.find((other) => Boolean(other.static) === isStatic && Boolean(other.hidden) === hidden);
+    if (member) return member as KeyedMember;
+  }
+  return undefined;
+}
+
+/** A declaration knows more than the property that it made, so it wins even over a nearer, undeclared one. */
+function findProperty({ levels, instance }: Scope, key: Key): KeyedMember | undefined {
+  const declared = findDeclared(levels, key, false, false);
+  if (declared) return declared;
+  const level = levels.find((candidate) => Object.hasOwn(candidate.prototype, key));
+  if (level) return describeProperty(level.prototype, key, level, false);
+  return instance && describeProperty(instance, key, levels[0], false, true);
+}
+
+function findStatic(scope: Scope, key: Key): KeyedMember | undefined {
+  const declared = findDeclared(scope.levels, key, true, false);
+  if (declared || FUNCTION_KEYS.includes(key)) return declared;
+  const owner = listClasses(scope).find((type) => Object.hasOwn(type, key));
+  return (
+    owner && describeProperty(owner, key, scope.levels.find((level) => level.type === owner) ?? scope.levels[0], true)
+  );
+}
+
+/** What all objects or all functions have, such as `toString`. It comes last, so that it hides no `#toString`. */
+function findUniversal({ type, instance, only, levels }: Scope, key: Key): KeyedMember | undefined {
+  const isStatic = only === 'static';
+  const start: object | null = (isStatic ? type : (instance ?? type?.prototype)) ?? null;
+  const chain = listChain(start);
+  const owner = (isStatic ? chain : chain.slice(-1)).find((link) => Object.hasOwn(link, key));
+  return owner && describeProperty(owner, key, levels[0], isStatic);
+}
+
+function listClasses({ type }: Scope): object[] {
+  return listChain(type ?? null).filter((link) => Object.hasOwn(link, 'prototype'));
+}
+
+function describeProperty(
+  holder: object,
+  key: Key,
+  level: Level | undefined,
+  isStatic: boolean,
+  isOwn = false,
+): KeyedMember | undefined {
+  const descriptor = Object.getOwnPropertyDescriptor(holder, key);
+  if (!descriptor) return undefined;
+  const flag = (value: unknown): 1 | undefined => (value ? 1 : undefined);
+  const isMethod = typeof descriptor.value === 'function' && !isOwn;
+  return {
+    key,
+    level,
+    name: typeof key === 'symbol' ? `[${key.description}]` : key,
+    computed: flag(typeof key === 'symbol'),
+    kind: 'value' in descriptor ? (isMethod ? 'method' : 'field') : 'accessor',
+    static: flag(isStatic),
+    async: flag(isMethod && descriptor.value[Symbol.toStringTag] === 'AsyncFunction'),
+    get: flag(descriptor.get),
+    set: flag(descriptor.set),
+  };
+}

@@ -1,0 +1,56 @@
+import type { Access, ClassData, ClassRecord, MemberData } from '../../../class-description.js';
+import type { Class } from '../types.js';
+import { isClass, listChain, type Level, type Member } from './member.js';
+import { findRecord } from './registry.js';
+
+const levels = new WeakMap<ClassRecord, Level>();
+
+/** The classes that `prototype` stands for and inherits from, nearest first, without `Object`. */
+export function listLevels(prototype: object | null): Level[] {
+  return listChain(prototype).flatMap((link) => {
+    const record = findRecord(link);
+    if (record) return levels.get(record) ?? loadLevel(record);
+    const constructor: unknown = Object.getOwnPropertyDescriptor(link, 'constructor')?.value;
+    const type = isClass(constructor) ? constructor : undefined;
+    const isRoot = type?.name === 'Object' && Object.getPrototypeOf(link) === null;
+    return isRoot ? [] : { name: type ? nameOf(type) : 'Object', prototype: link, type };
+  });
+}
+
+export function nameOf(type: Class): string {
+  const name: unknown = Object.getOwnPropertyDescriptor(type, 'name')?.value;
+  return typeof name === 'string' && name !== '' ? name : '(anonymous class)';
+}
+
+function loadLevel(record: ClassRecord): Level {
+  const data = JSON.parse(record.file.sites[record.site]!.description) as ClassData;
+  const members: Member[] = [];
+  const lookup = new Map<string | symbol, Member[]>();
+  const level: Level = {
+    name: data.name || nameOf(record.type),
+    prototype: record.type.prototype as object,
+    type: record.type,
+    transformed: { record, data, members, lookup },
+  };
+  const closures = record.access?.() ?? {};
+  for (const [index, member] of data.members.entries()) {
+    const access = closures[index];
+    const key = readKey(member, access);
+    const loaded: Member = { ...member, key, level, access };
+    members.push(loaded);
+    if (key !== undefined) lookup.set(key, [...(lookup.get(key) ?? []), loaded]);
+  }
+  levels.set(record, level);
+  return level;
+}
+
+function readKey(member: MemberData, access: Access | undefined): string | symbol | undefined {
+  if (!member.computed) return member.name;
+  try {
+    const key: unknown = access?.[0]?.({});
+    return key === undefined || typeof key === 'symbol' ? key : String(key);
+  } catch {
+    // The key of an abstract or `declare` member may name an import that TypeScript has dropped.
+    return undefined;
+  }
+}

@@ -1,0 +1,30 @@
+import { FORMAT, REGISTRY_KEY, type ClassRecord, type FileRecord, type Registry } from '../../../class-description.js';
+import { UnprivateError } from '../../errors.js';
+
+const KEY = Symbol.for(REGISTRY_KEY);
+
+export const TURN_IT_ON =
+  'Turn it on in the test config: "plugins": [{ "transform": "unprivate/transformer" }], compiled with tspc. ' +
+  '"npx unprivate init" sets this up for your runner.';
+
+/** Transformed code creates the registry, so there is none until a transformed class has loaded. */
+function readRegistry(): Registry | undefined {
+  return (globalThis as { [KEY]?: Registry })[KEY];
+}
+
+export function findRecord(prototype: object): ClassRecord | undefined {
+  const record = readRegistry()?.classes.get(prototype);
+  if (record) checkFormat(record.file);
+  return record;
+}
+
+export function listFiles(): FileRecord[] {
+  return [...(readRegistry()?.files.values() ?? [])].map(checkFormat);
+}
+
+function checkFormat(file: FileRecord): FileRecord {
+  if (file.format === FORMAT) return file;
+  throw new UnprivateError(`${file.path} was built by another version of unprivate.`, {
+    hint: 'Delete the test build and compile it again.',
+  });
+}

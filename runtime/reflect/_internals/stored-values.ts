@@ -1,0 +1,67 @@
+import { readMember } from './access.js';
+import { bypassing, hasSlot } from './diversion.js';
+import { listMembers } from './find-member.js';
+import { listLevels } from './lineage.js';
+import { hasKey, hasStorage, type KeyedMember } from './member.js';
+import type { Scope } from './scope.js';
+
+/** State that no property of an object shows. */
+export interface HiddenField {
+  /** Unique in the object: `#x`, or `Parent.#x` where a subclass declares that name too. */
+  readonly name: string;
+  readonly value: unknown;
+}
+
+/** The `#fields` and `accessor` fields of an object, base class first. Empty for any other object. */
+export function readHiddenFields(object: object): HiddenField[] {
+  const levels = listLevels(Object.getPrototypeOf(object) as object | null);
+  const members = levels.map((level) =>
+    (level.transformed?.members.filter(hasKey) ?? []).filter(
+      (member) => !member.static && !member.abstract && (member.hidden ? hasStorage(member) : member.auto),
+    ),
+  );
+  const names = nameUniquely(members.flat());
+  return members
+    .reverse()
+    .flat()
+    .flatMap((member) => {
+      try {
+        const read = (): unknown =>
+          member.hidden ? member.access?.[0]?.(object) : Reflect.get(member.level!.prototype, member.key, object);
+        return { name: names.get(member)!, value: bypassing(member, read) };
+      } catch {
+        // A Proxy or a copy inherits from the class, but has none of its slots.
+        return [];
+      }
+    });
+}
+
+/** A plain object of all the fields that a scope reaches. */
+export function takeSnapshot(
+  scope: Scope,
+  receiverFor: (member: KeyedMember) => object,
+): Record<string | symbol, unknown> {
+  const members = listMembers(scope).filter((member) => {
+    if (!hasStorage(member)) return false;
+    if (member.hidden) return hasSlot(member, receiverFor(member));
+    // Of what no class declares, only that which shows counts.
+    const declared = member.level?.transformed?.lookup.has(member.key);
+    return declared || Object.prototype.propertyIsEnumerable.call(receiverFor(member), member.key);
+  });
+  const names = nameUniquely(members);
+  return Object.fromEntries(
+    members.map((member) => [member.hidden ? names.get(member) : member.key, readMember(member, receiverFor(member))]),
+  ) as Record<string | symbol, unknown>;
+}
+
+/** Members come nearest first, and the nearest keeps the plain name. */
+function nameUniquely(members: readonly KeyedMember[]): Map<KeyedMember, string> {
+  const taken = new Set<string>();
+  const choose = ({ name, level }: KeyedMember): string => {
+    let unique = name;
+    while (taken.has(unique)) unique = `${level?.name}.${unique}`;
+    taken.add(unique);
+    return unique;
+  };
+  return new Map(members.map((member) => [member, choose(member)]));
+}

@@ -1,0 +1,87 @@
+import { UnprivateError } from '../../errors.js';
+import { suggest } from '../../suggest.js';
+import { isBuiltIn, listUntransformed } from './built-ins.js';
+import { listMembers } from './find-member.js';
+import type { KeyedMember, Level } from './member.js';
+import { TURN_IT_ON } from './registry.js';
+import { nameScope, type Scope } from './scope.js';
+
+const MOST_LISTED = 12;
+
+/** The error for a name that a scope does not have: a misspelling, or a class built without the transformer. */
+export function createUnknownMemberError(scope: Scope, name: PropertyKey): UnprivateError {
+  const text = String(name);
+  const untransformed = listUntransformed(scope.levels);
+  const culprit =
+    untransformed.find((level) => declaresHidden(level, text) || mentions(level, text)) ??
+    (text.startsWith('#') && !scope.levels.some((level) => level.transformed) ? untransformed[0] : undefined);
+  if (culprit) {
+    return new UnprivateError(`${culprit.name} was built without the transformer, so "${text}" is out of reach.`, {
+      hint: TURN_IT_ON,
+    });
+  }
+  const members = listMembers(scope).filter(({ level }) => !level || !isBuiltIn(level));
+  const nearest = suggest(
+    text,
+    members.map((member) => member.name),
+  );
+  const kind = scope.only === 'static' ? 'static member' : 'member';
+  const hint = `${nearest} ${listDeclarations(members)}`.trim();
+  return new UnprivateError(`${nameScope(scope)} has no ${kind} "${text}".`, { hint });
+}
+
+/**
+ * A field that may be written though nothing is known of it: any property of a plain object, or one that a class
+ * built without the transformer uses. Other names stay errors, so that a misspelling does not pass.
+ */
+export function assumeField(scope: Scope, name: PropertyKey): KeyedMember | undefined {
+  const key = typeof name === 'symbol' ? name : String(name);
+  const untransformed = listUntransformed(scope.levels);
+  const known =
+    scope.levels.every((level) => !level.type || isBuiltIn(level)) ||
+    untransformed.some((level) => typeof key === 'symbol' || (mentions(level, key) && !declaresHidden(level, key)));
+  if (!known) return undefined;
+  return {
+    key,
+    name: String(key),
+    kind: 'field',
+    level: scope.levels[0],
+    static: scope.only === 'static' ? 1 : undefined,
+  };
+}
+
+function mentions(level: Level, name: string): boolean {
+  return !name.startsWith('#') && searchSource(level, `(?<![#\\p{ID_Continue}$])${escape(name)}`);
+}
+
+/** Below ES2022, TypeScript keeps `#x` of `Panda` in a variable named `_Panda_x`. */
+function declaresHidden(level: Level, name: string): boolean {
+  return searchSource(level, `(?:#|\\b_${escape(level.name)}_)${escape(name.replace(/^#/, ''))}`);
+}
+
+function searchSource({ type, prototype }: Level, pattern: string): boolean {
+  // A constructor function has its methods outside its own text.
+  const methods = Object.values(Object.getOwnPropertyDescriptors(prototype)).flatMap((descriptor) =>
+    Object.values(descriptor).filter((value) => typeof value === 'function'),
+  );
+  const expression = new RegExp(`${pattern}(?![\\p{ID_Continue}$])`, 'u');
+  return [...new Set([type, ...methods])].some((part) => expression.test(Function.prototype.toString.call(part)));
+}
+
+function escape(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}
+
+function listDeclarations(members: readonly KeyedMember[]): string {
+  const byClass = new Map<string, string[]>();
+  for (const { level, name, kind } of members) {
+    const owner = level?.name ?? 'It';
+    if (!byClass.has(owner)) byClass.set(owner, []);
+    byClass.get(owner)?.push(kind === 'method' ? `${name}()` : name);
+  }
+  const parts = [...byClass].map(([owner, names]) => {
+    const more = names.length > MOST_LISTED ? ` and ${names.length - MOST_LISTED} more` : '';
+    return `${owner} declares ${names.slice(0, MOST_LISTED).join(', ')}${more}`;
+  });
+  return parts.length > 0 ? `${parts.join('; ')}.` : '';
+}

@@ -1,0 +1,116 @@
+import { inspect } from 'node:util';
+import { UnprivateError } from '../../errors.js';
+import type { Class, Stub } from '../types.js';
+import { checkSlot, findDoor, findStaticOwner, readMember, writeMember } from './access.js';
+import { isBuiltIn } from './built-ins.js';
+import { findMember } from './find-member.js';
+import { nameOf } from './lineage.js';
+import { isClass, label, type KeyedMember } from './member.js';
+import { nameScope, scopeOfClass, type Scope } from './scope.js';
+import { createStub, readFakes } from './stubs.js';
+import type { Subject } from './subject.js';
+import { assumeField, createUnknownMemberError } from './unknown-member.js';
+
+/** A subject as seen from one class of its chain, or from its static side. It turns names into members and uses them. */
+export class View {
+  readonly subject: Subject;
+  readonly #ancestor: Class | undefined;
+  readonly #only: Scope['only'];
+
+  constructor(subject: Subject, ancestor?: Class, only?: Scope['only']) {
+    this.subject = subject;
+    this.#ancestor = ancestor;
+    this.#only = only;
+  }
+
+  get scope(): Scope {
+    const { scope } = this.subject;
+    return { ...(this.#ancestor ? scopeOfClass(this.#ancestor) : scope), instance: scope.instance, only: this.#only };
+  }
+
+  as(ancestor: unknown): View {
+    const { scope } = this.subject;
+    if (!isClass(ancestor)) {
+      throw new UnprivateError(`as() takes a class, but got ${inspect(ancestor)}.`, {
+        hint: 'Pass a parent class of the target.',
+      });
+    }
+    if (scope.levels.some((level) => level.prototype === ancestor.prototype))
+      return new View(this.subject, ancestor, this.#only);
+    const chain = scope.levels.map((level) => level.name).join(', ');
+    const relation = this.subject.isClass ? 'does not extend' : 'is not an instance of';
+    throw new UnprivateError(`${nameScope(scope)} ${relation} ${nameOf(ancestor)}.`, {
+      hint: chain ? `as() takes one of its classes: ${chain}.` : 'It is a plain object.',
+    });
+  }
+
+  static(): View {
+    return new View(this.subject, this.#ancestor, 'static');
+  }
+
+  find(name: PropertyKey): KeyedMember | undefined {
+    if (!['string', 'symbol', 'number'].includes(typeof name)) {
+      throw new UnprivateError(`${inspect(name)} is not the name of a member.`, {
+        hint: "Pass a string, such as '#count', or a symbol.",
+      });
+    }
+    const { scope } = this;
+    const member = findMember(scope, name);
+    // What a built-in parent adds, such as the `stack` of an error, shows only on an instance.
+    const mayAppear = !member && !scope.instance && scope.only !== 'static' && !String(name).startsWith('#');
+    return mayAppear && scope.levels.some(isBuiltIn)
+      ? findMember({ ...scope, instance: this.subject.instance }, name)
+      : member;
+  }
+
+  require(name: PropertyKey, use: 'read' | 'write' = 'read'): KeyedMember {
+    const member = this.find(name) ?? (use === 'write' ? assumeField(this.scope, name) : undefined);
+    if (member) return member;
+    throw createUnknownMemberError(this.scope, name);
+  }
+
+  receiverFor(member: KeyedMember): object {
+    return member.static ? findStaticOwner(this.scope, member) : this.subject.instance;
+  }
+
+  read(member: KeyedMember): unknown {
+    const pending = !member.static && this.subject.findPending(member);
+    if (pending) return pending[1];
+    const self = this.receiverFor(member);
+    const overridable =
+      this.#ancestor && !member.static && !member.hidden && member.kind !== 'field' && !member.abstract;
+    return overridable ? Reflect.get(this.#ancestor.prototype, member.key, self) : readMember(member, self);
+  }
+
+  write(member: KeyedMember, value: unknown): void {
+    if (member.static) writeMember(member, this.receiverFor(member), value);
+    else this.subject.write(member, value);
+  }
+
+  bind(member: KeyedMember): (...args: unknown[]) => unknown {
+    const value = this.read(member);
+    if (typeof value === 'function') return Function.prototype.bind.call(value, this.receiverFor(member));
+    throw new UnprivateError(`${label(member)} cannot be called: it is ${inspect(value, { depth: 0 })}.`, {
+      hint: `Read it with getProperty("${member.name}").`,
+    });
+  }
+
+  symbol(member: KeyedMember): symbol {
+    return findDoor(member, this.scope.instance).symbol;
+  }
+
+  /** Without `fake`, the member keeps working and is only watched. */
+  replace(member: KeyedMember, fake?: { value: unknown }): Stub {
+    const fakes = fake ? readFakes(member, fake.value) : {};
+    const forClass = this.subject.isClass && !member.static;
+    if (member.kind === 'field' && (forClass || typeof this.read(member) !== 'function')) {
+      throw new UnprivateError(`${label(member)} is a field, not a method or an accessor.`, {
+        hint: `Use setProperty("${member.name}", value). A field that holds a function can be stubbed on one instance.`,
+      });
+    }
+    if (forClass) return createStub(member, this.subject.scope.type!.prototype, fakes);
+    const self = this.receiverFor(member);
+    if (member.hidden) checkSlot(member, self);
+    return createStub(member, self, fakes);
+  }
+}

@@ -1,0 +1,46 @@
+import type { AsMethod, Fake, MemberName, MemberType, MemberValues, StubOf } from './member-types.js';
+import type { Class, MemberDescription } from './types.js';
+
+/**
+ * Reaches the members of one instance or class. `'#x'` names exactly that member, and `'x'` names `x`, else `#x`. The
+ * nearest declaration wins, and an instance member wins over a static one.
+ *
+ * `T` is the type whose members are reached, `S` the type of its class, and `I` the type of the instance.
+ */
+export interface Reflector<T = any, S = unknown, I = T> {
+  /** Reads a member. */
+  getProperty<K extends MemberName<T, S>>(name: K): MemberType<T, K, S>;
+  /** Writes a member, `readonly` or not. Before the instance is made, the value takes the place of the initializer. */
+  setProperty<K extends MemberName<T, S>>(name: K, value: MemberType<T, K, S>): this;
+  /** Writes several members. If a name is unknown, none is written. */
+  setProperties<V extends object>(values: V & MemberValues<T, V, S>): this;
+  /** Calls a method. */
+  invoke<K extends MemberName<T, S>>(
+    name: K,
+    ...args: Parameters<AsMethod<MemberType<T, K, S>>>
+  ): ReturnType<AsMethod<MemberType<T, K, S>>>;
+  /** Returns a method, bound to the instance. */
+  getMethod<K extends MemberName<T, S>>(name: K): AsMethod<MemberType<T, K, S>>;
+  /**
+   * Returns the instance. For a class it is made on first use, without the constructor, and kept.
+   * @param args - Runs the constructor with these, even `[]`. The result becomes the instance, with the values set so far.
+   */
+  getInstance(args?: readonly unknown[]): I;
+  /** The same instance, with names looked up from a parent class on. */
+  as<P extends Class>(parent: P): Reflector<P['prototype'], P, I>;
+  /** The same target, with names looked up among the static members only. */
+  static(): Reflector<unknown extends S ? any : S, unknown, I>;
+  /** The symbol through which `instance[symbol]` reads, writes, calls or replaces a member. */
+  symbol(name: MemberName<T, S>): symbol;
+  /** Describes all members, inherited ones too: instance members, then static ones, nearest class first. */
+  members(): MemberDescription[];
+  /** A plain object of all fields. A `#field` that a subclass declares again is listed as `Parent.#field`. */
+  snapshot(): Record<string, unknown>;
+  /**
+   * Replaces a method or an accessor: for this instance, or for every instance if the target is a class.
+   * @param fake - For an accessor, its getter or `{ get, set }`. By default it does nothing.
+   */
+  stub<K extends MemberName<T, S>>(name: K, fake?: Fake<MemberType<T, K, S>, T>): StubOf<MemberType<T, K, S>>;
+  /** Records the uses of a method or an accessor, which keeps working. */
+  spy<K extends MemberName<T, S>>(name: K): StubOf<MemberType<T, K, S>>;
+}
