@@ -1,0 +1,119 @@
+// `fs.watch` and `fs.watchFile`. Each keeps its native handle, which holds the process open and reports real changes.
+import { relative } from 'node:path';
+import { native, STAT, STAT_LENGTH, STAT_TIMES, type Path, type StatFields } from '../host/binding.js';
+import { attempt, errnoOf, Failure } from '../host/failure.js';
+import { internalBinding } from '../host/internals.js';
+import { append, encode, toNative, toText } from '../host/names.js';
+import { defer } from '../host/requests.js';
+import { activeOverlay, overlayFor } from '../scope.js';
+import { contains, Folder, pathOf } from '../tree/items.js';
+import type { Observer, Overlay } from '../tree/overlay.js';
+import { locate } from '../tree/resolve.js';
+import { statItem } from '../tree/stats.js';
+import { wrap } from './wrap.js';
+
+interface Watcher {
+  onchange(...event: any[]): void;
+  close(...args: unknown[]): void;
+}
+
+/** What the native handle of a virtual path watches. Its events are dropped. */
+const DECOY = process.execPath;
+
+export function hookWatchers(): void {
+  const { FSEvent } = internalBinding<{ FSEvent: { prototype: object } }>('fs_event_wrap');
+  wrap(FSEvent.prototype, 'start', (start, [path, persistent, recursive, encoding], handle: Watcher) => {
+    const overlay = overlayFor('look');
+    if (!overlay) return start(path, persistent, recursive, encoding);
+    try {
+      return watch(overlay, handle, path, recursive, encoding, (real) => start(real, persistent, recursive, encoding));
+    } catch (error) {
+      return errnoOf(error);
+    }
+  });
+  wrap(native.StatWatcher!.prototype, 'start', (start, [path, interval], handle: Watcher) => {
+    const overlay = overlayFor('look');
+    return overlay ? watchFile(overlay, handle, path, (real) => start(real, interval)) : start(path, interval);
+  });
+}
+
+function watch(
+  overlay: Overlay,
+  handle: Watcher,
+  path: Path,
+  recursive: boolean,
+  encoding: unknown,
+  start: (path: Path) => number,
+): number {
+  const { folder: parent, name: ownName, item } = locate(overlay, path);
+  const { source } = item.standing;
+  const status = start(source ? toNative(source.path) : DECOY);
+  if (status) return status;
+  const report = handle.onchange.bind(handle);
+  handle.onchange = (code, event, name: Path | null) => {
+    const isCovered = item instanceof Folder ? name && item.covers(toText(name)) : parent.covers(ownName);
+    if (source && !(isCovered && activeOverlay() === overlay)) report(code, event, name);
+  };
+  const queue: [event: string, name: string][] = [];
+  const flush = (): void => {
+    for (const [event, name] of queue.splice(0)) if (isOpen()) report(0, event, encode(name, encoding));
+  };
+  const isOpen = observe(overlay, handle, (event, folder, name, changed) => {
+    const isSelf = changed === item || (item.standing.onDisk && folder === parent && name === ownName);
+    if (!isSelf && !(recursive ? contains(item, folder) : folder === item)) return;
+    const shown = isSelf || folder === item ? name : append(relative(pathOf(item), pathOf(folder!)), name);
+    // The system merges repeated events too.
+    if (queue.at(-1)?.[0] === event && queue.at(-1)?.[1] === shown && event === 'change') return;
+    if (queue.push([event, shown]) === 1) defer(flush);
+  });
+  return 0;
+}
+
+function watchFile(overlay: Overlay, handle: Watcher, path: Path, start: (path: Path) => number): number {
+  const bigint = Object.getOwnPropertySymbols(ownerOf(handle)).some(
+    (key) => key.description === 'kUseBigint' && Reflect.get(ownerOf(handle), key),
+  );
+  const Fields = bigint ? BigInt64Array : Float64Array;
+  const look = (): StatFields | undefined => attempt(() => statItem(locate(overlay, path).item, bigint));
+  const first = attempt(() => locate(overlay, path).item);
+  const real = first?.standing.onDisk ? toNative(first.standing.source!.path) : undefined;
+  const report = handle.onchange.bind(handle);
+  let last = look();
+  const compare = (): void => {
+    const now = look();
+    if (!isOpen() || COMPARED.every((at) => now?.[at] === last?.[at])) return;
+    const pair = new Fields(2 * STAT_LENGTH);
+    for (const [i, fields] of [now, last].entries()) if (fields) pair.set(fields as never, i * STAT_LENGTH);
+    last = now;
+    report(now ? 0 : errnoOf(new Failure('ENOENT')), pair);
+  };
+  handle.onchange = (...event) => {
+    const isReleased = activeOverlay() !== overlay;
+    if (first && !real) return;
+    // For a missing file the first poll reports zeros.
+    if (isReleased || (!last && event[0] !== 0)) report(...event);
+    else compare();
+  };
+  let isDue = false;
+  const isOpen = observe(overlay, handle, () => {
+    if (!isDue) defer(() => ((isDue = false), compare()));
+    isDue = true;
+  });
+  return start(first ? (real ?? DECOY) : path);
+}
+
+const COMPARED = [STAT.ino, STAT.mode, STAT.size, STAT.uid, STAT.gid, STAT_TIMES.mtime, STAT_TIMES.mtime + 1];
+
+function ownerOf(handle: Watcher): object {
+  return Reflect.get(handle, internalBinding<{ owner_symbol: symbol }>('symbols').owner_symbol);
+}
+
+/** Tells `observer` of changes until the handle is closed. Returns the test for that. */
+function observe(overlay: Overlay, handle: Watcher, observer: Observer): () => boolean {
+  overlay.observers.add(observer);
+  wrap(handle, 'close', (close, args) => {
+    overlay.observers.delete(observer);
+    return close(...args);
+  });
+  return () => overlay.observers.has(observer);
+}

@@ -1,0 +1,92 @@
+// The parts of `fs.cp` that are native from Node 22 on.
+import { constants } from 'node:fs';
+import { dirname, isAbsolute, resolve, sep } from 'node:path';
+import { binding, STAT, type Path } from '../host/binding.js';
+import { identityOf, typeOf } from '../host/disk.js';
+import { attempt } from '../host/failure.js';
+import { append, toText } from '../host/names.js';
+import { copyTimes, namesIn, statEntry, targetOf, typeAt } from './trees.js';
+
+const { S_IFDIR, S_IFLNK, S_IFREG, S_IFSOCK, S_IFIFO } = constants;
+
+export interface CopyOptions {
+  force: boolean;
+  dereference: boolean;
+  errorOnExist: boolean;
+  verbatimSymlinks: boolean;
+  preserveTimestamps: boolean;
+}
+
+function refuse(code: string, message: string): never {
+  throw Object.assign(new Error(message), { code });
+}
+
+export function checkPaths(source: Path, destination: Path, dereference: boolean, recursive: boolean): void {
+  const [from, to] = [toText(source), toText(destination)];
+  const fields = statEntry(from, dereference);
+  const isFolder = typeOf(fields) === S_IFDIR;
+  const existing = attempt(() => statEntry(to, dereference));
+  if (existing) {
+    const [a, b] = [from, to].map((path) => attempt(() => identityOf(statEntry(path, true))));
+    if (a !== undefined && a === b) refuse('ERR_FS_CP_EINVAL', `src and dest cannot be the same ${to}`);
+    if (isFolder && typeOf(existing) !== S_IFDIR) {
+      refuse('ERR_FS_CP_DIR_TO_NON_DIR', `Cannot overwrite non-directory ${to} with directory ${from}`);
+    }
+    if (!isFolder && typeOf(existing) === S_IFDIR) {
+      refuse('ERR_FS_CP_NON_DIR_TO_DIR', `Cannot overwrite directory ${to} with non-directory ${from}`);
+    }
+  }
+  const inside = append(from, '');
+  if (isFolder && isWithin(from, to))
+    refuse('ERR_FS_CP_EINVAL', `Cannot copy ${inside} to a subdirectory of self ${to}`);
+  if (isFolder && !recursive)
+    refuse('ERR_FS_EISDIR', `Recursive option not enabled, cannot copy a directory: ${inside}`);
+  refuseSpecial(typeOf(fields), to);
+  attempt(() => binding.mkdir(dirname(to), 0o777, true));
+}
+
+export function overrideFile(source: Path, destination: Path, mode: number, preserveTimestamps: boolean): void {
+  binding.unlink(destination);
+  binding.copyFile(source, destination, mode);
+  if (preserveTimestamps) copyTimes(toText(source), toText(destination));
+}
+
+export function copyFolder(from: string, to: string, options: CopyOptions): void {
+  const names = namesIn(from);
+  const isNew = binding.mkdir(to, 0o777, true) !== undefined;
+  for (const name of names) {
+    const [source, destination] = [append(from, name), append(to, name)];
+    const type = typeOf(statEntry(source, options.dereference));
+    refuseSpecial(type, destination);
+    if (type === S_IFDIR) copyFolder(source, destination, options);
+    else if (type === S_IFLNK) copyLink(source, destination, options);
+    else if (type === S_IFREG) copyRegular(source, destination, options);
+  }
+  if (options.preserveTimestamps) copyTimes(from, to);
+  if (isNew) binding.chmod(to, statEntry(from, true)[STAT.mode]! & 0o7777);
+}
+
+function copyRegular(source: string, destination: string, options: CopyOptions): void {
+  if (!options.force && typeAt(destination, true) !== undefined) {
+    if (!options.errorOnExist) return;
+    refuse('ERR_FS_CP_EEXIST', `[ERR_FS_CP_EEXIST]: EEXIST | ${destination} already exists`);
+  }
+  binding.copyFile(source, destination, 0);
+  if (options.preserveTimestamps) copyTimes(source, destination);
+}
+
+function copyLink(source: string, destination: string, { verbatimSymlinks }: CopyOptions): void {
+  const text = targetOf(source);
+  const target = verbatimSymlinks || isAbsolute(text) ? text : resolve(dirname(source), text);
+  if (typeAt(destination, false) === S_IFLNK) binding.unlink(destination);
+  binding.symlink(target, destination, 0);
+}
+
+function refuseSpecial(type: number, destination: string): void {
+  if (type === S_IFSOCK) refuse('ERR_FS_CP_SOCKET', `Cannot copy a socket file: ${destination}`);
+  if (type === S_IFIFO) refuse('ERR_FS_CP_FIFO_PIPE', `Cannot copy a FIFO pipe: ${destination}`);
+}
+
+function isWithin(folder: string, path: string): boolean {
+  return resolve(path).startsWith(resolve(folder) + sep);
+}

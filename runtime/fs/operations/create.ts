@@ -1,0 +1,126 @@
+import { dirname, sep } from 'node:path';
+import { native, type Path } from '../host/binding.js';
+import { attempt, codeOf, fail } from '../host/failure.js';
+import { encode, toNative, toText } from '../host/names.js';
+import { Folder, Link, type Item } from '../tree/items.js';
+import type { Overlay } from '../tree/overlay.js';
+import { makeRoomOnDisk, passesAt } from '../tree/passthrough.js';
+import { currentUser, demandCreation } from '../tree/permissions.js';
+import { locate, resolve, type Place, type Walk } from '../tree/resolve.js';
+import { removeFolderAt } from './remove.js';
+
+/** Resolves a path for something new, filling in its parents. If `action` then fails, they are taken away again. */
+export function creating<T>(overlay: Overlay, path: Path, follow: Walk['follow'], action: (place: Place) => T): T {
+  if (!overlay.createParents) return action(resolve(overlay, path, { follow }));
+  const filled: Place[] = [];
+  const fill = (folder: Folder, name: string): Item | undefined => {
+    const place: Place = { folder, name, item: undefined, slash: false };
+    // Any path will do, even below a real directory that this user could not write to.
+    if (!folder.standing.source || folder.standing.modified || folder.removed) demandCreation(folder);
+    makeFolderAt(overlay, place, 0o777);
+    filled.unshift(place);
+    return (place.item = overlay.child(folder, name));
+  };
+  try {
+    return action(resolve(overlay, path, { follow, fill }));
+  } catch (error) {
+    for (const place of filled) attempt(() => removeFolderAt(overlay, place));
+    throw error;
+  }
+}
+
+/** Puts a new item at a free place, owned by this process. */
+export function addNew(overlay: Overlay, { folder, name }: Place, item: Item, mode: number): void {
+  const inheritsGroup = folder.getMode() & 0o2000;
+  item.setMode(item instanceof Link ? mode : (mode & ~process.umask()) | (item instanceof Folder ? inheritsGroup : 0));
+  item.setUid(currentUser());
+  item.setGid(inheritsGroup ? folder.getGid() : (process.getegid?.() ?? 0));
+  overlay.add(folder, name, item);
+}
+
+function makeFolderAt(overlay: Overlay, place: Place, mode: number): void {
+  const real = passesAt(overlay, place);
+  if (!real) return addNew(overlay, place, new Folder(), mode & 0o1777);
+  makeRoomOnDisk(place.folder);
+  native.mkdir(real, mode, false);
+}
+
+function makeFolder(overlay: Overlay, place: Place, mode: number): void {
+  if (place.item) fail('EEXIST');
+  demandCreation(place.folder);
+  makeFolderAt(overlay, place, mode);
+}
+
+export function mkdir(overlay: Overlay, path: Path, mode: number, recursive: boolean): string | undefined {
+  if (recursive) return makeFolders(overlay, toText(path), mode, true);
+  creating(overlay, path, false, (place) => makeFolder(overlay, place, mode));
+  return undefined;
+}
+
+/** Returns the first directory that it made. */
+function makeFolders(overlay: Overlay, path: string, mode: number, isLast: boolean, retry = true): string | undefined {
+  try {
+    makeFolder(overlay, resolve(overlay, path, { follow: false }), mode);
+    return path;
+  } catch (error) {
+    const code = codeOf(error);
+    const parent = path.slice(0, Math.max(path.lastIndexOf(sep), 0));
+    if (code === 'ENOENT' && retry && parent !== '' && dirname(path) !== path) {
+      const first = makeFolders(overlay, parent, mode, false);
+      const made = makeFolders(overlay, path, mode, isLast, false);
+      return first ?? made;
+    }
+    if (code !== 'EEXIST') throw error;
+    return locate(overlay, path).item instanceof Folder ? undefined : fail(isLast ? 'EEXIST' : 'ENOTDIR');
+  }
+}
+
+const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
+
+export function mkdtemp(overlay: Overlay, prefix: Path, encoding: unknown): string | Buffer {
+  // Not `Math.random`, which tests like to make constant.
+  const { randomInt } = require('node:crypto') as typeof import('node:crypto');
+  for (;;) {
+    const path = toText(prefix) + Array.from({ length: 6 }, () => LETTERS[randomInt(LETTERS.length)]).join('');
+    if (attempt(() => mkdir(overlay, path, 0o700, false) ?? true, 'EEXIST')) return encode(path, encoding);
+  }
+}
+
+function demandFreeName({ folder, item, slash }: Place): void {
+  if (item) fail('EEXIST');
+  if (slash) fail('ENOENT');
+  demandCreation(folder);
+}
+
+export function symlink(overlay: Overlay, target: Path, path: Path, flags: number): void {
+  if (target.length === 0) fail('ENOENT');
+  creating(overlay, path, false, (place) => {
+    demandFreeName(place);
+    const real = passesAt(overlay, place);
+    if (real) {
+      makeRoomOnDisk(place.folder);
+      return native.symlink(toNative(toText(target)), real, flags);
+    }
+    const item = new Link();
+    item.setPath(toText(target));
+    addNew(overlay, place, item, 0o777);
+  });
+}
+
+export function link(overlay: Overlay, existing: Path, path: Path): void {
+  const from = locate(overlay, existing, false);
+  creating(overlay, path, false, (to) => {
+    demandFreeName(to);
+    if (from.item instanceof Folder) fail('EPERM');
+    const [realFrom, realTo] = [passesAt(overlay, from), passesAt(overlay, to)];
+    if (realFrom && realTo) {
+      makeRoomOnDisk(to.folder);
+      return native.link(realFrom, realTo);
+    }
+    // One file cannot be both on the disk and in memory.
+    if (realFrom || realTo) fail('EXDEV');
+    overlay.takeOver(from.item);
+    from.item.setCTime(new Date());
+    overlay.add(to.folder, to.name, from.item);
+  });
+}

@@ -1,0 +1,30 @@
+import { runInThisContext } from 'node:vm';
+
+type Engine = typeof import('./engine.js');
+
+const ENGINE = Symbol.for('unprivate.fs');
+
+let host: (NodeJS.Process & { [ENGINE]?: Engine }) | undefined;
+
+/** Jest gives each test file a copy of `process`. The real one is a global of the main context. */
+function realProcess(): NonNullable<typeof host> {
+  return (host ??= runInThisContext('process') as NodeJS.Process);
+}
+
+/** The engine, if any copy of this package has loaded it in this thread. */
+export function loadedEngine(): Engine | undefined {
+  return realProcess()[ENGINE];
+}
+
+/**
+ * A thread has one `fs`, so it gets one engine. Node's own loader loads it: under Jest it has to outlive the test
+ * file's context, and must not see mocked modules.
+ */
+export function loadEngine(): Engine {
+  const loaded = loadedEngine();
+  if (loaded) return loaded;
+  const engine = realProcess().getBuiltinModule('module').createRequire(__filename)('./engine.js') as Engine;
+  // Not a plain value, which Jest would copy deeply along with `process`.
+  Object.defineProperty(realProcess(), ENGINE, { get: () => engine });
+  return engine;
+}

@@ -1,0 +1,150 @@
+import { constants } from 'node:fs';
+import { identityOf, listDisk, lstatDisk, typeOf } from '../host/disk.js';
+import { attempt, fail } from '../host/failure.js';
+import { append } from '../host/names.js';
+import { Folder, Link, pathOf, type Item } from './items.js';
+import { direntType, mirror, refresh, typeOfItem } from './stats.js';
+
+/** Hears of each change, as `fs.watch` would name it. */
+export type Observer = (event: 'rename' | 'change', folder: Folder | undefined, name: string, item: Item) => void;
+
+/** One set of overrides: a tree that holds only what differs from the disk, and reads the rest from there. */
+export class Overlay {
+  createParents = true;
+  passthrough: ((path: string) => boolean) | undefined;
+  /** The overrides are being laid out: nothing counts as a change, and no permission is needed. */
+  seeding = true;
+  cwd!: Folder;
+  readonly roots = new Map<string, Folder>();
+  readonly observers = new Set<Observer>();
+  /** Real entries that the view has taken over, by identity. Their other names and open descriptors follow them. */
+  readonly taken = new Map<string, Item>();
+  /** A real file with several names was taken over, so any real name might lead to it. */
+  aliased = false;
+  /** Spares reads the walk to a directory. Writes never trust it. */
+  readonly folders = new Map<string, Folder>();
+  /** Asynchronous steps that have not completed. */
+  outstanding = 0;
+  /** Counts releases in this thread; 0 until this overlay's own. */
+  releaseNumber = 0;
+
+  constructor(readonly startDirectory: string) {}
+
+  root(name: string): Folder {
+    let root = this.roots.get(name);
+    if (!root) {
+      root = mirror(name, lstatDisk(name) ?? fail('ENOENT')) as Folder;
+      root.standing.name = name;
+      this.roots.set(name, root);
+    }
+    return root;
+  }
+
+  child(folder: Folder, name: string): Item | undefined {
+    const stored = folder.stored(name);
+    if (stored || folder.removed || folder.hidden?.has(name)) return stored;
+    const { source } = folder.standing;
+    const beneath = source && this.#fromDisk(folder, name, append(source.path, name));
+    if (beneath || !this.#isDisplaced(folder)) return beneath;
+    const path = append(pathOf(folder), name);
+    return this.passthrough!(path) ? this.#fromDisk(folder, name, path) : undefined;
+  }
+
+  /** The names in a directory, with their `UV_DIRENT` types, in no order. */
+  list(folder: Folder): Map<string, number> {
+    const { source } = folder.standing;
+    const entries = source && !folder.removed ? listDisk(source.path) : new Map<string, number>();
+    if (this.#isDisplaced(folder)) {
+      const path = pathOf(folder);
+      for (const [name, type] of listDisk(path)) {
+        if (!entries.has(name) && this.passthrough!(append(path, name))) entries.set(name, type);
+      }
+    }
+    for (const name of folder.hidden ?? []) entries.delete(name);
+    for (const name of folder.storedNames()) entries.set(name, direntType(typeOfItem(folder.stored(name)!)));
+    return entries;
+  }
+
+  /** Gives `item` a name that is free. */
+  add(folder: Folder, name: string, item: Item): void {
+    this.#prepare(folder, name, undefined);
+    folder.add(name, item);
+    this.#notify('rename', folder, name, item);
+  }
+
+  remove(folder: Folder, name: string, item: Item): void {
+    this.#prepare(folder, name, item);
+    this.takeOver(item);
+    folder.keep(name, item);
+    folder.remove(name);
+    if (this.child(folder, name)) (folder.hidden ??= new Set()).add(name);
+    if (item instanceof Folder || item instanceof Link) this.forgetFolders();
+    this.#notify('rename', folder, name, item);
+  }
+
+  /** Changes the content or attributes of an item. */
+  modify(item: Item, change: () => void): void {
+    change();
+    this.takeOver(item);
+    item.standing.modified = !this.seeding;
+    if (item instanceof Folder) this.forgetFolders();
+    this.#notify('change', item.standing.parent, item.standing.name, item);
+  }
+
+  /** From now on the view answers for this item. Its content and children are still read only when needed. */
+  takeOver(item: Item): void {
+    const { standing } = item;
+    if (!standing.onDisk) return;
+    standing.onDisk = false;
+    this.taken.set(identityOf(standing.source!.fields), item);
+    if (item.links > 1 && !(item instanceof Folder)) this.aliased = true;
+    pin(item);
+  }
+
+  forgetFolders(): void {
+    this.folders.clear();
+  }
+
+  #prepare(folder: Folder, name: string, previous: Item | undefined): void {
+    if (this.seeding) return pin(folder);
+    this.takeOver(folder);
+    folder.setCTime(new Date());
+    folder.before ??= new Map();
+    if (!folder.before.has(name)) folder.before.set(name, previous);
+  }
+
+  #notify(...change: Parameters<Observer>): void {
+    for (const observer of this.observers) observer(...change);
+  }
+
+  /** A directory that is virtual, or was moved, can still hold passthrough files that were written at its path. */
+  #isDisplaced(folder: Folder): boolean {
+    return this.passthrough !== undefined && folder.standing.source?.path !== pathOf(folder);
+  }
+
+  #fromDisk(folder: Folder, name: string, path: string): Item | undefined {
+    const fields = lstatDisk(path);
+    if (!fields) return undefined;
+    const isFolder = typeOf(fields) === constants.S_IFDIR;
+    const known = isFolder ? folder.mirrors?.get(name) : this.aliased && this.taken.get(identityOf(fields));
+    if (known) {
+      if (isFolder) refresh(known, path, fields);
+      return known;
+    }
+    const item = attempt(() => mirror(path, fields), 'ENOENT');
+    if (!item) return undefined;
+    item.standing.parent = folder;
+    item.standing.name = name;
+    if (item instanceof Folder) (folder.mirrors ??= new Map()).set(name, item);
+    return item;
+  }
+}
+
+function pin(item: Item): void {
+  const { standing } = item;
+  if (standing.pinned) return;
+  standing.pinned = true;
+  if (!standing.parent) return;
+  standing.parent.keep(standing.name, item);
+  pin(standing.parent);
+}

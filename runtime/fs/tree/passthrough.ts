@@ -1,0 +1,56 @@
+// The one border across which the overlay writes to the disk. It is drawn on paths with every link resolved.
+import { constants, realpathSync } from 'node:fs';
+import nodePath from 'node:path';
+import { native } from '../host/binding.js';
+import { lstatDisk, typeOf } from '../host/disk.js';
+import { attempt } from '../host/failure.js';
+import { toNative } from '../host/names.js';
+import { pathOf, type Folder } from './items.js';
+import type { Overlay } from './overlay.js';
+import { isNameless, pathAt, type Place } from './resolve.js';
+
+/** Returns the test for an absolute path: whether it, or a directory above it, matches one of the globs. */
+export function matchPassthrough(globs: readonly string[], cwd: string): (path: string) => boolean {
+  const picomatch = require('picomatch') as typeof import('picomatch');
+  const tests = globs.map((pattern) => {
+    const { base, glob } = picomatch.scan(pattern, { unescape: true });
+    const start = pattern.startsWith('**/') ? nodePath.parse(cwd).root : resolveLinks(nodePath.resolve(cwd, base));
+    const prefix = start.endsWith(nodePath.sep) ? start : start + nodePath.sep;
+    const rest = glob.replace(/(^|\/)\*\*\/?$|\/$/, '');
+    if (rest === '') return (path: string) => path === start;
+    // The fixed part is compared as text, so a working directory may have brackets or stars in its name.
+    const matches = picomatch(rest, { dot: true, nonegate: true });
+    return (path: string) =>
+      path.startsWith(prefix) && matches(path.slice(prefix.length).replaceAll(nodePath.sep, '/'));
+  });
+  const passes = (path: string): boolean =>
+    tests.some((test) => test(path)) || (nodePath.dirname(path) !== path && passes(nodePath.dirname(path)));
+  return passes;
+}
+
+function resolveLinks(path: string): string {
+  const parent = nodePath.dirname(path);
+  if (parent === path) return path;
+  return attempt(() => realpathSync.native(path)) ?? nodePath.join(resolveLinks(parent), nodePath.basename(path));
+}
+
+/** The real path at which a change to `place` is to be made, if it is a passthrough path that the view leaves alone. */
+export function passesAt(overlay: Overlay, place: Omit<Place, 'slash'>): string | Buffer | undefined {
+  if (!overlay.passthrough) return undefined;
+  const { folder, name, item } = place;
+  const path = isNameless(place) ? pathOf(item!) : pathAt(place);
+  if (item ? item.standing.pinned || item.standing.source?.path !== path : folder.covers(name)) return undefined;
+  return !folder.removed && overlay.passthrough(path) && isPlainOnDisk(folder) ? toNative(path) : undefined;
+}
+
+/** A real link where the view has a directory would carry the write somewhere else. */
+function isPlainOnDisk(folder: Folder | undefined): boolean {
+  if (!folder) return true;
+  const fields = lstatDisk(pathOf(folder));
+  return (!fields || typeOf(fields) === constants.S_IFDIR) && isPlainOnDisk(folder.standing.parent);
+}
+
+/** A new passthrough entry needs its directories on the disk too. */
+export function makeRoomOnDisk(folder: Folder): void {
+  native.mkdir(toNative(pathOf(folder)), 0o777, true);
+}
