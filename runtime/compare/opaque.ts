@@ -1,0 +1,10 @@
+const labels = new WeakMap<object, string>();
+
+/** Makes an object, such as a mock, equal only to itself and printed as `label`. Its properties are never touched. */
+export function markOpaque(object: object, label: string): void {
+  labels.set(object, label);
+}
+
+export function readOpaqueLabel(object: object): string | undefined {
+  return labels.get(object);
+}
