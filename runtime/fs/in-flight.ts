@@ -6,28 +6,45 @@
 // registered after the release, such as a test's `await`.
 import { AsyncResource, createHook, executionAsyncResource } from 'node:async_hooks';
 import { types } from 'node:util';
+import { promiseHooks } from 'node:v8';
 import { defer } from './host/requests.js';
 import type { Overlay } from './tree/overlay.js';
 
 let trail: Overlay | undefined;
 
-/** Released overlays that have calls outstanding. The hook is on only while there are any. */
+/** Released overlays that have calls outstanding. The hooks are on only while there are any. */
 const draining = new Set<Overlay>();
-const origins = new WeakMap<object, { trail: Overlay | undefined; releases: number }>();
-let releases = 0;
+let stopHooks: (() => void) | undefined;
 
-const hook = createHook({
-  init(_id, type, _trigger, resource) {
-    if (type === 'PROMISE' || type === 'TickObject') origins.set(resource, { trail, releases });
-  },
-  before() {
-    const resource = executionAsyncResource();
-    if (resource instanceof AsyncResource) return;
-    const origin = origins.get(resource);
-    const predatesRelease = !origin || origin.releases < (trail?.releaseNumber ?? 0);
-    if (!(predatesRelease && types.isPromise(resource))) trail = origin?.trail;
-  },
-});
+let releases = 0;
+/** While a promise reaction runs: how many releases its chain began after. What it registers is just as old. */
+let age: number | undefined;
+const origins = new WeakMap<object, { trail: Overlay | undefined; age: number }>();
+
+function startHooks(): () => void {
+  const noteOrigin = (resource: object): void => void origins.set(resource, { trail, age: age ?? releases });
+  const tasks = createHook({
+    init: (_id, type, _trigger, resource) => type === 'TickObject' && noteOrigin(resource),
+    before() {
+      const resource = executionAsyncResource();
+      if (!types.isPromise(resource) && !(resource instanceof AsyncResource)) trail = origins.get(resource)?.trail;
+    },
+  }).enable();
+  const stopPromises = promiseHooks.createHook({
+    init: noteOrigin,
+    before(promise) {
+      const origin = origins.get(promise);
+      age = origin?.age ?? 0;
+      if (!trail || age >= trail.releaseNumber) trail = origin?.trail;
+    },
+    after: () => void (age = undefined),
+  });
+  return () => {
+    tasks.disable();
+    stopPromises();
+    age = undefined;
+  };
+}
 
 /** The released overlay whose work the running code continues, if any. */
 export function releasedOverlay(): Overlay | undefined {
@@ -36,7 +53,7 @@ export function releasedOverlay(): Overlay | undefined {
 
 /** Code that sets or releases overrides is a test or a hook, not work in flight. */
 export function leaveReleased(): void {
-  trail = undefined;
+  trail = age = undefined;
 }
 
 export function followReleased(overlay: Overlay): void {
@@ -60,11 +77,14 @@ export function beginStep(overlay: Overlay | undefined): (next: () => void) => v
 }
 
 function drain(overlay: Overlay): void {
-  if (draining.size === 0) hook.enable();
+  stopHooks ??= startHooks();
   draining.add(overlay);
 }
 
 function stopDraining(overlay: Overlay): void {
   trail = undefined;
-  if (overlay.outstanding === 0 && draining.delete(overlay) && draining.size === 0) hook.disable();
+  if (overlay.outstanding === 0) draining.delete(overlay);
+  if (draining.size > 0) return;
+  stopHooks?.();
+  stopHooks = undefined;
 }

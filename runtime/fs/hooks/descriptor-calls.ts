@@ -105,7 +105,7 @@ export function descriptorRoutes(): Record<string, NativeFunction> {
   return {
     ...Object.fromEntries(Object.entries(CALLS).map(([name, call]) => [name, routeData(call, native[name]!)])),
     fchmod: routeAttributes('fchmod', setMode, native.fchmod),
-    fchown: routeAttributes('fchown', setOwner, native.fchown!),
+    fchown: routeAttributes('fchown', setOwner, native.fchown),
     futimes: routeAttributes('futime', setTimes, native.futimes!),
     close,
   };

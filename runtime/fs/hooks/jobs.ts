@@ -60,6 +60,7 @@ function runWrite(job: Job, path: Buffer): void {
   writing = undefined;
   fs.open(path, options.flag || 'w', options.mode, (openError, fd) => {
     if (openError) return job.ondone(openError);
+    if (Buffer.byteLength(data) === 0) return fs.close(fd, (closeError) => job.ondone(closeError));
     fs.writeFile(fd, data, { encoding: options.encoding }, (writeError) => {
       writing = undefined;
       fs.close(fd, (closeError) => job.ondone(writeError ?? closeError));

@@ -79,7 +79,8 @@ export function forgetModules(overlay: Overlay): void {
   if (!paths) return;
   for (const path of paths) delete Module._cache[path];
   for (const key of Object.keys(Module._pathCache)) delete Module._pathCache[key];
-  const { toRealPath } = requireInternal<{ toRealPath: unknown }>('internal/modules/helpers');
-  realPaths ??= (readClosure(toRealPath, 'realpathCache') as typeof realPaths) ?? new Map();
+  // Any function of that module closes over its cache.
+  const { stripBOM } = requireInternal<{ stripBOM: unknown }>('internal/modules/helpers');
+  realPaths ??= (readClosure(stripBOM, 'realpathCache') as typeof realPaths) ?? new Map();
   realPaths.clear();
 }

@@ -37,6 +37,7 @@ export interface Binding {
   close(fd: number, request?: Request): void;
   copyFile(source: Path, destination: Path, mode: unknown): void;
   fchmod(fd: number, mode: number): void;
+  fchown(fd: number, uid: number, gid: number): void;
   fstat(fd: number, bigint: false, request: undefined, quiet: false): Float64Array;
   ftruncate(fd: number, length: number): void;
   lchown(path: Path, uid: number, gid: number): void;

@@ -1,6 +1,6 @@
-import { dirname, sep } from 'node:path';
+import { sep } from 'node:path';
 import { native, type Path } from '../host/binding.js';
-import { attempt, codeOf, fail } from '../host/failure.js';
+import { attempt, codeOf, fail, Failure } from '../host/failure.js';
 import { encode, toNative, toText } from '../host/names.js';
 import { Folder, Link, type Item } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
@@ -51,28 +51,48 @@ function makeFolder(overlay: Overlay, place: Place, mode: number): void {
   makeFolderAt(overlay, place, mode);
 }
 
-export function mkdir(overlay: Overlay, path: Path, mode: number, recursive: boolean): string | undefined {
-  if (recursive) return makeFolders(overlay, toText(path), mode, true);
+export function mkdir(
+  overlay: Overlay,
+  path: Path,
+  mode: number,
+  recursive: boolean,
+  request?: unknown,
+): string | undefined {
+  if (recursive) return makeFolders(overlay, toText(path), mode, request !== undefined);
   creating(overlay, path, false, (place) => makeFolder(overlay, place, mode));
   return undefined;
 }
 
-/** Returns the first directory that it made. */
-function makeFolders(overlay: Overlay, path: string, mode: number, isLast: boolean, retry = true): string | undefined {
-  try {
-    makeFolder(overlay, resolve(overlay, path, { follow: false }), mode);
-    return path;
-  } catch (error) {
-    const code = codeOf(error);
-    const parent = path.slice(0, Math.max(path.lastIndexOf(sep), 0));
-    if (code === 'ENOENT' && retry && parent !== '' && dirname(path) !== path) {
-      const first = makeFolders(overlay, parent, mode, false);
-      const made = makeFolders(overlay, path, mode, isLast, false);
-      return first ?? made;
+/** Returns the first directory that it made. Node's synchronous and asynchronous forms differ in their errors. */
+function makeFolders(overlay: Overlay, path: string, mode: number, isAsync: boolean): string | undefined {
+  const waiting = [path];
+  const retried = new Set<string>();
+  let first: string | undefined;
+  for (let next = waiting.pop(); next !== undefined; next = waiting.pop()) {
+    try {
+      const place = resolve(overlay, next, { follow: false });
+      if (!place.item) {
+        makeFolder(overlay, place, mode);
+        first ??= next;
+      } else if (!isFolderAt(overlay, next, isAsync && waiting.length > 0)) {
+        fail(waiting.length > 0 ? 'ENOTDIR' : 'EEXIST');
+      }
+    } catch (error) {
+      const code = codeOf(error);
+      const parent = next.slice(0, Math.max(next.lastIndexOf(sep), 0));
+      if (code !== 'ENOENT' || parent === '' || retried.has(next)) {
+        throw code && isAsync ? new Failure(code, { site: { syscall: 'mkdir', path: next } }) : error;
+      }
+      retried.add(next);
+      waiting.push(next, parent);
     }
-    if (code !== 'EEXIST') throw error;
-    return locate(overlay, path).item instanceof Folder ? undefined : fail(isLast ? 'EEXIST' : 'ENOTDIR');
   }
+  return first;
+}
+
+function isFolderAt(overlay: Overlay, path: string, isQuiet: boolean): boolean {
+  const look = (): boolean => locate(overlay, path).item instanceof Folder;
+  return isQuiet ? attempt(look) === true : look();
 }
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';

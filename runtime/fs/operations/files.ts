@@ -6,6 +6,9 @@ import { attempt, fail } from '../host/failure.js';
 
 const { O_RDONLY, O_WRONLY, O_CREAT, O_EXCL, COPYFILE_EXCL } = constants;
 
+/** libuv tries this from 1.49 on. */
+const COPIES_OWNER = Number(process.versions.uv.split('.')[1]) >= 49;
+
 export function withOpen<T>(file: Path | number, flags: number, mode: number, action: (fd: number) => T): T {
   if (typeof file === 'number') return action(file);
   const fd = binding.open(file, flags, mode);
@@ -28,6 +31,7 @@ export function copyFile(source: Path, destination: Path, mode: number | undefin
       if (identityOf(binding.fstat(to, false, undefined, false)) === identityOf(fields)) return;
       try {
         binding.ftruncate(to, 0);
+        if (COPIES_OWNER) attempt(() => binding.fchown(to, fields[STAT.uid]!, fields[STAT.gid]!));
         binding.fchmod(to, fields[STAT.mode]!);
         if (typeOf(fields) === constants.S_IFDIR) fail('EISDIR');
         copyData(from, to, fields[STAT.size]!);

@@ -42,8 +42,8 @@ function staysInside(root, { args }) {
 
 /** Calls whose outcome on the disk itself depends on timing, on the order of a listing, or on the C++ library. */
 function isUnsettled(root, { method, args }, isRoot) {
-  // It judges by the real user, and this test can only change the effective one.
-  if (method === 'access') return !isRoot && process.getuid() === 0;
+  // They judge by the real user, and this test can only change the effective one.
+  if (method === 'access' || method === 'exists') return !isRoot && process.getuid() === 0;
   if (!['cp', 'rm', 'readdirRecursive', 'opendir', 'glob'].includes(method)) return false;
   const entries = Object.entries(snapshot(root));
   const isLocked = ([, entry]) =>

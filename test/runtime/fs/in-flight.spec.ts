@@ -1,0 +1,102 @@
+// `useDisk` asserts after each test that the real directory is exactly as it was.
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { finished } from 'node:stream/promises';
+import { setImmediate as turn, setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import extra from 'fs-extra';
+import { StreamWrapper } from 'unprivate';
+import { useDisk } from './support/disk.js';
+
+describe('StreamWrapper with work in flight', () => {
+  const disk = useDisk({ file: 'real', 'tree/a': 'a', 'tree/deep/b': 'b', 'tree/deep/er/c': 'c' });
+  const [tree, copy, file] = ['tree', 'copy', 'file'].map((name) => () => disk.path(name));
+
+  const WORK = {
+    'promises.rm': () => fs.promises.rm(tree(), { recursive: true }),
+    rm: () => promisify(fs.rm)(tree(), { recursive: true }),
+    'promises.cp': () => fs.promises.cp(tree(), copy(), { recursive: true }),
+    'cp with a filter': () => promisify(fs.cp)(tree(), copy(), { recursive: true, filter: () => true }),
+    'cp with a slow filter': () => fs.promises.cp(tree(), copy(), { recursive: true, filter: () => sleep(1, true) }),
+    writeFile: () => promisify(fs.writeFile)(file(), 'virtual'),
+    'promises.writeFile of an iterable': () =>
+      fs.promises.writeFile(
+        file(),
+        (async function* () {
+          yield await sleep(2, 'virtual');
+        })(),
+      ),
+    truncate: () => promisify(fs.truncate)(file(), 1),
+    'a write stream': () => finished(fs.createWriteStream(file()).end('virtual')),
+    'a write stream of graceful-fs': () => finished(extra.createWriteStream(file()).end('virtual')),
+    'fs-extra copy': () => extra.copy(tree(), copy()),
+    'fs-extra move': () => extra.move(tree(), disk.path('else/where')),
+    'a routine that returns promises from async functions': async () => {
+      const read = async () => fs.promises.readFile(file());
+      await fs.promises.writeFile(file(), `${await (async () => read())()}!`);
+    },
+    'a routine of several calls': async () => {
+      const text = await fs.promises.readFile(file());
+      await fs.promises.mkdir(copy());
+      fs.writeFileSync(disk.path('copy/file'), text);
+      await fs.promises.unlink(file());
+    },
+  };
+
+  for (const [name, start] of Object.entries(WORK)) {
+    it(`finishes ${name} in the released overlay, whenever the release comes`, async () => {
+      for (const turns of [0, 1, 2, 3, 5, 8, 13, 21]) {
+        const overrides = disk.override();
+        const work = start();
+        for (let i = 0; i < turns; i++) await turn();
+        const next = turns % 2 ? disk.override() : overrides.release();
+        await work;
+        assert.notDeepEqual(Object.values(overrides.changes()).flat(), []);
+        assert.deepEqual(Object.values(next?.changes() ?? {}).flat(), []);
+      }
+    });
+  }
+
+  it('keeps the retries of rm in the released overlay', async () => {
+    const overrides = disk.override({ busy: { a: '' } });
+    StreamWrapper.bypass(() => fs.mkdirSync(disk.path('busy')));
+    disk.mayChange();
+    const removal = fs.promises.rm(disk.path('busy'), { recursive: true, maxRetries: 1, retryDelay: 60 });
+    // Refill the directory until rm has found it not empty and gone to sleep.
+    for (const end = Date.now() + 30; Date.now() < end; await turn())
+      fs.writeFileSync(disk.path('busy', String(Math.random())), '');
+    overrides.release();
+    await removal;
+    assert.ok(fs.existsSync(disk.path('busy')));
+  });
+
+  it('keeps a stream and a handle that are used after the release virtual', async () => {
+    disk.override();
+    const handle = await fs.promises.open(file(), 'r+');
+    const stream = fs.createWriteStream(disk.path('log'));
+    StreamWrapper.releaseOverrides();
+    await handle.write('REAL', 0);
+    assert.equal(await handle.readFile('utf8'), 'REAL');
+    await Promise.all([handle.close(), finished(stream.end('late'))]);
+  });
+
+  it('returns the code that released, and then awaits the work, to the disk', async () => {
+    disk.mayChange();
+    disk.override();
+    await fs.promises.writeFile(file(), 'virtual');
+    const removal = fs.promises.rm(tree(), { recursive: true });
+    StreamWrapper.releaseOverrides();
+    await removal;
+    await fs.promises.appendFile(disk.path('tree/a'), '1');
+    fs.appendFileSync(disk.path('tree/a'), '2');
+    assert.deepEqual(['file', 'tree/a'].map(disk.read), ['real', 'a12']);
+  });
+
+  it('shows the disk to a synchronous look in the callback', (done) => {
+    disk.override();
+    fs.writeFile(file(), 'virtual', (error) =>
+      done(error ?? (disk.read('file') === 'real' ? null : new Error('virtual'))),
+    );
+    StreamWrapper.releaseOverrides();
+  });
+});

@@ -1,0 +1,129 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { StreamWrapper } from 'unprivate';
+import { linkProject, root } from '../../support/project.js';
+import { useDisk } from './support/disk.js';
+
+describe('StreamWrapper from set to release', () => {
+  const disk = useDisk();
+  const exists = (name) => fs.existsSync(disk.path(name));
+
+  it('purges the earlier state when set again, and ignores the earlier handle', () => {
+    const first = disk.override({ first: '' });
+    fs.writeFileSync(disk.path('written'), '');
+    disk.override({ second: '' });
+    first.release();
+    assert.deepEqual(['first', 'written', 'second'].map(exists), [false, false, true]);
+  });
+
+  it('releases through `using`, and any number of times', () => {
+    const listeners = process.listenerCount('exit');
+    {
+      using _overrides = disk.override({ file: '' });
+      assert.ok(exists('file'));
+    }
+    assert.ok(!exists('file'));
+    StreamWrapper.releaseOverrides();
+    StreamWrapper.releaseOverrides();
+    assert.equal(process.listenerCount('exit'), listeners);
+  });
+
+  describe('in a new process', () => {
+    const run = (script, file = 'main.js') => {
+      const project = linkProject({ [file]: script, real: 'real' });
+      const { stdout, stderr } = project.succeed(process.execPath, [file]);
+      assert.equal(stderr, '');
+      assert.equal(project.read('real'), 'real');
+      return { stdout, project };
+    };
+
+    it('loads and patches nothing for a release, a bypass or bad contents', () => {
+      const { stdout } = run(`
+        const { open } = process.binding('fs');
+        const { StreamWrapper } = require('unprivate');
+        const count = Object.keys(require.cache).length;
+        StreamWrapper.releaseOverrides();
+        StreamWrapper.bypass(() => {});
+        console.log(Object.keys(require.cache).length - count);
+        for (const files of [{ a: 1 }, { 'real/a': '' }]) require('assert').throws(() => StreamWrapper.setStreamOverrides(files));
+        console.log(process.binding('fs').open === open);
+      `);
+      assert.equal(stdout, '0\ntrue\n');
+    });
+
+    it('serves functions that were destructured, and used, before the first overrides', () => {
+      const { stdout, project } = run(`
+        const { readFile, writeFile, opendirSync, rmSync, cpSync, createWriteStream, promises } = require('fs');
+        const { chdir, cwd } = process;
+        readFile('real', async () => {
+          require('unprivate').StreamWrapper.setStreamOverrides({ 'v/a': 'virtual' });
+          await new Promise((resolve) => writeFile('real', Buffer.from('changed'), resolve));
+          await new Promise((resolve) => createWriteStream('v/b').end('b', resolve));
+          cpSync('v', 'w', { recursive: true });
+          console.log(opendirSync('w').readSync().name, await promises.readFile('w/b', 'utf8'));
+          readFile('real', 'utf8', (error, text) => {
+            rmSync('real');
+            chdir('w');
+            console.log(text, require('path').basename(cwd()));
+          });
+        });
+      `);
+      assert.equal(stdout, 'a b\nchanged w\n');
+      assert.deepEqual(fs.readdirSync(project.dir), ['main.js', 'node_modules', 'real']);
+    });
+
+    it('serves named imports', () => {
+      const script = `
+        import { openAsBlob } from 'node:fs';
+        import { writeFile } from 'node:fs/promises';
+        import { StreamWrapper } from 'unprivate';
+        StreamWrapper.setStreamOverrides();
+        await writeFile('real', 'virtual');
+        console.log(await (await openAsBlob('real')).text());
+      `;
+      assert.equal(run(script, 'main.mjs').stdout, 'virtual\n');
+    });
+
+    it('releases on exit, before other listeners', () => {
+      const { project } = run(`
+        const fs = require('fs');
+        process.on('exit', () => fs.writeFileSync('coverage', String(fs.existsSync('virtual'))));
+        require('unprivate').StreamWrapper.setStreamOverrides({ virtual: '' });
+      `);
+      assert.equal(project.read('coverage'), 'false');
+    });
+
+    it('leaves the standard streams alone, piped or sent to a file', () => {
+      const project = linkProject({
+        'main.js': `
+          const fs = require('fs');
+          require('unprivate').StreamWrapper.setStreamOverrides();
+          console.log(fs.readFileSync('/dev/stdin', 'utf8').trim());
+          fs.writeSync(1, 'two\\n');
+          fs.appendFileSync('/dev/stdout', 'three\\n');
+        `,
+      });
+      project.succeed('sh', ['-c', 'echo one | "$0" main.js >> log', process.execPath]);
+      assert.equal(project.read('log'), 'one\ntwo\nthree\n');
+    });
+
+    it('gives each worker thread its own overlay, and all copies of the package in a thread the same', () => {
+      const { stdout } = run(`
+        const fs = require('fs');
+        const { Worker, isMainThread, parentPort } = require('worker_threads');
+        const first = require('unprivate').StreamWrapper;
+        const before = fs.readFileSync('real', 'utf8');
+        first.setStreamOverrides();
+        fs.writeFileSync('real', isMainThread ? 'main' : 'worker');
+        if (!isMainThread) return parentPort.postMessage(before + ' ' + fs.readFileSync('real'));
+        new Worker(__filename).on('message', (message) => {
+          for (const id in require.cache) if (id.startsWith(${JSON.stringify(root)})) delete require.cache[id];
+          const own = fs.readFileSync('real', 'utf8');
+          require('unprivate').StreamWrapper.releaseOverrides();
+          console.log(message, own, fs.readFileSync('real', 'utf8'));
+        });
+      `);
+      assert.equal(stdout, 'real worker main real\n');
+    });
+  });
+});
