@@ -20,10 +20,11 @@ export function divertUse(cx: FileContext, node: TS.Node, scope: HiddenScope, vi
   if (ts.isCallExpression(node) && !ts.isOptionalChain(node) && isMethod(node.expression)) {
     return divertCall(cx, node, node.expression, visitExpression);
   }
-  if (ts.isBinaryExpression(node) && isAssignment(ts, node) && isMethod(node.left)) {
+  const target = findWriteTarget(ts, node);
+  if (target && isMethod(target)) {
     // This throws, and the engine's message should name the method.
-    const left = ts.visitEachChild(node.left, visit, cx.context);
-    return factory.updateBinaryExpression(node, left, node.operatorToken, visitExpression(node.right));
+    const spare: Visit = (child) => (child === target ? ts.visitEachChild(child, visit, cx.context) : visit(child));
+    return ts.visitEachChild(node, spare, cx.context);
   }
   const found = resolve(node);
   if (!found || !isDivertedAtUse(found.member)) return undefined;
@@ -59,6 +60,12 @@ function divertCall(
   return factory.updateCallExpression(call, target, undefined, [self(), ...call.arguments.map(visit)]);
 }
 
-function isAssignment(ts: typeof TS, { operatorToken: { kind } }: TS.BinaryExpression): boolean {
-  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+function findWriteTarget(ts: typeof TS, node: TS.Node): TS.Node | undefined {
+  const { FirstAssignment, LastAssignment, PlusPlusToken, MinusMinusToken } = ts.SyntaxKind;
+  if (ts.isBinaryExpression(node)) {
+    const { kind } = node.operatorToken;
+    return kind >= FirstAssignment && kind <= LastAssignment ? node.left : undefined;
+  }
+  const isUnary = ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node);
+  return isUnary && (node.operator === PlusPlusToken || node.operator === MinusMinusToken) ? node.operand : undefined;
 }

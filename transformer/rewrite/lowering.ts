@@ -19,14 +19,20 @@ export function keepsEsModule({ ts, options, file }: FileContext): boolean {
   return kind >= Node16 && kind <= NodeNext ? (file.impliedNodeFormat ?? CommonJS) !== CommonJS : kind >= ES2015;
 }
 
-/** Whether lowering moves code out behind the class, for which TypeScript gives an anonymous class a name. */
-export function hasStaticWork({ ts }: FileContext, node: TS.ClassLikeDeclaration): boolean {
+export function hasDecoratedMembers({ ts }: FileContext, node: TS.ClassLikeDeclaration): boolean {
   const isDecorated = (child: TS.Node): boolean => ts.canHaveDecorators(child) && ts.getDecorators(child) !== undefined;
-  return node.members.some((member) => {
-    if (ts.isClassStaticBlockDeclaration(member) || isDecorated(member)) return true;
-    if (ts.isFunctionLike(member) && member.parameters.some(isDecorated)) return true;
-    if (!ts.canHaveModifiers(member) || !hasModifier(member, ts.SyntaxKind.StaticKeyword)) return false;
-    const initialized = ts.isPropertyDeclaration(member) && member.initializer !== undefined;
-    return initialized || (member.name !== undefined && ts.isPrivateIdentifier(member.name));
-  });
+  return node.members.some(
+    (member) => isDecorated(member) || (ts.isFunctionLike(member) && member.parameters.some(isDecorated)),
+  );
+}
+
+/** Whether lowering moves code out behind the class, for which TypeScript gives an anonymous class a name. */
+export function hasStaticWork(cx: FileContext, node: TS.ClassLikeDeclaration): boolean {
+  const { ts } = cx;
+  const isStaticWork = (member: TS.ClassElement): boolean =>
+    ts.isPropertyDeclaration(member) && hasModifier(member, ts.SyntaxKind.StaticKeyword)
+      ? member.initializer !== undefined || ts.isPrivateIdentifier(member.name)
+      : ts.isClassStaticBlockDeclaration(member);
+  const takesDecorators = ts.isClassDeclaration(node) || usesStandardDecorators(cx);
+  return node.members.some(isStaticWork) || (takesDecorators && hasDecoratedMembers(cx, node));
 }

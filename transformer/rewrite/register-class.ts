@@ -7,7 +7,13 @@ import { createAccess } from './create-access.js';
 import type { DescribedClass } from './describe-class.js';
 import type { FileContext } from './file-context.js';
 import { COMPUTED, type InferredName } from './infer-name.js';
-import { hasStaticWork, keepsEsModule, lowersClasses, usesStandardDecorators } from './lowering.js';
+import {
+  hasDecoratedMembers,
+  hasStaticWork,
+  keepsEsModule,
+  lowersClasses,
+  usesStandardDecorators,
+} from './lowering.js';
 import { addStaticBlock, updateClass } from './update-class.js';
 
 interface Registration {
@@ -65,7 +71,9 @@ function registerDeclaration(
   if (node.name && !hidden && !decorated) {
     return [node, factory.createExpressionStatement(call(factory.createIdentifier(node.name.text)))];
   }
-  if (!lowersClasses(cx)) return addStaticBlock(cx, node, call(factory.createThis()));
+  // For standard decorators TypeScript moves the class into a function, where its name is not bound yet.
+  const wrapped = usesStandardDecorators(cx) && hasDecoratedMembers(cx, node);
+  if (!lowersClasses(cx) || wrapped) return addStaticBlock(cx, node, call(factory.createThis()));
   // By name, because TypeScript lowers `this` in a static block of a decorated class to undefined.
   if (node.name) return addStaticBlock(cx, node, call(factory.createIdentifier(node.name.text)));
   if (hidden || decorated || hasStaticWork(cx, node) || !keepsEsModule(cx)) {
@@ -84,13 +92,13 @@ function registerExpression(
   inferredName: InferredName,
 ): TS.Node {
   const { factory } = cx;
-  const name = node.name ? undefined : inferredName;
+  const name = node.name ? undefined : inferredName.lowered;
   if (lowersClasses(cx) && !hidden && name !== COMPUTED && name !== '__proto__') {
     return call(name === undefined ? node : keepName(cx, node, name));
   }
   const registered = addStaticBlock(cx, node, call(factory.createThis())) as TS.ClassExpression;
   // Lowered, such a class is named after a temporary. Our block alone would make TypeScript give it its proper name.
-  const losesName = lowersClasses(cx) && hidden && name !== undefined && !hasStaticWork(cx, node);
+  const losesName = lowersClasses(cx) && hidden && !node.name && !hasStaticWork(cx, node);
   return losesName ? factory.createComma(factory.createNumericLiteral(0), registered) : registered;
 }
 

@@ -31,9 +31,9 @@ export function rewriteFile(ts: typeof TS, context: TS.TransformationContext, fi
   function visit(node: TS.Node): TS.VisitResult<TS.Node> {
     if (!mayHoldClass(node) && !(scope?.divertible && mayHoldUse(node))) return node;
     if (ts.canHaveModifiers(node) && hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return node;
-    const inferredName = ts.isClassExpression(node) ? inferName(ts, ancestors) : 'default';
+    const inferredName = ts.isClassLike(node) && inferName(cx, node, ancestors);
     ancestors.push(node);
-    const result = ts.isClassLike(node)
+    const result = inferredName
       ? visitClass(node, inferredName)
       : ((scope && divertUse(cx, node, scope, visit)) ?? ts.visitEachChild(node, visit, context));
     ancestors.pop();
@@ -42,11 +42,8 @@ export function rewriteFile(ts: typeof TS, context: TS.TransformationContext, fi
 
   function visitClass(node: TS.ClassLikeDeclaration, inferredName: InferredName): TS.VisitResult<TS.Node> {
     const site = sites++;
-    const described = describeClass(
-      cx,
-      node,
-      node.name?.text ?? (typeof inferredName === 'string' ? inferredName : ''),
-    );
+    const { written } = inferredName;
+    const described = describeClass(cx, node, node.name?.text ?? (typeof written === 'string' ? written : ''));
     // Decorators of the class and its `extends` clause stand outside the scope of its #names.
     const modifiers = ts.visitNodes(node.modifiers, visit, ts.isModifierLike);
     const heritageClauses = ts.visitNodes(node.heritageClauses, visit, ts.isHeritageClause);
