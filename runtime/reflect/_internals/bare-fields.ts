@@ -55,11 +55,16 @@ export class BareFields {
     for (const member of this.#pending[0]?.transformed?.members.slice(this.#cursor, end) ?? []) {
       if (member.static || !hasStorage(member) || !hasKey(member)) continue;
       const id = identify(member);
-      if (this.#supplied.has(id) || (member.inert && !this.#initializers))
-        writeMember(member, self, this.#supplied.get(id));
+      if (this.#supplied.has(id) || (member.inert && !this.#initializers)) store(member, self, this.#supplied.get(id));
       else if (!member.hidden) clearBlank(self, member.key);
     }
   }
+}
+
+/** A subclass may override an `accessor` field, and its own storage does not exist yet. */
+function store(member: KeyedMember, self: object, value: unknown): void {
+  if (member.auto && !member.hidden && !member.abstract) Reflect.set(member.level!.prototype, member.key, value, self);
+  else writeMember(member, self, value);
 }
 
 function clearBlank(self: object, key: string | symbol): void {

@@ -12,6 +12,11 @@ interface Fakes {
 
 const active = new Set<Stub>();
 
+/** The stubs and spies that are still in place, oldest first. */
+export function listStubs(): Stub[] {
+  return [...active];
+}
+
 /** Undoes every stub and spy that is still in place, latest first. */
 export function restoreStubs(): void {
   for (const stub of [...active].reverse()) stub.restore();
