@@ -1,0 +1,97 @@
+import { print } from '../../compare/print.js';
+import { UnprivateError } from '../../errors.js';
+import type { Kind } from './kinds.js';
+import { unfit, type Rule } from './rule.js';
+
+/** How `that()` treats a constraint. */
+export interface Traits {
+  /** It says enough about an exception to count as having examined it. */
+  readonly examinesError?: boolean;
+  /** It means something for a promise itself, as opposed to its result. */
+  readonly acceptsPromise?: boolean;
+  /** It judges how a call ended, and takes the `Run` in place of the value. */
+  readonly readsRun?: boolean;
+  /** It may be asked of a member that does not exist. */
+  readonly acceptsMissing?: boolean;
+}
+
+/** A constraint before it has its arguments. */
+export interface Definition<Subject = unknown, Args extends unknown[] = any[]> {
+  readonly parameters: readonly Kind[];
+  readonly traits: Traits;
+  /** Trusts its arguments: see `createRule`. */
+  create(...args: Args): Rule;
+  /** For the types only. */
+  readonly subject?: Subject;
+}
+
+let judgements = 0;
+
+/** How many times a single constraint has judged a value in this process. */
+export function countJudgements(): number {
+  return judgements;
+}
+
+export function define<Subject, Args extends unknown[]>(
+  subject: Kind<Subject>,
+  parameters: readonly Kind[],
+  create: (...args: Args) => Rule<Subject>,
+  traits: Traits = {},
+): Definition<Subject, Args> {
+  return {
+    parameters,
+    traits,
+    create(...args) {
+      const { describe, judge, details } = create(...args);
+      return {
+        describe,
+        details,
+        judge(actual) {
+          judgements++;
+          return subject.has(actual) ? judge(actual) : unfit(`It is not ${subject.name}.`);
+        },
+      };
+    },
+  };
+}
+
+/** A constraint that takes no arguments. */
+export function definePredicate<Subject>(
+  subject: Kind<Subject>,
+  description: string,
+  test: (actual: Subject) => boolean,
+  traits?: Traits,
+): Definition<Subject, []> {
+  return define(subject, [], () => ({ describe: () => description, judge: test }), traits);
+}
+
+/** A constraint with all its arguments given. */
+export function preset<Subject, Args extends unknown[]>(
+  definition: Definition<Subject, Args>,
+  ...args: Args
+): Definition<Subject, []> {
+  return { parameters: [], traits: definition.traits, create: () => definition.create(...args) };
+}
+
+export function takesCount(parameters: readonly Kind[], count: number): boolean {
+  const next = parameters[count];
+  if (next) return next.occurs === 'optional' || next.occurs === 'any number';
+  const last = parameters.at(-1)?.occurs;
+  return count === parameters.length || last === 'repeated' || last === 'any number';
+}
+
+export function createRule(name: string, definition: Definition, args: unknown[]): Rule {
+  checkArguments(name, definition.parameters, args);
+  return definition.create(...args);
+}
+
+/** Makes sure that a missing or wrong argument is never coerced into something that passes. */
+export function checkArguments(name: string, parameters: readonly Kind[], args: readonly unknown[]): void {
+  const fits = (arg: unknown, index: number): boolean => (parameters[index] ?? parameters.at(-1)!).has(arg);
+  if (takesCount(parameters, args.length) && args.every(fits)) return;
+  const wanted = parameters.map(({ name, occurs }) => (occurs ? `${name} (${occurs})` : name)).join(', then ');
+  const given = args.map((arg) => print(arg, { depth: 2, total: 200 })).join(', ');
+  throw new UnprivateError(`${name}() cannot take ${args.length > 0 ? given : 'no arguments'}.`, {
+    hint: `It takes ${wanted || 'no arguments'}.`,
+  });
+}

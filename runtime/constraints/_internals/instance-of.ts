@@ -1,0 +1,14 @@
+/** Under Jest, what Node itself makes is no instance of the test's own `Error` or `Array`, so built-ins go by name. */
+export function isInstance(value: unknown, type: Function): boolean {
+  if (value instanceof type) return true;
+  if (typeof value !== 'object' || value === null || Reflect.get(globalThis, type.name) !== type) return false;
+  return listClasses(value).some((other) => other.name === type.name && String(other).includes('[native code]'));
+}
+
+/** The class of an object, and its parents. */
+export function listClasses(object: object): Function[] {
+  const prototype = Object.getPrototypeOf(object) as object | null;
+  if (!prototype) return [];
+  const own: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
+  return [...(typeof own === 'function' ? [own] : []), ...listClasses(prototype)];
+}

@@ -1,0 +1,73 @@
+import { isUnfit, type Mismatch, type Rule, type Verdict } from './rule.js';
+
+const VERBS: Record<string, string> = {
+  is: 'is not',
+  was: 'was not',
+  has: 'does not have',
+  matches: 'does not match',
+  finishes: 'does not finish',
+  satisfies: 'does not satisfy',
+  ...Object.fromEntries(
+    ['contain', 'start', 'end', 'exist', 'throw', 'print', 'equal'].map((verb) => [`${verb}s`, `does not ${verb}`]),
+  ),
+};
+
+/** Joined rules, whose phrase cannot be negated by changing its first verb. */
+const compounds = new WeakSet<Rule>();
+
+export function not(rule: Rule): Rule {
+  return {
+    describe() {
+      const phrase = rule.describe();
+      const [verb = ''] = phrase.split(' ', 1);
+      const isSimple = Object.hasOwn(VERBS, verb) && !compounds.has(rule) && !phrase.startsWith(`${verb} not `);
+      return isSimple ? VERBS[verb] + phrase.slice(verb.length) : `does not meet (${phrase})`;
+    },
+    judge(actual) {
+      const verdict = rule.judge(actual);
+      return isUnfit(verdict) ? verdict : verdict !== true;
+    },
+  };
+}
+
+export function all(rules: readonly Rule[]): Rule {
+  return join(rules, 'and', (actual) => {
+    let undecided: Mismatch | undefined;
+    for (const rule of rules) {
+      const verdict = rule.judge(actual);
+      if (isUnfit(verdict)) undecided ??= verdict;
+      else if (verdict !== true) return verdict || { reason: `It fails: ${rule.describe()}.` };
+    }
+    return undecided ?? true;
+  });
+}
+
+export function any(rules: readonly Rule[]): Rule {
+  return join(rules, 'or', (actual) => {
+    let undecided: Mismatch | undefined;
+    let reason: string | undefined;
+    for (const rule of rules) {
+      const verdict = rule.judge(actual);
+      if (verdict === true) return true;
+      if (isUnfit(verdict)) undecided ??= verdict;
+      else if (verdict) reason ??= verdict.reason;
+    }
+    return undecided ?? { reason };
+  });
+}
+
+export function exactlyOne(rules: readonly Rule[]): Rule {
+  return join(rules, 'or else', (actual) => {
+    const verdicts = rules.map((rule) => rule.judge(actual));
+    const met = verdicts.filter((verdict) => verdict === true).length;
+    return met === 1 || (met === 0 && verdicts.find(isUnfit)) || { reason: `It meets ${met} of them.` };
+  });
+}
+
+function join(rules: readonly Rule[], word: string, judge: (actual: unknown) => Verdict): Rule {
+  if (rules.length === 1) return rules[0]!;
+  const describePart = (rule: Rule): string => (compounds.has(rule) ? `(${rule.describe()})` : rule.describe());
+  const joined = { describe: () => rules.map(describePart).join(` ${word} `), judge };
+  compounds.add(joined);
+  return joined;
+}

@@ -1,0 +1,34 @@
+import { isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
+import { print } from '../../compare/print.js';
+import { unfit, type Verdict } from './rule.js';
+
+export function judgeBytes(path: string | URL, judge: (bytes: Buffer) => Verdict): Verdict {
+  return judgeFile(path, () => fs.readFileSync(path), judge);
+}
+
+/** The text is exact: a byte-order mark and line ends are part of it. */
+export function judgeText(path: string | URL, judge: (text: string) => Verdict): Verdict {
+  return judgeBytes(path, (bytes) =>
+    isUtf8(bytes)
+      ? judge(bytes.toString())
+      : unfit(`${print(String(path))} is not UTF-8 text. Compare it with a Buffer in its own encoding.`),
+  );
+}
+
+export function judgeSize(path: string | URL, wanted: number): Verdict {
+  const judge = (stats: fs.Stats): Verdict =>
+    stats.isFile() ? stats.size === wanted || { reason: `It has ${stats.size} bytes.` } : unfit('It is not a file.');
+  return judgeFile(path, () => fs.statSync(path), judge);
+}
+
+/** A file that cannot be read fails a constraint and its negation alike. */
+function judgeFile<T>(path: string | URL, read: () => T, judge: (found: T) => Verdict): Verdict {
+  let found: T;
+  try {
+    found = read();
+  } catch (error) {
+    return unfit(`${print(String(path))} cannot be read: ${(error as Error).message}.`);
+  }
+  return judge(found);
+}

@@ -1,0 +1,86 @@
+import { print } from '../../compare/print.js';
+import { define, type Definition } from '../_internals/definition.js';
+import { anErrorPattern, describeErrorPatterns, matchesError, type ErrorPattern } from '../_internals/error-match.js';
+import { aFunction, anAmount, anyValue, aRegExp, aString, either, isError, type Kind } from '../_internals/kinds.js';
+import { unfit, type Verdict } from '../_internals/rule.js';
+import { Run } from '../_internals/run.js';
+import { mentions } from '../_internals/text.js';
+import { observe } from '../_internals/trial.js';
+
+type Callable = (...args: any[]) => unknown;
+
+function judgeThrow({ threw, value }: Run, patterns: ErrorPattern[]): Verdict {
+  if (!threw) return { reason: `It returned ${print(value)}.` };
+  return patterns.every((pattern) => matchesError(value, pattern)) || { reason: `It threw ${print(value)}.` };
+}
+
+function isThrowable(actual: unknown, patterns: ErrorPattern[]): boolean {
+  return isError(actual) && patterns.every((pattern) => matchesError(actual, pattern));
+}
+
+/** A call that throws fails a constraint on its time or output, and the negation too. */
+function judgeReturn(run: Run, judge: (run: Run) => Verdict): Verdict {
+  return run.threw ? unfit(`It threw ${print(run.value)}.`) : judge(run);
+}
+
+export function judgeTime({ cost }: Run, limit: number): Verdict {
+  return cost.time <= limit || { reason: `It took ${cost.time.toFixed(3)} ms.` };
+}
+
+function printing<T>(
+  words: string,
+  parameter: Kind<T>,
+  test: (output: string, expected: T) => boolean,
+): Definition<Callable, [expected: T]> {
+  return define(aFunction, [parameter], (expected: T) => ({
+    describe: () => `prints ${words} ${print(expected)}`,
+    judge: (actual) =>
+      judgeReturn(observe(actual, true), ({ output: { stdout } }) => {
+        const diff = words === 'exactly' ? { actual: stdout, expected } : undefined;
+        return test(stdout, expected) || { reason: `It printed ${print(stdout)}.`, diff };
+      }),
+  }));
+}
+
+export const calls = {
+  /** Calling it throws, or rejects with, an exception that fits all the patterns. */
+  throws: define(aFunction, [anErrorPattern], (...patterns: ErrorPattern[]) => ({
+    describe: () => `throws ${describeErrorPatterns(patterns)}`,
+    judge: (actual) => judgeThrow(observe(actual), patterns),
+  })),
+  /** An error that fits all the patterns. */
+  isThrowable: define(
+    anyValue,
+    [anErrorPattern],
+    (...patterns: ErrorPattern[]) => ({
+      describe: () => `is ${describeErrorPatterns(patterns)}`,
+      judge: (actual) => isThrowable(actual, patterns),
+    }),
+    { examinesError: true },
+  ),
+  /** The call before it threw an exception that fits all the patterns. Of any other value, the same as `isThrowable`. */
+  wasThrown: define(
+    anyValue,
+    [anErrorPattern],
+    (...patterns: ErrorPattern[]) => ({
+      describe: () => `throws ${describeErrorPatterns(patterns)}`,
+      judge: (actual) => (actual instanceof Run ? judgeThrow(actual, patterns) : isThrowable(actual, patterns)),
+    }),
+    { examinesError: true, readsRun: true },
+  ),
+  /** Calling it takes at most this many milliseconds. */
+  inTime: define(aFunction, [anAmount], (milliseconds: number) => ({
+    describe: () => `finishes within ${milliseconds} ms`,
+    judge: (actual) => judgeReturn(observe(actual), (run) => judgeTime(run, milliseconds)),
+  })),
+  /** Calling it prints something that matches the pattern, or contains the string, to standard output. */
+  outputMatches: printing('something that matches', either(aRegExp, aString), mentions),
+  /** Calling it prints this text, among other things. */
+  outputContains: printing('something that contains', aString, mentions),
+  /** Calling it prints exactly this text. `console.log` adds a line feed. */
+  outputEquals: printing('exactly', aString, (output, text) => output === text),
+  /** Calling it prints this text first. */
+  outputStartsWith: printing('something that starts with', aString, (output, text) => output.startsWith(text)),
+  /** Calling it prints this text last. */
+  outputEndsWith: printing('something that ends with', aString, (output, text) => output.endsWith(text)),
+};

@@ -1,0 +1,148 @@
+import { types } from 'node:util';
+import { equals } from '../../compare/equals.js';
+import { print } from '../../compare/print.js';
+import { findEntry, listValues } from '../_internals/contents.js';
+import { define, definePredicate } from '../_internals/definition.js';
+import {
+  aCollection,
+  aCount,
+  aFileUrl,
+  anObject,
+  anyValue,
+  aRegExp,
+  aString,
+  aBoolean,
+  either,
+  isPlain,
+  kind,
+  options,
+} from '../_internals/kinds.js';
+import { each } from '../_internals/modifiers.js';
+import { judgeSize, judgeText } from '../_internals/read-file.js';
+import { resembles } from '../_internals/resembles.js';
+import { unfit, type Rule, type Verdict } from '../_internals/rule.js';
+import { caseNote, foldCase, mentions } from '../_internals/text.js';
+import { aType } from '../_internals/type-names.js';
+import { valueTypes } from './value-types.js';
+
+type PatternCount = readonly [pattern: RegExp, count: number | null];
+
+const aSized = kind<string | object>(
+  'a string, a collection or an object with a length or a size',
+  (value) => sizeOf(value) !== undefined,
+);
+const aPatternTable = kind(
+  'an array or an object of RegExps',
+  (value) => (Array.isArray(value) || isPlain(value)) && Object.values(value).every(aRegExp.has),
+);
+const aCountTable = kind('an array or a Map of [RegExp, count or null]', (value) => {
+  const isPair = (pair: unknown): boolean =>
+    Array.isArray(pair) && aRegExp.has(pair[0]) && (pair[1] === null || aCount.has(pair[1]));
+  return (Array.isArray(value) || types.isMap(value)) && [...value].every(isPair);
+});
+
+function sizeOf(value: unknown): number | undefined {
+  if (typeof value === 'string' || Array.isArray(value) || types.isTypedArray(value)) return value.length;
+  if (aCollection.has(value)) return listValues(value).length;
+  return anObject.has(value) && typeof value !== 'function'
+    ? ['length', 'size'].map((key) => Reflect.get(value, key)).find(aCount.has)
+    : undefined;
+}
+
+function hasSize(size: number | undefined, wanted: number | undefined): Verdict {
+  return size === wanted || { reason: `It has ${size}.` };
+}
+
+function isMatch(value: unknown, pattern: RegExp): boolean {
+  return ['string', 'number', 'bigint'].includes(typeof value) && mentions(String(value), pattern);
+}
+
+function containing(
+  needle: unknown,
+  { strict, ignoreCase }: { strict?: boolean; ignoreCase?: boolean } = {},
+): Rule<string | object> {
+  const searchText = (text: string): Verdict =>
+    typeof needle === 'string'
+      ? foldCase(text, ignoreCase).includes(foldCase(needle, ignoreCase))
+      : unfit('A text contains only strings.');
+  const isNeedle = (value: unknown): boolean =>
+    strict ? Object.is(value, needle) : ignoreCase ? resembles(value, needle, { ignoreCase }) : equals(value, needle);
+  return {
+    describe: () => `contains ${print(needle)}${strict ? ' itself' : ''}${caseNote(ignoreCase)}`,
+    judge(actual) {
+      if (typeof actual === 'string') return searchText(actual);
+      return aFileUrl.has(actual) ? judgeText(actual, searchText) : listValues(actual).some(isNeedle);
+    },
+  };
+}
+
+const hasKey = define(anObject, [anyValue], (key: unknown) => ({
+  describe: () => `has the key ${print(key)}`,
+  judge: (actual) => (types.isSet(actual) ? actual.has(key) : findEntry(actual, key) !== undefined),
+}));
+
+export const collections = {
+  /** A string or the file of a `file:` URL has this text, or a collection has an equal value; with `strict`, that very value. */
+  contains: define(
+    either(either(aString, aFileUrl), aCollection),
+    [anyValue, options({ strict: aBoolean, ignoreCase: aBoolean })],
+    (needle: unknown, options?: { strict?: boolean; ignoreCase?: boolean }) => containing(needle, options),
+  ),
+  /** One of its values is deeply equal to this one. */
+  containsEqual: define(aCollection, [anyValue], (value: unknown) => containing(value)),
+  /** One of its values is this very one. */
+  containsIdentical: define(aCollection, [anyValue], (value: unknown) => containing(value, { strict: true })),
+  /** All its values are of this class or type, as in `isTypeOf`. */
+  containsOnly: define(aCollection, [aType], (type: string | Function) => each(valueTypes.isTypeOf.create(type))),
+  /** Has this many values. */
+  count: define(aSized, [aCount], (count: number) => ({
+    describe: () => `has a count of ${count}`,
+    judge: (actual) => hasSize(sizeOf(actual), count),
+  })),
+  /** A string has this `length`, a collection this many values, or the file of a `file:` URL this many bytes. */
+  lengthEquals: define(either(aFileUrl, aSized), [aCount], (length: number) => ({
+    describe: () => `has a length of ${length}`,
+    judge: (actual) => (aFileUrl.has(actual) ? judgeSize(actual, length) : hasSize(sizeOf(actual), length)),
+  })),
+  /** Has as many values as the other. */
+  sameSize: define(aSized, [aSized], (other: string | object) => ({
+    describe: () => `has a count of ${sizeOf(other)}`,
+    judge: (actual) => hasSize(sizeOf(actual), sizeOf(other)),
+  })),
+  /** A string or a collection with nothing in it. */
+  isEmpty: definePredicate(aSized, 'is empty', (actual) => sizeOf(actual) === 0),
+  /** A `Map` or a `Set` has the key, or an object has the member, private or not. */
+  hasKey,
+  /** The same as `hasKey`. */
+  arrayHasKey: hasKey,
+  /** The same as `hasKey`. */
+  objectHasProperty: hasKey,
+  /** Each pattern of an object matches the value under its key. Each pattern of an array matches some value. */
+  subsetMatches: define(anObject, [aPatternTable], (patterns: readonly RegExp[] | Record<string, RegExp>) => ({
+    describe: () => `has values that match ${print(patterns)}`,
+    judge(actual) {
+      const isList = Array.isArray(patterns);
+      if (isList && !aCollection.has(actual)) return unfit(`It is not ${aCollection.name}.`);
+      const unmet = Object.entries(patterns).find(([key, pattern]) =>
+        (isList ? listValues(actual) : [findEntry(actual, key)?.()]).every((value) => !isMatch(value, pattern)),
+      );
+      return !unmet || { reason: `Nothing ${isList ? '' : `under ${print(unmet[0])} `}matches ${print(unmet[1])}.` };
+    },
+  })),
+  /** Each pattern matches exactly that many values, or with `null` at least one. */
+  matchesCountEquals: define(
+    aCollection,
+    [aCountTable],
+    (counts: readonly PatternCount[] | ReadonlyMap<RegExp, number | null>) => ({
+      describe: () => `has matches in the numbers ${print(counts)}`,
+      judge(actual) {
+        for (const [pattern, wanted] of counts) {
+          const found = listValues(actual).filter((value) => isMatch(value, pattern)).length;
+          if (wanted === null ? found === 0 : found !== wanted)
+            return { reason: `${print(pattern)} matches ${found}.` };
+        }
+        return true;
+      },
+    }),
+  ),
+};

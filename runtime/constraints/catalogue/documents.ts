@@ -1,0 +1,42 @@
+import { print } from '../../compare/print.js';
+import { define } from '../_internals/definition.js';
+import { findHtmlMismatch, type HtmlTree } from '../_internals/html-tree.js';
+import { aFlag, anyValue, aPlainObject, aString } from '../_internals/kinds.js';
+import { resembles } from '../_internals/resembles.js';
+import { unfit } from '../_internals/rule.js';
+
+function parseJson(text: string): { value: unknown } | { reason: string } {
+  try {
+    return { value: JSON.parse(text) };
+  } catch (error) {
+    return { reason: `It is not JSON: ${(error as Error).message}.` };
+  }
+}
+
+export const documents = {
+  /** A string that `JSON.parse` accepts. */
+  isJson: define(aString, [], () => ({
+    describe: () => 'is JSON',
+    judge(actual) {
+      const parsed = parseJson(actual);
+      return 'value' in parsed || parsed;
+    },
+  })),
+  /** JSON for this value, in any order of keys. With `subset`, it may hold more. */
+  jsonMatchesArray: define(aString, [anyValue, aFlag], (expected: unknown, subset?: boolean) => ({
+    describe: () => `is JSON ${subset ? 'with the subset' : 'for'} ${print(expected)}`,
+    judge(actual) {
+      const parsed = parseJson(actual);
+      if ('reason' in parsed) return unfit(parsed.reason);
+      return resembles(parsed.value, expected, { subset }) || { diff: { actual: parsed.value, expected } };
+    },
+  })),
+  /** HTML in which each CSS selector finds exactly one element, with the given attributes, text and descendants. */
+  htmlMatchesArray: define(aString, [aPlainObject], (tree: HtmlTree) => ({
+    describe: () => `is HTML that fits ${print(tree)}`,
+    judge(actual) {
+      const reason = findHtmlMismatch(actual, tree);
+      return reason === undefined || { reason };
+    },
+  })),
+};

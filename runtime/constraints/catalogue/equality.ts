@@ -1,0 +1,82 @@
+import { equals } from '../../compare/equals.js';
+import { print } from '../../compare/print.js';
+import { define } from '../_internals/definition.js';
+import { aBoolean, aFlag, anAmount, anObject, anyValue, options } from '../_internals/kinds.js';
+import { resembles, type Leeway } from '../_internals/resembles.js';
+import type { Rule } from '../_internals/rule.js';
+
+function resembling(verb: string, expected: unknown, leeway: Leeway): Rule {
+  const { delta, canonicalize, ignoreCase } = leeway;
+  const notes = [delta && `give or take ${delta}`, canonicalize && 'in any order', ignoreCase && 'ignoring case'];
+  return {
+    describe: () => [`${verb} ${print(expected)}`, ...notes.filter(Boolean)].join(', '),
+    judge: (actual) => resembles(actual, expected, leeway),
+    details: { expected },
+  };
+}
+
+const isIdentical = define(
+  anyValue,
+  [anyValue],
+  (expected: unknown) => ({
+    describe: () => `is identical to ${print(expected)}`,
+    judge: (actual) =>
+      Object.is(actual, expected) || (equals(actual, expected) && { reason: 'It is equal, but another object.' }),
+    details: { expected },
+  }),
+  { examinesError: true, acceptsPromise: true },
+);
+
+const equalsCanonicalizing = define(anyValue, [anyValue], (expected: unknown) =>
+  resembling('is equal to', expected, { canonicalize: true }),
+);
+
+const equalsIgnoreCase = define(anyValue, [anyValue], (expected: unknown) =>
+  resembling('is equal to', expected, { ignoreCase: true }),
+);
+
+export const equality = {
+  /** Deeply equal, without coercion, `#fields` included. `expected` may hold constraints. */
+  isEqual: define(
+    anyValue,
+    [anyValue],
+    (expected: unknown) => ({
+      describe: () => `is equal to ${print(expected)}`,
+      judge: (actual) => equals(actual, expected),
+      details: { expected },
+    }),
+    { examinesError: true },
+  ),
+  /** The same value, perhaps in another form: `'1'` for 1, 0.1 + 0.2 for 0.3, an instance for its fields. */
+  is: define(
+    anyValue,
+    [anyValue, options({ delta: anAmount, canonicalize: aBoolean, ignoreCase: aBoolean })],
+    (expected: unknown, options?: { delta?: number; canonicalize?: boolean; ignoreCase?: boolean }) =>
+      resembling('is', expected, { ...options, loose: true }),
+    { examinesError: true },
+  ),
+  /** The very same value, as `Object.is` decides. */
+  isIdentical,
+  /** The very same value, as `Object.is` decides. */
+  isSame: isIdentical,
+  /** Deeply equal, with numbers at most `delta` apart. */
+  isEqualWithDelta: define(anyValue, [anyValue, anAmount], (expected: unknown, delta: number) =>
+    resembling('is equal to', expected, { delta }),
+  ),
+  /** Deeply equal, with arrays in any order. */
+  equalsCanonicalizing,
+  /** Deeply equal, with arrays in any order. */
+  isEqualCanonicalizing: equalsCanonicalizing,
+  /** Deeply equal, with strings in any case. */
+  equalsIgnoreCase,
+  /** Deeply equal, with strings in any case. */
+  isEqualIgnoringCase: equalsIgnoreCase,
+  /** Has all that `subset` has, at any depth. Keys may name private members. Arrays go by index unless `canonicalize`. */
+  subsetEquals: define(
+    anObject,
+    [anObject, aFlag],
+    (subset: object, canonicalize?: boolean) =>
+      resembling('contains the subset', subset, { subset: true, canonicalize }),
+    { examinesError: true },
+  ),
+};
