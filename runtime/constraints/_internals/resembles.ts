@@ -78,10 +78,8 @@ function resemblesLeaf(actual: unknown, expected: unknown, { delta, ignoreCase, 
     return (loose || delta !== undefined) && isNear(actual, expected, delta ?? 0);
   }
   if (!loose) return false;
-  // Comparing a bigint by `==` is exact, where converting it to a number is not.
-  // oxlint-disable-next-line eqeqeq
   if (isNumeric(actual) && isNumeric(expected))
-    return delta ? isNear(Number(actual), Number(expected), delta) : actual == expected;
+    return delta ? isNear(Number(actual), Number(expected), delta) : isSameNumber(actual, expected);
   if (isError(expected))
     return isError(actual) && actual.message === expected.message && matchesError(actual, expected);
   if (!aDate.has(actual) && !aDate.has(expected)) return false;
@@ -109,4 +107,10 @@ function isContainer(value: unknown): value is object {
 
 function isOpaque(value: unknown): boolean {
   return typeof value === 'object' && value !== null && readOpaqueLabel(value) !== undefined;
+}
+
+/** `==` compares a bigint exactly, which converting it to a number would not. */
+function isSameNumber(actual: number | bigint | string, expected: number | bigint | string): boolean {
+  // oxlint-disable-next-line eqeqeq
+  return actual == expected;
 }
