@@ -2,9 +2,10 @@ import { UnprivateError } from '../errors.js';
 import { installHooks } from './hooks/install.js';
 import { forgetModules } from './hooks/modules.js';
 import { exemptStream } from './hooks/streams.js';
-import { restoreWorkingDirectory } from './hooks/working-directory.js';
+import { forgetWorkingDirectory, realCwd } from './hooks/working-directory.js';
+import { leaveReleased } from './in-flight.js';
 import type { Planned } from './plan-files.js';
-import { activate, activeOverlay, bypass, deactivate, leaveReleased, within } from './scope.js';
+import { activate, activeOverlay, bypass, deactivate, within } from './scope.js';
 import { listChanges } from './tree/changes.js';
 import { Overlay } from './tree/overlay.js';
 import { matchPassthrough } from './tree/passthrough.js';
@@ -29,9 +30,9 @@ let current: { overlay: Overlay; feeds: StreamFeed[]; caller: Caller } | undefin
 
 /** Builds an overlay and, only if that succeeds, puts it in place of the active one. */
 export function set(plan: Required<StreamOverrideOptions> & { entries: Planned[] }, caller: Caller): Session {
-  const cwd = current?.overlay.startDirectory ?? process.cwd();
-  const overlay = new Overlay(cwd);
-  const sources = seed(overlay, plan.entries, caller.refuse);
+  const cwd = realCwd();
+  const overlay = new Overlay();
+  const sources = seed(overlay, cwd, plan.entries, caller.refuse);
   overlay.createParents = plan.createParents;
   if (plan.passthrough.length > 0)
     overlay.passthrough = within(undefined, () => matchPassthrough(plan.passthrough, cwd));
@@ -58,7 +59,7 @@ export function release(): void {
   process.off('exit', release);
   for (const feed of feeds) feed.cancel(new UnprivateError('The overrides were released before the stream ended.'));
   forgetModules(overlay);
-  restoreWorkingDirectory(overlay, caller.chdir);
+  forgetWorkingDirectory(overlay, caller.chdir);
 }
 
 export function changes(): FileChanges | undefined {

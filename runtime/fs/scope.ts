@@ -1,7 +1,7 @@
 // Decides which overlay, if any, a call belongs to.
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { types } from 'node:util';
-import { followReleased, leaveReleased, releasedOverlay } from './in-flight.js';
+import { followReleased, releasedOverlay } from './in-flight.js';
 import type { Overlay } from './tree/overlay.js';
 
 let active: Overlay | undefined;
@@ -69,5 +69,3 @@ export function bypass<T>(action: () => T): T {
     if (!types.isPromise(result)) close();
   }
 }
-
-export { leaveReleased };

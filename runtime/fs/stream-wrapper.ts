@@ -10,6 +10,9 @@ import type {
   VirtualFiles,
 } from './types.js';
 
+/** Node 20 defines `Symbol.dispose` in its main context only. */
+const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('nodejs.dispose');
+
 /** A virtual file system laid over the real one. Real files stay readable, and nothing changes the disk. */
 export const StreamWrapper = {
   /**
@@ -33,7 +36,7 @@ export const StreamWrapper = {
       },
       changes: () => copyChanges(session.changes()),
       release: session.release,
-      [Symbol.dispose]: session.release,
+      [DISPOSE]: session.release,
     };
   },
 

@@ -82,6 +82,9 @@ function routeAttributes(
   return (...args) => {
     const [fd, first, second] = args;
     const opening = findOpening(fd);
+    const overlay = overlayFor('work');
+    // Work in flight can get a descriptor from outside its overlay, since its synchronous reads see the present.
+    if (overlay !== overlayFor('look') && overlay !== opening?.overlay) return perform(args, syscall, nothing);
     if (!opening) return original(...args);
     return perform(args, syscall, () => {
       const item = opening.descriptor

@@ -3,15 +3,11 @@ import { binding, native, type Handle } from '../host/binding.js';
 import { errnoOf, Failure } from '../host/failure.js';
 import { internalBinding } from '../host/internals.js';
 import { defer } from '../host/requests.js';
-import { isReal, openings } from '../operations/descriptors.js';
+import { openings } from '../operations/descriptors.js';
 import { overlayFor } from '../scope.js';
 import { relay } from './respond.js';
 
-export function createHandle(fd: number): Handle {
-  return isReal(openings.get(fd)!) ? watchHandle(new native.FileHandle(fd)) : new VirtualHandle(fd);
-}
-
-/** A real descriptor keeps a real handle, which can be sent to a worker or served over HTTP/2. */
+/** Makes the handle of a device, which the system opened, tell us when it closes. */
 export function watchHandle(handle: Handle): Handle {
   const { fd, close, closeSync } = handle;
   handle.close = () => {
@@ -30,7 +26,11 @@ export function watchHandle(handle: Handle): Handle {
   return handle;
 }
 
-class VirtualHandle implements Handle {
+/**
+ * The handle of any descriptor that the router opened, real ones too. A worker thread closes on exit all that
+ * `binding.open` gave it and `binding.close` did not take back, so a native handle would have them closed twice.
+ */
+export class RoutedHandle implements Handle {
   /** Node 20's `readableWebStream` reads the handle as a native stream, through this and the two methods below. */
   onread: ((chunk?: ArrayBuffer) => void) | undefined;
   #ended = false;

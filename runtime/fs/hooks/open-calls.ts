@@ -10,7 +10,7 @@ import { readRest } from '../operations/transfer.js';
 import { overlayFor, within } from '../scope.js';
 import type { Overlay } from '../tree/overlay.js';
 import { findOpening } from './descriptor-calls.js';
-import { createHandle, watchHandle } from './file-handle.js';
+import { RoutedHandle, watchHandle } from './file-handle.js';
 import { noteModule } from './modules.js';
 import { relay, respond } from './respond.js';
 
@@ -88,7 +88,7 @@ export function openRoutes(): Record<string, NativeFunction> {
   return {
     open: (...args) =>
       findRequest(args) < 0 ? openSync(args[0], args[1], args[2]) : openAsync(native.open, args, Number),
-    openFileHandle: (...args) => openAsync(native.openFileHandle!, args, createHandle),
+    openFileHandle: (...args) => openAsync(native.openFileHandle!, args, (fd) => new RoutedHandle(fd)),
     readFileUtf8,
     writeFileUtf8,
   };

@@ -13,9 +13,9 @@ export function hookStreams(): void {
   for (const { prototype } of [classes.ReadStream, classes.WriteStream]) hookConstruct(prototype);
 }
 
-/** A stream that supplies a file's contents opens the real disk. It may well be reading the path that it overrides. */
+/** A stream that supplies contents opens what it saw when it was made: it may be reading the path that it overrides. */
 export function exemptStream(stream: object): void {
-  origins.set(stream, { proceed: origins.get(stream)?.proceed });
+  if (!origins.has(stream)) origins.set(stream, {});
 }
 
 /** The stream's constructor looks whether there is a `_construct`, and so tells us where the stream is made. */

@@ -10,9 +10,12 @@ import { wrap } from './wrap.js';
 
 const moved = new WeakSet<Overlay>();
 
+const methods = internalBinding<{ cwd(): string }>('process_methods');
+
+/** The working directory of the process, whatever an overlay shows. */
+export const realCwd = methods.cwd;
+
 export function hookWorkingDirectory(): void {
-  const methods = internalBinding<{ cwd(): string }>('process_methods');
-  const realCwd = methods.cwd;
   wrap(methods, 'cwd', (cwd) => {
     const overlay = activeOverlay();
     return overlay && moved.has(overlay) ? pathOf(overlay.cwd) : cwd();
@@ -36,8 +39,7 @@ export function hookWorkingDirectory(): void {
   });
 }
 
-export function restoreWorkingDirectory(overlay: Overlay, chdir: (directory: string) => void): void {
-  if (!moved.has(overlay)) return;
-  // If that directory is gone, `chdir('.')` still makes Node forget the virtual one.
-  [overlay.startDirectory, '.'].some((directory) => attempt(() => (chdir(directory), true)));
+/** Node and graceful-fs remember the working directory until the next `chdir`. */
+export function forgetWorkingDirectory(overlay: Overlay, chdir: (directory: string) => void): void {
+  if (moved.has(overlay)) attempt(() => chdir('.'));
 }

@@ -29,7 +29,6 @@ export interface Binding {
   kUsePromises: symbol;
   statValues: Float64Array;
   FSReqCallback: new () => Request;
-  FileHandle: new (fd: number) => Handle;
   access(path: Path, mode: unknown, request?: Request): void;
   chmod(path: Path, mode: number): void;
   chown(path: Path, uid: number, gid: number): void;

@@ -70,5 +70,3 @@ export const BaseLink = require('mock-fs/lib/symlink.js') as new () => MockLink;
 export const BaseBinding = require('mock-fs/lib/binding.js') as new () => MockBinding;
 export const FileDescriptor = require('mock-fs/lib/descriptor.js') as new (flags: number) => MockDescriptor;
 export const factories = require('mock-fs/lib/filesystem.js') as Record<'file' | 'directory' | 'symlink', Factory>;
-
-export type { MockBinding, MockDirectory, MockFile, MockLink };

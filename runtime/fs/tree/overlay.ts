@@ -28,8 +28,6 @@ export class Overlay {
   /** Counts releases in this thread; 0 until this overlay's own. */
   releaseNumber = 0;
 
-  constructor(readonly startDirectory: string) {}
-
   root(name: string): Folder {
     let root = this.roots.get(name);
     if (!root) {

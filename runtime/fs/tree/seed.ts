@@ -11,7 +11,7 @@ export type Refuse = (message: string, hint: string) => Error;
 const DEFAULT_MODES = { file: 0o644, directory: 0o755, symlink: 0o777 };
 
 /** Lays the planned entries out in a new overlay. Returns the streams among them, unread, with the files they fill. */
-export function seed(overlay: Overlay, entries: Planned[], refuse: Refuse): Map<Source, File[]> {
+export function seed(overlay: Overlay, cwd: string, entries: Planned[], refuse: Refuse): Map<Source, File[]> {
   const sources = new Map<Source, File[]>();
   const finishing: (() => void)[] = [];
 
@@ -75,7 +75,7 @@ export function seed(overlay: Overlay, entries: Planned[], refuse: Refuse): Map<
     }
   };
 
-  overlay.cwd = locateFolder(overlay, overlay.startDirectory);
+  overlay.cwd = locateFolder(overlay, cwd);
   placeAll(overlay.cwd, entries);
   // Last, since each entry that is added sets the time of its directory.
   for (const finish of finishing) finish();

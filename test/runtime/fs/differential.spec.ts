@@ -5,8 +5,9 @@ import os from 'node:os';
 import path from 'node:path';
 import fc from 'fast-check';
 import { StreamWrapper } from 'unprivate';
-import { call, perform } from './support/calls.js';
+import { call } from './support/calls.js';
 import { outcome, snapshot } from './support/disk.js';
+import { perform } from './support/perform.js';
 
 const RUNS = Number(process.env.FS_RUNS ?? 60);
 const SEED = Number(process.env.FS_SEED ?? 1);

@@ -39,6 +39,9 @@ describe('StreamWrapper with work in flight', () => {
       const text = await fs.promises.readFile(file());
       await fs.promises.mkdir(copy());
       fs.writeFileSync(disk.path('copy/file'), text);
+      const fd = fs.openSync(file(), 'r');
+      fs.fchmodSync(fd, 0o600);
+      fs.closeSync(fd);
       await fs.promises.unlink(file());
     },
   };

@@ -115,7 +115,9 @@ describe('StreamWrapper from set to release', () => {
         const before = fs.readFileSync('real', 'utf8');
         first.setStreamOverrides();
         fs.writeFileSync('real', isMainThread ? 'main' : 'worker');
-        if (!isMainThread) return parentPort.postMessage(before + ' ' + fs.readFileSync('real'));
+        // A worker warns if one descriptor number is opened twice without a close that it knows of.
+        const readTwice = () => fs.promises.readFile(__filename).then(() => fs.promises.readFile(__filename));
+        if (!isMainThread) return readTwice().then(() => parentPort.postMessage(before + ' ' + fs.readFileSync('real')));
         new Worker(__filename).on('message', (message) => {
           for (const id in require.cache) if (id.startsWith(${JSON.stringify(root)})) delete require.cache[id];
           const own = fs.readFileSync('real', 'utf8');

@@ -103,10 +103,22 @@ describe('StreamWrapper under the API of node:fs', () => {
       outcome(() => process.chdir('file')),
       'ENOTDIR',
     );
-    process.chdir('../../dir');
-    assert.equal(execFileSync('pwd', { encoding: 'utf8' }).trim(), disk.path('dir'));
     StreamWrapper.releaseOverrides();
     assert.equal(process.cwd(), cwd);
+  });
+
+  it('changes into a real directory for real', () => {
+    const cwd = process.cwd();
+    disk.override({ v: {} });
+    try {
+      process.chdir(disk.path('v'));
+      process.chdir('../dir');
+      assert.equal(execFileSync('pwd', { encoding: 'utf8' }).trim(), disk.path('dir'));
+      StreamWrapper.setStreamOverrides({ relative: 'here' });
+      assert.equal(disk.read('dir/relative'), 'here');
+    } finally {
+      process.chdir(cwd);
+    }
   });
 
   describe('watching', () => {

@@ -1,0 +1,93 @@
+// The virtual file system beside mock-fs, memfs and the plain disk.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import os from 'node:os';
+import path from 'node:path';
+
+const require = createRequire(import.meta.url);
+const ours = () => require('unprivate').StreamWrapper;
+
+/** `count` small files, ten to a directory. */
+function makeFiles(count) {
+  const entries = Array.from({ length: count }, (_, i) => [
+    `virtual/dir-${Math.floor(i / 10)}/file-${i}.txt`,
+    `file ${i}`,
+  ]);
+  return Object.fromEntries(entries);
+}
+
+/** Milliseconds for `rounds` runs of `work`, after `warmUp` runs that are not timed. */
+function time(rounds, work, warmUp = rounds / 2) {
+  for (let i = 0; i < warmUp; i++) work();
+  const start = performance.now();
+  for (let i = 0; i < rounds; i++) work();
+  return performance.now() - start;
+}
+
+const setAndRelease = (load) => async () => {
+  const [cycle, files] = [load(), makeFiles(100)];
+  return time(400, () => cycle(files));
+};
+
+/** Reads a real file of 4 KiB. An override lies beside it, so its directory is a merged one. */
+const readReal = (overlaid, encoding) => async () => {
+  const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'unprivate-bench-'));
+  const file = path.join(dir, 'real.txt');
+  fs.writeFileSync(file, 'x'.repeat(4096));
+  const overrides = overlaid && ours().setStreamOverrides({ ...makeFiles(100), [path.join(dir, 'virtual.txt')]: '' });
+  try {
+    return time(30_000, () => fs.readFileSync(file, encoding));
+  } finally {
+    if (overrides) overrides.release();
+    fs.rmSync(dir, { recursive: true });
+  }
+};
+
+/** The mean time to set `count` files, read each one and release them. Both sizes handle as many files in all. */
+const scale = (count) => async () => {
+  const [wrapper, files] = [ours(), makeFiles(count)];
+  const names = Object.keys(files);
+  const rounds = 200_000 / count;
+  const cycle = () => {
+    wrapper.setStreamOverrides(files);
+    for (const name of names) fs.readFileSync(name, 'utf8');
+    wrapper.releaseOverrides();
+  };
+  return time(rounds, cycle) / rounds;
+};
+
+export default [
+  {
+    name: 'file system: set and release 100 files',
+    target: 1,
+    variants: {
+      unprivate: setAndRelease(() => {
+        const wrapper = ours();
+        return (files) => wrapper.setStreamOverrides(files).release();
+      }),
+      'mock-fs': setAndRelease(() => {
+        const mock = require('mock-fs');
+        return (files) => (mock(files), mock.restore());
+      }),
+      memfs: setAndRelease(() => {
+        const { vol } = require('memfs');
+        return (files) => (vol.fromJSON(files), vol.reset());
+      }),
+    },
+  },
+  {
+    name: 'file system: read a real file as text',
+    target: 1.5,
+    variants: { 'under overrides': readReal(true, 'utf8'), plain: readReal(false, 'utf8') },
+  },
+  {
+    name: 'file system: read a real file as bytes',
+    target: 1.5,
+    variants: { 'under overrides': readReal(true), plain: readReal(false) },
+  },
+  {
+    name: 'file system: set, read and release 100,000 files',
+    target: 12,
+    variants: { '100,000 files': scale(100_000), '10,000 files': scale(10_000) },
+  },
+];
