@@ -51,7 +51,7 @@ function describe(object: object): Shape {
     isNative(Object.getOwnPropertyDescriptor(prototype, 'next')?.value),
   );
   return {
-    name: own ? (levels.find((level) => level.type)?.name ?? 'Object') : '',
+    name: own ? (levels.find((level) => level.type)?.name ?? (isIterator ? 'Iterator' : 'Object')) : '',
     intrinsic: own ? (isNative(own.type) && own.name in globalThis ? own.name : undefined) : 'Object',
     builtIns: isIterator ? ['Iterator'] : builtIns.map(({ name }) => name).filter((name) => !TRANSPARENT.test(name)),
     isBuiltIn: !own || builtIns.includes(own),

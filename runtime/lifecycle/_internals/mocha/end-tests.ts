@@ -1,0 +1,76 @@
+import { listAllTasks, listChecks } from '../../finish-test.js';
+import { warn } from '../../notes.js';
+import { closeFrame, type Frame } from '../../test-end.js';
+import { combineErrors } from '../combine-errors.js';
+import { enterFrame } from './frames.js';
+import { settle } from './settle.js';
+import { springTraps } from './traps.js';
+import type { Callback, Runnable, Runner, Suite } from './types.js';
+
+interface Attempt {
+  readonly test: Runnable;
+  readonly frame: Frame;
+  /** The events that would announce a pass, kept back while the test's `afterEach` hooks run. */
+  held?: string[];
+  isOver?: boolean;
+}
+
+/**
+ * Makes a runner end each test. Mocha announces a pass before it runs `afterEach` hooks, and drops the rest of the
+ * suite if one throws, so no hook can do this. Checks run right after the test, in time for a retry. Things are undone
+ * after the test's `afterEach` hooks, whose clean-up would otherwise meet the real disk and the real methods.
+ * @returns A function that ends a test which Mocha has left half-way.
+ */
+export function endTests(runner: Runner): (done: () => void) => void {
+  const { runTest, hookUp, emit } = runner;
+  let attempt: Attempt | undefined;
+
+  runner.emit = (event: string, ...args: unknown[]): boolean => {
+    if (event === 'test' && !attempt) attempt = { test: args[0] as Runnable, frame: enterFrame() };
+    const isHeld = attempt?.held && args[0] === attempt.test && (event === 'pass' || event === 'test end');
+    return isHeld ? attempt!.held!.push(event) > 0 : emit.call(runner, event, ...args);
+  };
+
+  runner.runTest = (done: Callback): void =>
+    runTest.call(runner, (thrown) => {
+      const current = attempt!;
+      const { test, frame } = current;
+      const error = springTraps(test, thrown);
+      current.isOver = !hasAfterEach(test.parent);
+      settle(runner, current.isOver ? listAllTasks(frame) : listChecks(frame), test.timeout(), (errors) => {
+        const all = error ? [error, ...errors] : errors;
+        if (all.length === 0 && !current.isOver && !test.pending) current.held = [];
+        done(errors.length > 0 ? combineErrors(all) : error);
+      });
+    });
+
+  // After a failed hook Mocha comes back for the hooks of the suites further out.
+  runner.hookUp = (name: string, done: Callback): void =>
+    hookUp.call(runner, name, (error, suite) =>
+      error && suite?.parent ? done(error, suite) : end(() => done(error, suite)),
+    );
+
+  function end(done: () => void): void {
+    if (!attempt) return done();
+    const { test, frame, held, isOver } = attempt;
+    settle(runner, listAllTasks(frame), test.timeout(), (errors) => {
+      attempt = undefined;
+      closeFrame();
+      // A test that has failed, was skipped or never ran is not failed again, but a broken undo must not go unheard.
+      if (errors.length > 0 && (held || (isOver && test.state === 'passed'))) runner.fail(test, combineErrors(errors));
+      else warnOf(errors);
+      for (const event of held ?? []) if (event !== 'pass' || test.state === 'passed') runner.emit(event, test);
+      done();
+    });
+  }
+  return end;
+}
+
+function warnOf(errors: readonly unknown[]): void {
+  const broken = errors.filter((error) => (error as Error | undefined)?.name !== 'AssertionError');
+  if (broken.length > 0) warn(`Cleaning up failed: ${combineErrors(broken).message}`);
+}
+
+function hasAfterEach(suite: Suite | undefined): boolean {
+  return suite !== undefined && (suite.getHooks('afterEach').length > 0 || hasAfterEach(suite.parent));
+}

@@ -1,0 +1,88 @@
+import { UnprivateError } from '../../errors.js';
+import { label, Subject, View } from '../../reflect/internal.js';
+import { atTestEnd, undoAfterTest } from '../test-end.js';
+import type { Restorer, RewrittenProperty } from '../types.js';
+import { checkArgument } from './check-argument.js';
+
+export function finalize(callback: () => unknown): void {
+  checkArgument(
+    typeof callback === 'function',
+    'finalize() takes a function',
+    callback,
+    'Write finalize(() => close()).',
+  );
+  atTestEnd(() => callback());
+}
+
+export function restorer(
+  setter: (...args: any[]) => unknown,
+  initial: readonly unknown[],
+  final?: readonly unknown[],
+): Restorer {
+  const hint =
+    "Write restorer(setLocale, ['de']), or with the arguments that restore: restorer(setLocale, ['de'], ['en']).";
+  checkArgument(typeof setter === 'function', 'restorer() takes a function', setter, hint);
+  for (const args of [initial, final ?? []])
+    checkArgument(Array.isArray(args), 'restorer() takes arguments as an array', args, hint);
+  const earlier = setter(...initial) as PromiseLike<unknown> | undefined;
+  const undo = (value: unknown): unknown => setter(...(final ?? [value]));
+  const restore = undoOnce(() => (typeof earlier?.then === 'function' ? earlier.then(undo) : undo(earlier)));
+  return Object.assign(restore, { [Symbol.dispose]: restore });
+}
+
+export function rewriteProperty(
+  target: unknown,
+  name: PropertyKey,
+  rewriter?: (value: any) => unknown,
+): RewrittenProperty {
+  checkArgument(
+    rewriter === undefined || typeof rewriter === 'function',
+    'rewriteProperty() takes a function from the old value to the new',
+    rewriter,
+    'To set a fixed value, wrap it: rewriteProperty(target, name, () => value).',
+  );
+  const subject = new Subject(target);
+  const view = subject.isClass ? new View(subject).static() : new View(subject);
+  const member = view.require(name, 'write');
+  if (member.hidden && member.kind === 'method') {
+    throw new UnprivateError(`${label(member)} is a method, not a property.`, {
+      hint: `Replace it with Reflect.on(target).stub("${member.name}", fake), which also ends with the test.`,
+    });
+  }
+  const owner = view.receiverFor(member);
+  const wasOwn = member.hidden || Object.hasOwn(owner, member.key);
+  const first = view.read(member);
+  const get = (): unknown => view.read(member);
+  let isRestored = false;
+  const set = (value: unknown): void => {
+    if (!isRestored) return view.write(member, value);
+    throw new UnprivateError(`${label(member)} has been restored, so nothing would undo this write.`, {
+      hint: 'Call rewriteProperty() again.',
+    });
+  };
+  if (rewriter) set(rewriter(first));
+  const restore = undoOnce(() => {
+    isRestored = true;
+    if (!wasOwn && Object.hasOwn(owner, member.key)) Reflect.deleteProperty(owner, member.key);
+    else if (!Object.is(get(), first) || (wasOwn && !member.hidden && !(member.key in owner)))
+      view.write(member, first);
+  });
+  return { get, set, restore, [Symbol.dispose]: restore };
+}
+
+/** The end of the test also waits for an undo that was started earlier and has not been awaited. */
+function undoOnce(undo: () => unknown): () => void | Promise<void> {
+  let isDone = false;
+  let running: Promise<void> | undefined;
+  const once = (): void | Promise<void> => {
+    if (isDone) return running;
+    isDone = true;
+    const result = undo() as PromiseLike<unknown> | undefined;
+    if (typeof result?.then !== 'function') return undefined;
+    return (running = Promise.resolve(result)
+      .then(() => {})
+      .finally(() => (running = undefined)));
+  };
+  undoAfterTest(once);
+  return once;
+}

@@ -1,0 +1,29 @@
+/** `mocha --require unprivate/mocha` */
+import { endSuites } from './_internals/mocha/end-suites.js';
+import { endTests } from './_internals/mocha/end-tests.js';
+import { findRunner } from './_internals/mocha/find-runner.js';
+import { passNotes } from './_internals/mocha/pass-notes.js';
+import { enableSkipping } from './_internals/mocha/traps.js';
+import { trimStacks } from './_internals/mocha/trim-stacks.js';
+import type { Runnable, Runner } from './_internals/mocha/types.js';
+
+/** A project may load the hooks twice, from its config and from the command line. */
+const attached = new WeakSet<Runner>();
+
+/**
+ * Root hooks that end each test as `finishTest()` does. A failure there fails that test, and the run goes on.
+ * What a `before` hook sets up lasts for its suite.
+ */
+export const mochaHooks: { beforeAll(): void } = {
+  beforeAll: function unprivate(this: { test: Runnable }): void {
+    const hook = this.test;
+    findRunner(hook, (runner) => {
+      if (attached.has(runner)) return;
+      attached.add(runner);
+      passNotes(runner);
+      trimStacks(runner);
+      enableSkipping(runner);
+      endSuites(runner, hook, endTests(runner));
+    });
+  },
+};
