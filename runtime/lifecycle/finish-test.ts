@@ -1,5 +1,5 @@
 import { StreamWrapper } from '../fs/stream-wrapper.js';
-import { restoreStubs } from '../reflect/internal.js';
+import { listStubs } from '../reflect/internal.js';
 import { currentFrame, type Frame, type TestEndTask } from './test-end.js';
 
 /**
@@ -36,7 +36,7 @@ export function* listAllTasks(frame: Frame): Generator<TestEndTask> {
   do {
     yield* listChecks(frame);
     // Before the undos, which may need what is stubbed.
-    yield restoreStubs;
+    for (const stub of listStubs().reverse()) if (!frame.outerStubs?.has(stub)) yield stub.restore;
     while (frame.undos.length > 0) yield frame.undos.pop()!;
   } while (frame.checks.length > 0);
   yield frame.resetOverrides ?? StreamWrapper.releaseOverrides;

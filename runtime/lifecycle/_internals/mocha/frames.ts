@@ -1,5 +1,6 @@
 import { loadedEngine } from '../../../fs/shared-engine.js';
 import { StreamWrapper } from '../../../fs/stream-wrapper.js';
+import { listStubs } from '../../../reflect/internal.js';
 import { warn } from '../../notes.js';
 import { openFrame, type Frame } from '../../test-end.js';
 
@@ -8,7 +9,12 @@ const standIns = new WeakSet<object>();
 /** Starts a test or a suite. What is there by now belongs to the suites around it, and outlasts it. */
 export function enterFrame(): Frame {
   const outer = readOverlay();
-  const frame: Frame = { checks: [], undos: [], resetOverrides: () => resetOverrides(outer) };
+  const frame: Frame = {
+    checks: [],
+    undos: [],
+    outerStubs: new Set(listStubs()),
+    resetOverrides: () => resetOverrides(outer),
+  };
   openFrame(frame);
   return frame;
 }
