@@ -1,6 +1,6 @@
 import type * as TS from 'typescript';
 import type { FileContext } from './file-context.js';
-import { hasStaticWork, keepsEsModule } from './lowering.js';
+import { hasStaticWork, keepsEsModule, usesStandardDecorators } from './lowering.js';
 import { hasModifier, isWrapper, readName } from './syntax.js';
 
 /** The name of a class that is assigned to a computed key. */
@@ -45,6 +45,8 @@ function readLoweredName(cx: FileContext, node: TS.ClassExpression, path: readon
   const isExported =
     statement && ts.isVariableStatement(statement) && hasModifier(statement, ts.SyntaxKind.ExportKeyword);
   if (isExported && container && ts.isModuleBlock(container)) return undefined;
+  if (parent && ts.isPropertyDeclaration(parent) && ts.getDecorators(parent) && usesStandardDecorators(cx))
+    return undefined;
   if (!parent || hasStaticWork(cx, node)) return written;
   if (ts.isExportAssignment(parent)) return keepsEsModule(cx) ? written : undefined;
   if (ts.isPropertyDeclaration(parent)) {
