@@ -16,3 +16,8 @@ export function decodeSource(bytes: Buffer): string {
     : bytes.toString(littleEndian ? 'utf16le' : 'utf8');
   return text.startsWith('\uFEFF') ? text.slice(1) : text;
 }
+
+/** Mends text that a runner has read as UTF-8, whatever the file was. */
+export function redecode(text: string, file: string): string {
+  return text.slice(0, 8).includes('\0') ? readSource(file) : text.replace(/^\uFEFF/, '');
+}

@@ -1,0 +1,68 @@
+import fs from 'node:fs';
+import { installProject, Project } from '../../support/project.js';
+
+export const nodeMajor = parseInt(process.versions.node);
+
+/** The runners for a version of Node, in one list, so that one installation serves every spec. */
+export function listRunners(node, typescript) {
+  const vitest = node >= 22 ? 5 : 4;
+  return [
+    `typescript@${typescript}`,
+    'mocha@12',
+    'tsx@4',
+    'c8@12',
+    'jest@30',
+    ...['vitest', '@vitest/coverage-v8', '@vitest/coverage-istanbul'].map((name) => `${name}@${vitest}`),
+    // It needs the compiler API in the `typescript` package.
+    ...(typescript < 7 ? ['ts-jest@29'] : []),
+  ];
+}
+
+let installation;
+
+/** The packed package beside the real runners. The matrix makes its own and names it in the environment. */
+export function install() {
+  const given = process.env.UNPRIVATE_TEST_INSTALLATION;
+  return (installation ??= given ? new Project(given) : installProject({}, listRunners(nodeMajor, 6)));
+}
+
+/** Installs in a hook, with time for a cold npm cache. */
+export function installBefore() {
+  before(function () {
+    this.timeout(300_000);
+    install();
+  });
+}
+
+export function isInstalled(name) {
+  return fs.existsSync(install().path('node_modules', name));
+}
+
+/** A project inside the installation, with a cache of its own. */
+export class HostProject extends Project {
+  constructor(files) {
+    super(fs.mkdtempSync(install().path('my project ')));
+    fs.mkdirSync(this.path('node_modules'));
+    this.write({ 'package.json': {}, ...files });
+  }
+
+  env(extra) {
+    return install().env(extra);
+  }
+
+  /** Runs an installed command on the Node that runs the specs. */
+  command(name, args = [], options = {}) {
+    return this.run(process.execPath, [install().path('node_modules/.bin', name), ...args], options);
+  }
+
+  node(args, options = {}) {
+    return this.run(process.execPath, args, options);
+  }
+}
+
+/** Throws, with all that a command printed, unless it ended with the status and printed every one of the texts. */
+export function expectRun({ status, output }, expectedStatus, ...texts) {
+  const missing = texts.filter((text) => (typeof text === 'string' ? !output.includes(text) : !text.test(output)));
+  if (status === expectedStatus && missing.length === 0) return;
+  throw new Error(`Exit status ${status}, expected ${expectedStatus}. Missing: ${missing.join(', ')}\n${output}`);
+}

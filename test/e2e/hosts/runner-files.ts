@@ -1,0 +1,44 @@
+/** Specs that Jest and Vitest both run. `spies` is the name of the runner's object. */
+import {
+  CHOKE_PLACE,
+  importSavedForms,
+  IMPORTS,
+  PANDA,
+  REACH_IN,
+  SAVED_FORMS,
+} from '../../transformer/hosts/samples.js';
+
+export function createRunnerFiles(spies) {
+  return {
+    'panda.ts': PANDA,
+    'reach.spec.ts': `${IMPORTS}
+      import { Panda } from './panda';
+
+      it('reaches in', () => {${REACH_IN}});
+
+      it('spies on symbols', () => {
+        const panda: any = new Panda();
+        const reflector = Reflect.on(panda);
+        const chew = ${spies}.spyOn(panda, reflector.symbol('#chew') as any).mockReturnValue('spat');
+        expect(panda.eat()).toBe('spat 1');
+        expect(chew).toHaveBeenCalledTimes(1);
+        expect(new Panda().eat()).toBe('chewed 1');
+        chew.mockRestore();
+        expect(panda.eat()).toBe('chewed 1');
+      });
+
+      it('keeps stack traces', () => {
+        assert.throws(() => new Panda().choke(), (error: any) => error.stack.includes('${CHOKE_PLACE}'));
+      });`,
+    'keeper.ts': `import { Panda } from './panda';\nexport const meal = new Panda().eat();`,
+    'hoist.spec.ts': `
+      import { meal } from './keeper';
+      ${spies}.mock('./panda', () => ({ Panda: class { #meal = 'mocked'; eat() { return this.#meal; } } }));
+      it('hoists mocks', () => expect(meal).toBe('mocked'));`,
+  };
+}
+
+export const SAVED_FORMS_FILES = {
+  ...SAVED_FORMS,
+  'forms.spec.ts': `${IMPORTS}${importSavedForms('')}it('reads every form', () => { for (const Panda of forms) {${REACH_IN}} });`,
+};

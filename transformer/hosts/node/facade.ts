@@ -1,0 +1,37 @@
+/**
+ * What `import` gets for a file that compiles to CommonJS. Given the code itself, some versions of Node would run it
+ * with a reduced `require`; given none, they would look for its export names in the TypeScript. So the facade has
+ * `require` load the file, and shows the code only for its names.
+ */
+import type { Job } from '../compile/job.js';
+import { compile } from '../compile/compile.js';
+import type { Project } from '../project/project.js';
+import { readSource } from '../read-source.js';
+import { chooseFormat } from './format.js';
+import { findModule } from './resolve.js';
+
+export function createFacade(project: Project, job: Job): string {
+  const seen = new Set([job.file]);
+  const shown: string[] = [];
+  const foreign: string[] = [];
+
+  function show(current: Job): void {
+    const { code } = compile(project, current);
+    shown.push(`(function () {\n${code.replace(/^#!.*/, '')}\n});`);
+    // Node follows `export *` only into JavaScript.
+    for (const [, , specifier] of code.matchAll(/__exportStar\(require\((["'])(.+?)\1\)/g)) {
+      const file = findModule(project, specifier!, current.file);
+      if (file && seen.has(file)) continue;
+      const source = file && readSource(file);
+      if (source !== undefined && chooseFormat(project, file!, source)) {
+        seen.add(file!);
+        show({ file: file!, source, format: 'commonjs' });
+      } else foreign.push(`0 && __exportStar(require(${JSON.stringify(file ?? specifier)}));`);
+    }
+  }
+
+  show(job);
+  const load = 'module.constructor._load(__filename, undefined, process.mainModule === module);';
+  // Under the file's own name, coverage would take this for a second copy of it.
+  return [load, ...shown, ...foreign, '//# sourceURL=unprivate:facade'].join('\n');
+}

@@ -1,0 +1,36 @@
+import fs from 'node:fs';
+import path from 'node:path';
+
+const OWN_CODE = path.join(__dirname, '../..') + path.sep;
+
+/** A file that Node cannot run as it is. */
+export function needsCompiler(file: string): boolean {
+  return /\.([cm]?ts|[jt]sx)$/.test(file);
+}
+
+export function isJavaScript(file: string): boolean {
+  return /\.[cm]?js$/.test(file);
+}
+
+/** A linked copy of this package is not under node_modules. */
+export function isOwnCode(file: string): boolean {
+  return path.normalize(file).startsWith(OWN_CODE);
+}
+
+export function isDependency(file: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(file) || isOwnCode(file);
+}
+
+export function isFile(file: string): boolean {
+  try {
+    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+  } catch {
+    return false;
+  }
+}
+
+/** The nearest path, in `dir` or above it, that exists under one of the names. */
+export function findUp(dir: string, ...names: string[]): string | undefined {
+  const found = names.map((name) => path.join(dir, name)).find((file) => fs.existsSync(file));
+  return found ?? (path.dirname(dir) === dir ? undefined : findUp(path.dirname(dir), ...names));
+}
