@@ -74,7 +74,14 @@ const CALLS: Record<string, PathCall> = {
   cpSyncOverrideFile: { run: (_overlay, from, to, mode, keepTimes) => overrideFile(from, to, mode, keepTimes) },
   cpSyncCopyDir: {
     run: (_overlay, from, to, force, dereference, errorOnExist, verbatimSymlinks, preserveTimestamps) =>
-      copyFolder(toText(from), toText(to), { force, dereference, errorOnExist, verbatimSymlinks, preserveTimestamps }),
+      copyFolder(toText(from), toText(to), {
+        force,
+        dereference,
+        errorOnExist,
+        verbatimSymlinks,
+        preserveTimestamps,
+        canonical: true,
+      }),
   },
 };
 

@@ -49,6 +49,7 @@ export interface Binding {
   readdir(path: Path, encoding: string, withTypes: true): [names: (string | Buffer)[], types: number[]];
   readFileUtf8(file: Path | number, flags: number): string;
   readlink(path: Path, encoding: 'buffer'): Buffer;
+  realpath(path: Path, encoding: 'buffer'): Buffer;
   rename(from: Path, to: Path): void;
   rmdir(path: Path): void;
   stat(path: Path, bigint: boolean, request: undefined, throwIfNoEntry: boolean): StatFields | undefined;

@@ -1,6 +1,6 @@
 // The parts of `fs.cp` that are native from Node 22 on.
 import { constants } from 'node:fs';
-import { dirname, isAbsolute, resolve, sep } from 'node:path';
+import { dirname, resolve, sep } from 'node:path';
 import { binding, STAT, type Path } from '../host/binding.js';
 import { identityOf, typeOf } from '../host/disk.js';
 import { attempt } from '../host/failure.js';
@@ -9,12 +9,17 @@ import { copyTimes, namesIn, statEntry, targetOf, typeAt } from './trees.js';
 
 const { S_IFDIR, S_IFLNK, S_IFREG, S_IFSOCK, S_IFIFO } = constants;
 
+/** Before Node 26, the native copy of a directory ignores `dereference` and the modes of directories. */
+const IS_FAITHFUL = 'CpDirJob' in binding;
+
 export interface CopyOptions {
   force: boolean;
   dereference: boolean;
   errorOnExist: boolean;
   verbatimSymlinks: boolean;
   preserveTimestamps: boolean;
+  /** A copied link points past any further links, as in `cpSync` but not in `cp`. */
+  canonical?: boolean;
 }
 
 function refuse(code: string, message: string): never {
@@ -56,14 +61,14 @@ export function copyFolder(from: string, to: string, options: CopyOptions): void
   const isNew = binding.mkdir(to, 0o777, true) !== undefined;
   for (const name of names) {
     const [source, destination] = [append(from, name), append(to, name)];
-    const type = typeOf(statEntry(source, options.dereference));
+    const type = typeOf(statEntry(source, options.dereference && IS_FAITHFUL));
     refuseSpecial(type, destination);
     if (type === S_IFDIR) copyFolder(source, destination, options);
     else if (type === S_IFLNK) copyLink(source, destination, options);
     else if (type === S_IFREG) copyRegular(source, destination, options);
   }
   if (options.preserveTimestamps) copyTimes(from, to);
-  if (isNew) binding.chmod(to, statEntry(from, true)[STAT.mode]! & 0o7777);
+  if (isNew && IS_FAITHFUL) binding.chmod(to, statEntry(from, true)[STAT.mode]! & 0o7777);
 }
 
 function copyRegular(source: string, destination: string, options: CopyOptions): void {
@@ -71,13 +76,16 @@ function copyRegular(source: string, destination: string, options: CopyOptions):
     if (!options.errorOnExist) return;
     refuse('ERR_FS_CP_EEXIST', `[ERR_FS_CP_EEXIST]: EEXIST | ${destination} already exists`);
   }
+  if (options.dereference && typeAt(source, false) === S_IFLNK) attempt(() => binding.unlink(destination));
   binding.copyFile(source, destination, 0);
   if (options.preserveTimestamps) copyTimes(source, destination);
 }
 
-function copyLink(source: string, destination: string, { verbatimSymlinks }: CopyOptions): void {
+function copyLink(source: string, destination: string, { verbatimSymlinks, canonical }: CopyOptions): void {
   const text = targetOf(source);
-  const target = verbatimSymlinks || isAbsolute(text) ? text : resolve(dirname(source), text);
+  if (verbatimSymlinks) return binding.symlink(text, destination, 0);
+  const absolute = resolve(dirname(source), text);
+  const target = (canonical && attempt(() => binding.realpath(absolute, 'buffer'))) || absolute;
   if (typeAt(destination, false) === S_IFLNK) binding.unlink(destination);
   binding.symlink(target, destination, 0);
 }

@@ -66,8 +66,8 @@ function walkPath(overlay: Overlay, from: Folder, path: string, walk: Walk, used
   let folder = root ? overlay.root(root) : from;
   const names = rest.split(nodePath.sep).filter((name) => name !== '');
   const name = names.pop() ?? '';
-  for (const [i, step] of names.entries()) {
-    const fill = walk.fill && name !== '..' && !names.includes('..', i) ? walk.fill : undefined;
+  const { fill } = walk;
+  for (const step of names) {
     let place = look(overlay, folder, step, false);
     if (place.item instanceof Link) place = followLink(overlay, place, place.item, { follow: true, fill }, used);
     const next = place.item ?? fill?.(place.folder, place.name) ?? fail('ENOENT');

@@ -86,7 +86,6 @@ export function seed(overlay: Overlay, cwd: string, entries: Planned[], refuse: 
 const CAUSES: Record<string, string> = {
   EEXIST: 'another key names the same path, or something inside it',
   EISDIR: 'the path names a directory, but the contents are those of a file',
-  ENOENT: 'it has ".." after a directory that does not exist',
   ENOTDIR: 'a part of the path is a file',
 };
 

@@ -26,7 +26,7 @@ describe('StreamWrapper contents', () => {
 
   it('takes relative paths, file URLs and paths through links as keys', () => {
     StreamWrapper.setStreamOverrides({
-      './virtual.ini': 'relative',
+      './virtual/../virtual.ini': 'relative',
       [pathToFileURL(disk.path('with space')).href]: 'url',
       [disk.path('link/new')]: 'linked',
     });

@@ -1,4 +1,4 @@
-// Makes the same random calls under the overlay and then on the disk. FS_RUNS and FS_SEED widen the search.
+// Makes the same random calls under the overlay and then on the disk.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -8,38 +8,10 @@ import { StreamWrapper } from 'unprivate';
 import { call } from './support/calls.js';
 import { outcome, snapshot } from './support/disk.js';
 import { perform } from './support/perform.js';
+import { inSandbox, RUNS, SEED, staysInside } from './support/sandbox.js';
 
-const RUNS = Number(process.env.FS_RUNS ?? 60);
-const SEED = Number(process.env.FS_SEED ?? 1);
 const NOBODY = 65534;
 const SEEDED = { seeded: 'from the overrides', 'dir/seeded': 'beside real files' };
-
-function buildTree(root) {
-  fs.mkdirSync(`${root}/dir/d`, { recursive: true });
-  fs.mkdirSync(`${root}/e`);
-  for (const file of ['file', 'dir/a', 'dir/d/b', 'dir/seeded']) fs.writeFileSync(`${root}/${file}`, `real ${file}`);
-  fs.linkSync(`${root}/dir/a`, `${root}/hard`);
-  fs.symlinkSync('file', `${root}/link`);
-  fs.symlinkSync(`${root}/dir`, `${root}/dirlink`);
-}
-
-function removeTree(dir) {
-  fs.chmodSync(dir, 0o700);
-  for (const entry of fs.readdirSync(dir, { withFileTypes: true })) {
-    (entry.isDirectory() ? removeTree : fs.unlinkSync)(path.join(dir, entry.name));
-  }
-  fs.rmdirSync(dir);
-}
-
-/** The run on the disk is real, so no call may name the working directory's surroundings. */
-function staysInside(root, { args }) {
-  return args.every((argument) => {
-    const steps = argument?.path?.split('/') ?? [];
-    const lexical = path.resolve(root, ...steps);
-    const reached = steps.map((_, i) => outcome(() => fs.realpathSync.native(steps.slice(0, i + 1).join('/'))));
-    return [lexical, ...reached].every((real) => !real.startsWith('/') || `${real}/`.startsWith(`${root}/`));
-  });
-}
 
 /** Calls whose outcome on the disk itself depends on timing, on the order of a listing, or on the C++ library. */
 function isUnsettled(root, { method, args }, isRoot) {
@@ -70,7 +42,7 @@ async function runCalls(root, calls, isRoot) {
   const results = [];
   try {
     for (const next of calls) {
-      const isSkipped = !staysInside(root, next) || isUnsettled(root, next, isRoot);
+      const isSkipped = !staysInside(root, next) || (!next.settled && isUnsettled(root, next, isRoot));
       results.push(isSkipped ? 'skipped' : await perform(next, context));
     }
   } finally {
@@ -79,13 +51,8 @@ async function runCalls(root, calls, isRoot) {
   return { results, tree: snapshot(path.dirname(root)) };
 }
 
-async function compare(calls, isRoot) {
-  const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'unprivate-differential-')));
-  const root = `${scratch}/outer/inner/work`;
-  const cwd = process.cwd();
-  try {
-    buildTree(root);
-    process.chdir(root);
+function compare(calls, isRoot) {
+  return inSandbox(async ({ scratch, root }) => {
     const before = snapshot(scratch, { exact: true });
     const owner = { uid: process.geteuid(), gid: process.getegid(), mode: 0o666 & ~process.umask() };
     const files = Object.entries(SEEDED).map(([file, content]) => [file, StreamWrapper.file({ content, ...owner })]);
@@ -99,11 +66,7 @@ async function compare(calls, isRoot) {
     for (const [i, result] of real.results.entries()) assert.deepEqual([i, virtual.results[i]], [i, result]);
     assert.deepEqual(virtual.tree, real.tree);
     return real.results;
-  } finally {
-    StreamWrapper.releaseOverrides();
-    process.chdir(cwd);
-    removeTree(scratch);
-  }
+  });
 }
 
 async function check(isRoot) {
@@ -124,6 +87,28 @@ describe('StreamWrapper beside the real file system', function () {
   before(function () {
     // The order of two errors that both apply differs between kernels. The overlay follows Linux.
     if (process.platform !== 'linux') this.skip();
+  });
+
+  it('agrees on copies of trees with links in them', async () => {
+    const at = (file) => ({ path: file, as: 'relative' });
+    const links = { rel: 'a', up: '../file', chain: 'rel' };
+    const prepare = Object.entries(links).map(([name, target]) => ({
+      method: 'symlink',
+      args: [target, at(`dir/${name}`)],
+      style: 'sync',
+    }));
+    prepare.push({ method: 'chmod', args: [at('dir/d'), 0o750], style: 'sync' });
+    for (const style of ['sync', 'promise']) {
+      for (const options of [{}, { dereference: true }, { verbatimSymlinks: true }]) {
+        const copy = {
+          method: 'cp',
+          args: [at('dir'), at('copy'), { recursive: true, ...options }],
+          style,
+          settled: true,
+        };
+        assert.deepEqual((await compare([...prepare, copy], true)).at(-1), { value: undefined });
+      }
+    }
   });
 
   it('agrees on random calls made by root', async function () {
