@@ -6,7 +6,7 @@ import { internalBinding } from '../host/internals.js';
 import { append, encode, toNative, toText } from '../host/names.js';
 import { defer } from '../host/requests.js';
 import { activeOverlay, overlayFor } from '../scope.js';
-import { contains, Folder, pathOf } from '../tree/items.js';
+import { contains, Folder, pathOf, type Item } from '../tree/items.js';
 import type { Observer, Overlay } from '../tree/overlay.js';
 import { locate } from '../tree/resolve.js';
 import { statItem } from '../tree/stats.js';
@@ -19,6 +19,8 @@ interface Watcher {
 
 /** What the native handle of a virtual path watches. Its events are dropped. */
 const DECOY = process.execPath;
+
+const COMPARED = [STAT.ino, STAT.mode, STAT.size, STAT.uid, STAT.gid, STAT_TIMES.mtime, STAT_TIMES.mtime + 1];
 
 export function hookWatchers(): void {
   const { FSEvent } = internalBinding<{ FSEvent: { prototype: object } }>('fs_event_wrap');
@@ -56,9 +58,9 @@ function watch(
   };
   const queue: [event: string, name: string][] = [];
   const flush = (): void => {
-    for (const [event, name] of queue.splice(0)) if (isOpen()) report(0, event, encode(name, encoding));
+    for (const [event, name] of queue.splice(0)) if (isLive()) report(0, event, encode(name, encoding));
   };
-  const isOpen = observe(overlay, handle, (event, folder, name, changed) => {
+  const isLive = observe(overlay, handle, (event, folder, name, changed) => {
     const isSelf = changed === item || (item.standing.onDisk && folder === parent && name === ownName);
     if (!isSelf && !(recursive ? contains(item, folder) : folder === item)) return;
     const shown = isSelf || folder === item ? name : append(relative(pathOf(item), pathOf(folder!)), name);
@@ -79,9 +81,9 @@ function watchFile(overlay: Overlay, handle: Watcher, path: Path, start: (path: 
   const real = first?.standing.onDisk ? toNative(first.standing.source!.path) : undefined;
   const report = handle.onchange.bind(handle);
   let last = look();
-  const compare = (): void => {
+  const compare = (wasTouched = false): void => {
     const now = look();
-    if (!isOpen() || COMPARED.every((at) => now?.[at] === last?.[at])) return;
+    if (!isLive() || (!(wasTouched && now) && COMPARED.every((at) => now?.[at] === last?.[at]))) return;
     const pair = new Fields(2 * STAT_LENGTH);
     for (const [i, fields] of [now, last].entries()) if (fields) pair.set(fields as never, i * STAT_LENGTH);
     last = now;
@@ -94,26 +96,33 @@ function watchFile(overlay: Overlay, handle: Watcher, path: Path, start: (path: 
     if (isReleased || (!last && event[0] !== 0)) report(...event);
     else compare();
   };
-  let isDue = false;
-  const isOpen = observe(overlay, handle, () => {
-    if (!isDue) defer(() => ((isDue = false), compare()));
-    isDue = true;
+  // Two writes within a millisecond can leave the stats as they were, so the items that changed count too.
+  const touched = new Set<Item | undefined>();
+  const flush = (): void => {
+    const wasTouched = touched.has(attempt(() => locate(overlay, path).item));
+    touched.clear();
+    compare(wasTouched);
+  };
+  const isLive = observe(overlay, handle, (_event, _folder, _name, item) => {
+    if (touched.size === 0) defer(flush);
+    touched.add(item);
   });
   return start(first ? (real ?? DECOY) : path);
 }
-
-const COMPARED = [STAT.ino, STAT.mode, STAT.size, STAT.uid, STAT.gid, STAT_TIMES.mtime, STAT_TIMES.mtime + 1];
 
 function ownerOf(handle: Watcher): object {
   return Reflect.get(handle, internalBinding<{ owner_symbol: symbol }>('symbols').owner_symbol);
 }
 
-/** Tells `observer` of changes until the handle is closed. Returns the test for that. */
+/**
+ * Tells `observer` of changes. Returns the test for whether they may still be reported: not once the handle is closed,
+ * nor after the release, when a listener would answer them on the disk.
+ */
 function observe(overlay: Overlay, handle: Watcher, observer: Observer): () => boolean {
   overlay.observers.add(observer);
   wrap(handle, 'close', (close, args) => {
     overlay.observers.delete(observer);
     return close(...args);
   });
-  return () => overlay.observers.has(observer);
+  return () => activeOverlay() === overlay && overlay.observers.has(observer);
 }

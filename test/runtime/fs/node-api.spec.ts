@@ -5,6 +5,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
+import { setTimeout as sleep } from 'node:timers/promises';
 import extra from 'fs-extra';
 import graceful from 'graceful-fs';
 import sinon from 'sinon';
@@ -154,6 +155,17 @@ describe('StreamWrapper under the API of node:fs', () => {
         outcome(() => fs.watch(disk.path('missing'))),
         'ENOENT',
       );
+    });
+
+    it('drops the events that are due at the release', async () => {
+      disk.override();
+      const events = [];
+      const watcher = fs.watch(disk.path('dir'), (event) => events.push(event));
+      fs.writeFileSync(disk.path('dir/a'), 'virtual');
+      StreamWrapper.releaseOverrides();
+      await sleep(20);
+      watcher.close();
+      assert.deepEqual(events, []);
     });
 
     it('serves promises.watch and watchFile', async () => {
