@@ -1,0 +1,48 @@
+import { inspect } from 'node:util';
+import type { Answer } from './recorder.js';
+
+const nothing: Answer = () => undefined;
+const resolve: Answer = () => Promise.resolve();
+function* iterate(): Generator<never> {}
+async function* iterateAsync(): AsyncGenerator<never> {}
+
+const BY_KIND = new Map<unknown, Answer>([
+  ['AsyncFunction', resolve],
+  ['GeneratorFunction', iterate],
+  ['AsyncGeneratorFunction', iterateAsync],
+]);
+
+const BY_KEY = new Map<unknown, Answer>([
+  [Symbol.iterator, iterate],
+  [Symbol.asyncIterator, iterateAsync],
+]);
+
+/** The methods through which an object is turned into text. */
+const CONVERSIONS: readonly PropertyKey[] = [
+  'toString',
+  'toLocaleString',
+  'toJSON',
+  'valueOf',
+  Symbol.toPrimitive,
+  inspect.custom,
+];
+
+/** What a stub answers until it is told otherwise: the least that a caller of the real method can work with. */
+export function chooseDefaultAnswer(
+  mockLabel: string,
+  key: PropertyKey,
+  original?: unknown,
+  isAsync?: boolean,
+): Answer {
+  if (CONVERSIONS.includes(key)) return () => mockLabel;
+  const kind = (original as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag];
+  return BY_KEY.get(key) ?? BY_KIND.get(kind) ?? (isAsync ? resolve : nothing);
+}
+
+/**
+ * Names by which `await` and assertion libraries tell what an object is. A stub there would make a mock a promise that
+ * never settles, or a matcher, so a mock has none until a test asks for it.
+ */
+export function isProbe(key: PropertyKey): boolean {
+  return typeof key === 'string' && /^(then|(to)?[aA]symmetricMatch(er)?|jasmine[A-Z].*|\$\$typeof|@@__.*)$/.test(key);
+}

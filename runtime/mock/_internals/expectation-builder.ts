@@ -1,0 +1,87 @@
+import { print } from '../../compare/print.js';
+import { UnprivateError } from '../../errors.js';
+import type { Expectation } from '../types.js';
+import { ArgumentList, type ExpectedCall } from './expected-call.js';
+import { answerWith, type Answer } from './recorder.js';
+
+/** The implementation, which the types of {@link Expectation} are laid over. */
+export class ExpectationBuilder implements Record<keyof Expectation, unknown> {
+  readonly #expected: ExpectedCall;
+
+  constructor(expected: ExpectedCall) {
+    this.#expected = expected;
+  }
+
+  with(...args: unknown[]): this {
+    return this.#setLists([args], false);
+  }
+
+  withConsecutive(...lists: unknown[]): this {
+    if (lists.length === 0 || !lists.every((list) => Array.isArray(list))) {
+      throw new UnprivateError(
+        `withConsecutive() takes one array of arguments for each call, but got ${print(lists)}.`,
+        {
+          hint: "Write withConsecutive(['first'], ['second']).",
+        },
+      );
+    }
+    const { count, recorder } = this.#expected;
+    if (lists.length < count.least || lists.length > count.most) {
+      const says = `${recorder.label} is expected ${count.toString()}`;
+      throw new UnprivateError(`${says}, but withConsecutive() lists the arguments of ${lists.length}.`, {
+        hint: `Give one array for each call, or write exactly(${lists.length}).`,
+      });
+    }
+    return this.#setLists(lists, true);
+  }
+
+  willReturn(...values: unknown[]): this {
+    return this.#setAnswers(atLeastOne(values).map((value) => () => value));
+  }
+
+  willReturnCallback(callback: unknown): this {
+    if (typeof callback === 'function') return this.#setAnswers([answerWith(callback)]);
+    throw new UnprivateError(`willReturnCallback() takes a function, but got ${print(callback)}.`, {
+      hint: 'For a fixed result, use willReturn().',
+    });
+  }
+
+  willThrow(error: unknown): this {
+    return this.willReturnCallback(() => {
+      throw error;
+    });
+  }
+
+  willResolve(...values: unknown[]): this {
+    return this.#setAnswers(atLeastOne(values).map((value) => () => Promise.resolve(value)));
+  }
+
+  willReject(error: unknown): this {
+    return this.#setAnswers([() => Promise.reject(error)]);
+  }
+
+  #setLists(lists: readonly unknown[][], isConsecutive: boolean): this {
+    if (this.#expected.lists) {
+      throw new UnprivateError(`This expectation of ${this.#expected.recorder.label} already has its arguments.`, {
+        hint: 'For other arguments, use withConsecutive() or a second expects().',
+      });
+    }
+    this.#expected.lists = lists.map((list) => new ArgumentList(list));
+    this.#expected.isConsecutive = isConsecutive;
+    return this;
+  }
+
+  #setAnswers(answers: readonly Answer[]): this {
+    if (this.#expected.answers.length > 0) {
+      throw new UnprivateError(`This expectation of ${this.#expected.recorder.label} already has its answer.`, {
+        hint: 'For a different answer to each call, use willReturn(first, second) or a second expects().',
+      });
+    }
+    this.#expected.answers = answers;
+    return this;
+  }
+}
+
+function atLeastOne(values: unknown[]): unknown[] {
+  return values.length > 0 ? values : [undefined];
+}

@@ -1,0 +1,46 @@
+import { print } from '../../compare/print.js';
+import { UnprivateError } from '../../errors.js';
+import { isClass, isObject } from '../../reflect/internal.js';
+import type { Class } from '../../reflect/types.js';
+import { ClassMock } from './class-mock.js';
+import { InterfaceMock } from './interface-mock.js';
+import type { Entries } from './mock.js';
+
+export function makeMock(args: readonly unknown[]): object {
+  const [first, second] = args;
+  if (args.length === 0 || (args.length === 1 && isRecord(first)))
+    return new InterfaceMock(readOverrides(first)).object;
+  const type = checkClass('createMock', first, 'Pass a class, or write createMock<Interface>().');
+  return new ClassMock(type, readOverrides(second)).object;
+}
+
+export function makePartialMock(type: unknown, names: unknown, overrides: unknown): object {
+  const checked = checkClass(
+    'createPartialMock',
+    type,
+    'To replace a method of an instance, use Reflect.on(it).stub().',
+  );
+  if (Array.isArray(names)) return new ClassMock(checked, readOverrides(overrides), names).object;
+  throw new UnprivateError(`createPartialMock() takes a list of names, but got ${print(names)}.`, {
+    hint: "Write createPartialMock(Class, ['method']), or pass [] to replace nothing.",
+  });
+}
+
+function checkClass(caller: string, type: unknown, hint: string): Class {
+  if (isClass(type)) return type;
+  throw new UnprivateError(`${caller}() takes a class, but got ${print(type)}.`, {
+    hint: type === undefined ? 'If this is an import, check its name, and look for an import cycle.' : hint,
+  });
+}
+
+function readOverrides(overrides: unknown = {}): Entries {
+  if (isRecord(overrides)) return Reflect.ownKeys(overrides).map((name) => [name, overrides[name]]);
+  throw new UnprivateError(`The overrides of a mock must be a plain object, but got ${print(overrides)}.`, {
+    hint: "Write { getMake: () => 'Volvo' }. To replace only some methods, use createPartialMock(Class, names).",
+  });
+}
+
+/** An object literal of any realm. */
+function isRecord(value: unknown): value is Record<string | symbol, unknown> {
+  return isObject(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null;
+}

@@ -1,0 +1,33 @@
+import { Constraint, satisfies, toConstraint } from '../../compare/constraint.js';
+import { isValueFunction } from './recorder.js';
+
+/**
+ * Reads what a test expects of a value. A bare function may be a callback or a predicate, and the actual value tells
+ * which: against a function it is compared by identity and never called, so a wrong callback cannot pass.
+ */
+export function readExpected(expected: unknown): Constraint {
+  return readFunction(expected, (actual) => typeof actual !== 'function');
+}
+
+/** Reads an argument that is there to be a constraint, so a bare function is a predicate for functions too. */
+export function readPredicate(expected: unknown): Constraint {
+  return readFunction(expected, () => true);
+}
+
+function readFunction(expected: unknown, appliesTo: (actual: unknown) => boolean): Constraint {
+  if (typeof expected !== 'function' || isValueFunction(expected)) return toConstraint(expected);
+  const holds = (actual: unknown): boolean => {
+    try {
+      // Only `true` counts, because a callback that was never meant as a predicate can return anything.
+      const verdict: unknown = expected(actual);
+      if (typeof (verdict as Promise<unknown>)?.catch === 'function') (verdict as Promise<unknown>).catch(() => {});
+      return verdict === true;
+    } catch {
+      return false;
+    }
+  };
+  return new Constraint(
+    () => `is or ${satisfies(expected as () => boolean).toString()}`,
+    (actual) => actual === expected || (appliesTo(actual) && holds(actual)),
+  );
+}
