@@ -1,0 +1,94 @@
+import { assertMatches, fail } from '../../compare/fail.js';
+import { print } from '../../compare/print.js';
+import { printArguments } from '../../mock/internal.js';
+import { hasStorage, label, type KeyedMember, type View } from '../../reflect/internal.js';
+import type { SetterOptions } from '../types.js';
+import { failKind, isMethod, requireVisibility } from './member-checks.js';
+import { NamedProperty } from './named-property.js';
+import { complete, requireMember, type TestedClass } from './tested-class.js';
+
+/** What is expected in place of the value that was passed in. */
+type Outcome = { readonly expected: unknown };
+
+export function checkGetter(
+  tested: TestedClass,
+  key: PropertyKey,
+  name: PropertyKey,
+  value: unknown,
+  outcome?: Outcome,
+): void {
+  const { view, field, input, constraint } = prepare(tested, key, value, outcome);
+  const getter = requirePublic(tested, name, 'get', field);
+  view.write(field, input);
+  complete(view);
+  if (getter.kind === 'accessor') assertMatches(view.read(getter), constraint, label(getter));
+  else assertMatches(view.bind(getter)(), constraint, `${label(getter)}()`);
+}
+
+export function checkSetter(
+  tested: TestedClass,
+  key: PropertyKey,
+  name: PropertyKey,
+  value: unknown,
+  options?: SetterOptions,
+  outcome?: Outcome,
+): void {
+  const { view, field, input, constraint } = prepare(tested, key, value, outcome);
+  const setter = requirePublic(tested, name, 'set', field);
+  const instance = complete(view);
+  // If the field starts out with the value, a setter that does nothing would pass.
+  if (!outcome && Object.is(view.read(field), input)) view.write(field, input === undefined ? null : undefined);
+  const isNative = setter.kind === 'accessor';
+  const actual = isNative ? view.write(setter, input) : view.bind(setter)(input);
+  const use = `${label(setter)}${isNative ? ` = ${printArguments([input])}` : `(${printArguments([input])})`}`;
+  if (actual !== instance && (options?.fluent || actual !== undefined)) {
+    const wish = options?.fluent ? 'this' : 'this or nothing';
+    const result = isNative ? 'is an assignment' : `returned ${print(actual)}`;
+    fail(`The setter must return ${wish}, but ${use} ${result}.`, { actual, expected: instance });
+  }
+  assertMatches(view.read(field), constraint, `${label(field)}, after ${use},`);
+}
+
+export function checkAccessor(tested: TestedClass, key: PropertyKey, value: unknown, options?: SetterOptions): void {
+  const view = tested.view();
+  const field = requireField(view, new NamedProperty(key).name);
+  const plain = field.name.replace(/^[#_]/, '');
+  const title = plain.replace(/^./u, (first) => first.toUpperCase());
+  const choose = (half: 'get' | 'set', methods: string[]): string => {
+    const found = methods.find((method) => view.find(method)) ?? (view.find(plain)?.[half] && plain);
+    if (found) return found;
+    const expected = [...methods.map((method) => `${method}()`), `${half} ${plain}`];
+    const message = `${tested.name} has no ${half}ter for ${field.name}: none of ${expected.join(', ')}.`;
+    fail(message, { actual: undefined, expected });
+  };
+  checkGetter(tested, key, choose('get', [`get${title}`, `is${title}`]), value);
+  checkSetter(tested, key, choose('set', [`set${title}`]), value, options);
+}
+
+function prepare(
+  tested: TestedClass,
+  key: PropertyKey,
+  value: unknown,
+  outcome: Outcome | undefined,
+): ReturnType<NamedProperty['inject']> & { view: View; field: KeyedMember } {
+  const property = new NamedProperty(key);
+  const view = tested.view();
+  const use = outcome ? { input: value, constraint: property.expect(outcome.expected) } : property.inject(value);
+  return { ...use, view, field: requireField(view, property.name) };
+}
+
+/** Where `x` is the accessor itself, its field is `#x` or `_x`: the accessor alone would only be checked against itself. */
+function requireField(view: View, name: PropertyKey): KeyedMember {
+  const member = requireMember(view, name);
+  if (hasStorage(member)) return member;
+  const field = [`#${member.name}`, `_${member.name}`].map((other) => view.find(other)).find(Boolean);
+  return field && hasStorage(field) ? field : failKind(member, 'field');
+}
+
+function requirePublic(tested: TestedClass, name: PropertyKey, half: 'get' | 'set', field: KeyedMember): KeyedMember {
+  const member = requireMember(tested.view(), name);
+  const fits = member.kind === 'accessor' ? member[half] : member !== field && isMethod(tested, member);
+  if (!fits) fail(`${label(member)} is not a ${half}ter.`, { actual: member.kind, expected: `${half}ter` });
+  requireVisibility(member, 'public');
+  return member;
+}

@@ -1,0 +1,32 @@
+import { equalTo, identicalTo, isConstraint, type Constraint } from '../../compare/constraint.js';
+import { UnprivateError } from '../../errors.js';
+import { readExpected } from '../../mock/internal.js';
+import { InjectionConstraint } from '../injection-constraint.js';
+
+const SAME = 'same:';
+
+/** The name of a property, which may start with `same:`, and how its value is compared. */
+export class NamedProperty {
+  readonly name: PropertyKey;
+  readonly #isSame: boolean;
+
+  constructor(key: PropertyKey, isSame = false) {
+    this.name = typeof key === 'string' && key.startsWith(SAME) ? key.slice(SAME.length) : key;
+    this.#isSame = isSame || this.name !== key;
+  }
+
+  /** Reads a value that is only expected. */
+  expect(expected: unknown): Constraint {
+    return this.#isSame && !(expected instanceof InjectionConstraint) ? identicalTo(expected) : readExpected(expected);
+  }
+
+  /** Reads a value that is passed in and expected back. A function is a value here, never a predicate. */
+  inject(value: unknown): { input: unknown; constraint: Constraint } {
+    if (value instanceof InjectionConstraint) return { input: value.getValue(), constraint: value };
+    if (this.#isSame) return { input: value, constraint: identicalTo(value) };
+    if (!isConstraint(value)) return { input: value, constraint: equalTo(value) };
+    throw new UnprivateError(`"${String(this.name)}" has a constraint, but no value to pass in.`, {
+      hint: 'Give it both: new InjectionConstraint(value, constraint).',
+    });
+  }
+}
