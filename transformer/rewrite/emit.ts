@@ -48,8 +48,22 @@ function onNewLine<T extends TS.Node>({ ts }: FileContext, node: T): T {
 /** The same block with other statements, printed one to a line. */
 export function replaceStatements(cx: FileContext, block: TS.Block, statements: TS.Statement[]): TS.Block {
   const { ts, factory } = cx;
-  const list = ts.setTextRange(factory.createNodeArray(statements), block.statements);
+  const laidOut = statements.map((statement, index) => {
+    const next = statements.slice(index + 1).find(({ pos }) => pos >= 0);
+    return next && ts.isIfStatement(statement) && statement.pos < 0 ? endBefore(cx, statement, next) : statement;
+  });
+  const list = ts.setTextRange(factory.createNodeArray(laidOut), block.statements);
   return ts.setOriginalNode(ts.setTextRange(factory.createBlock(list, true), block), block);
+}
+
+/**
+ * V8 counts what follows an `if` from its last brace on. With that brace mapped to where the user's next statement
+ * begins, the code that an added `if` skips is reported as not run.
+ */
+function endBefore({ ts, factory }: FileContext, guard: TS.IfStatement, next: TS.Statement): TS.Statement {
+  const { expression, thenStatement } = guard;
+  const body = factory.createBlock(ts.isBlock(thenStatement) ? thenStatement.statements : [thenStatement], true);
+  return ts.setSourceMapRange(factory.createIfStatement(expression, body), { pos: -1, end: next.pos });
 }
 
 /** A second use of a name from the source. It resolves as the first does, but has no comments and no mapping. */

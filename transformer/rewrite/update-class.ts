@@ -1,5 +1,6 @@
 import type * as TS from 'typescript';
 import type { FileContext } from './file-context.js';
+import { hasDecoratedMembers, usesStandardDecorators } from './lowering.js';
 import { hasModifier } from './syntax.js';
 
 interface ClassParts {
@@ -29,12 +30,14 @@ export function addStaticBlock(
   const { ts, factory } = cx;
   const body = factory.createBlock([factory.createExpressionStatement(call)], true);
   const block = factory.createClassStaticBlockDeclaration(body);
+  // A block ahead of a static field would make TypeScript run the initializers of standard decorators elsewhere.
+  const decorated =
+    usesStandardDecorators(cx) && (hasDecoratedMembers(cx, node) || node.modifiers?.some(ts.isDecorator));
+  const isInitializer = (member: TS.ClassElement): boolean =>
+    ts.isClassStaticBlockDeclaration(member) ||
+    (ts.isPropertyDeclaration(member) && hasModifier(member, ts.SyntaxKind.StaticKeyword));
   // The engine runs all static initializers as one function, which coverage finds by the first of them.
-  const first = node.members.find(
-    (member) =>
-      ts.isClassStaticBlockDeclaration(member) ||
-      (ts.isPropertyDeclaration(member) && hasModifier(member, ts.SyntaxKind.StaticKeyword)),
-  );
+  const first = decorated ? undefined : node.members.find(isInitializer);
   if (first) ts.setEmitFlags(ts.setSourceMapRange(block, first), ts.EmitFlags.NoTrailingSourceMap);
   const index = first ? node.members.indexOf(first) : node.members.length;
   return updateClass(cx, node, { members: node.members.toSpliced(index, 0, block) });
