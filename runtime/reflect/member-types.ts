@@ -1,24 +1,150 @@
 /** The types that lead from a name to a member. `T` is the type of the instance and `S` that of its class. */
-import type { Stub } from './types.js';
+import type { Class, Stub } from './types.js';
+
+declare global {
+  /** Filled by `unprivate types`. Each property describes one class if the target is an instance of it, and is else `never`. */
+  interface UnprivateClasses<UnprivateTarget> {}
+}
+
+/** A class as `unprivate types` describes it, with all that it inherits. */
+interface Entry {
+  id: string;
+  /** The ids of its parent classes. */
+  ancestors: string;
+  instance: unknown;
+  class: unknown;
+  /** Its instances have a private member, so no look-alike is assignable to them. */
+  nominal: boolean;
+  /** False if a parent has `#members` that its declarations leave out. */
+  complete: boolean;
+  /** The names that a subclass which cannot be imported declares again, perhaps with another type. */
+  redeclared: string;
+  members: Side;
+  statics: Side;
+}
+
+/** The instance members of a class, or its static ones. */
+interface Side {
+  /** The `private` and `protected` members. */
+  names: PropertyKey;
+  /** The types of the `#members`, under `#x` and, unless there is an `x`, under `x`. */
+  hidden: unknown;
+}
+
+type Same<A, B> = (<G>() => G extends A ? 1 : 2) extends <G>() => G extends B ? 1 : 2 ? true : false;
+
+/** An entry is `any` once its class has been moved or renamed, and must not spoil the others. */
+type Sound<C> = { [Id in keyof C]: [unknown] extends [C[Id]] ? never : C[Id] }[keyof C];
+
+type Exact<E, T, S> = E extends Entry
+  ? (unknown extends S ? E['nominal'] & Same<T, E['instance']> : Same<S, E['class']>) & true extends never
+    ? never
+    : E
+  : never;
+
+type Nearest<E> = Exclude<E, { id: At<E, 'ancestors'> }>;
+
+/** A subclass that is not described, as one in a test, has the members of its nearest parent and may have more. */
+type Choose<E, T, S> = [Exact<E, T, S>] extends [never]
+  ? { entry: Nearest<Extract<E, { nominal: true }>>; exact: false }
+  : { entry: Exact<E, T, S>; exact: true };
+
+type Find<T, S> = Choose<unknown extends T ? never : Sound<UnprivateClasses<T>>, T, S>;
+
+type Summarize<Found, Own extends 'members' | 'statics', E = At<Found, 'entry'>> = {
+  closed: At<Found, 'exact'> | At<E, 'complete'>;
+  names: At<At<E, Own | 'statics'>, 'names'> | KeysOf<At<At<E, Own | 'statics'>, 'hidden'>>;
+  unsure: At<Found, 'exact'> extends true ? never : At<E, 'redeclared'>;
+  own: At<At<E, Own>, 'hidden'>;
+  statics: At<At<E, 'statics'>, 'hidden'>;
+  class: At<E, 'class'>;
+};
+
+/** What is known of a target. After `static()`, `T` is itself a class. */
+type Known<T, S, Key> = [T, S] extends [infer Target, infer Statics]
+  ? At<
+      Target extends Class<infer Instance>
+        ? Summarize<Find<Instance, Target>, 'statics'>
+        : Summarize<Find<Target, Statics>, 'members'>,
+      Key
+    >
+  : never;
+
+type At<Union, K> = Union extends unknown ? (K extends keyof Union ? Union[K] : never) : never;
+type KeysOf<Union> = Union extends unknown ? keyof Union : never;
+
+type KnownName<T, S> = Known<T, S, 'names'> & PropertyKey;
+
+/** Its keys are the names beyond the public ones. Keys, unlike a conditional type, follow the constraint of a generic `T`. */
+type Listed<T, S> = T extends unknown ? Record<KnownName<T, S>, 0> : never;
+type Unlisted<T, S> = T extends unknown ? (false extends Known<T, S, 'closed'> ? Record<string & {}, any> : {}) : never;
 
 /** Indexing reaches `private` and `protected` members, though the checker will not vouch for it. */
 /** @ts-ignore */
 type Peek<T, K> = T[K];
 
-/** The names that may be asked for. Public ones are offered; the others cannot be listed, so any name passes. */
-export type MemberName<T, S = unknown> = keyof T | Exclude<keyof S, 'prototype'> | (string & {}) | symbol;
+/** The first type, unless it is `unknown`. */
+type Or<A, B> = unknown extends A ? (0 extends 1 & A ? any : B) : A;
 
-/** The type of a member, or `unknown` where the types do not tell. */
-export type MemberType<T, K, S = unknown> = 0 extends 1 & T
-  ? any
-  : unknown extends Peek<T, K>
-    ? 0 extends 1 & Peek<T, K>
-      ? any
-      : Peek<S, K>
-    : Peek<T, K>;
+type Hidden<Members, K> = K extends KeysOf<Members> ? At<Members, K> : unknown;
+
+/** In the order in which `Reflect` looks: `x`, `#x`, static `x`, static `#x`. */
+type Resolve<T, K, S> =
+  K extends Known<T, S, 'unsure'>
+    ? Peek<T, K>
+    : Or<
+        K extends `#${string}` ? Or<Hidden<Known<T, S, 'own'>, K>, Peek<T, K>> : Peek<T, K>,
+        K extends KeysOf<Known<T, S, 'own'>>
+          ? At<Known<T, S, 'own'>, K>
+          : Or<Peek<S, K>, Or<Hidden<Known<T, S, 'statics'>, K>, StaticOfInstance<Known<T, S, 'class'>, K>>>
+      >;
+
+type StaticOfInstance<C, K> = [C] extends [never] ? unknown : Peek<C, K>;
+
+/** `readonly limit = 10` has the type `10`, yet a test may set another. Unions, patterns, brands and enums stay. */
+type Widen<M, Whole = M> = unknown extends M
+  ? M
+  : M extends string | number | bigint | boolean
+    ? [Whole] extends [M]
+      ? M extends object
+        ? M
+        : Primitive<M>
+      : M
+    : M;
+
+type Primitive<M> = M extends string
+  ? `${M}` extends M
+    ? {} extends Record<M, 0>
+      ? M
+      : string
+    : M
+  : M extends number
+    ? number
+    : M extends bigint
+      ? bigint
+      : boolean;
+
+/**
+ * The names that may be asked for. Private ones cannot be listed, so any name passes until `unprivate types` has
+ * described the class.
+ */
+export type MemberName<T, S = unknown> =
+  keyof T | Exclude<keyof S, 'prototype'> | keyof Listed<T, S> | keyof Unlisted<T, S> | symbol;
+
+/**
+ * The type of a member, or `unknown` where the types do not tell.
+ * @privateRemarks Passing through `infer` keeps `Reflector<Panda, typeof Panda>` assignable to `Reflector<Panda>`.
+ */
+export type MemberType<T, K, S = unknown> = [T, S] extends [infer Instance, infer Statics]
+  ? 0 extends 1 & Instance
+    ? any
+    : Widen<Resolve<Instance, K, Statics>>
+  : never;
 
 /** Values for any number of members. */
-export type MemberValues<T, V, S = unknown> = { [K in keyof V]: MemberType<T, K, S> };
+export type MemberValues<T, V, S = unknown> = {
+  [K in keyof V]: K extends MemberName<T, S> ? MemberType<T, K, S> : never;
+} & { [K in keyof T | keyof Listed<T, S>]?: any };
 
 /** A member as a function. One of unknown type takes anything. */
 export type AsMethod<M> = unknown extends M ? (...args: any[]) => M : Extract<M, (...args: any[]) => unknown>;
@@ -42,6 +168,8 @@ export type StubOf<M> = unknown extends M
     ? Stub<Args, Result>
     : Stub<[] | [M], M>;
 
-/** An object with all its members open. Those that its type does not show are `any`. */
-export type Exposed<T, S = unknown> = { -readonly [K in keyof T]: T[K] } & Omit<S, 'prototype' | keyof T> &
-  Record<string, any>;
+/** An object with all its members open. Until `unprivate types` has described them, the private ones are `any`. */
+export type Exposed<T, S = unknown> = { -readonly [K in keyof T]: T[K] } & Omit<
+  { -readonly [K in keyof S]: S[K] },
+  'prototype' | keyof T | KnownName<T, S>
+> & { [K in Exclude<KnownName<T, S>, keyof T | Known<T, S, 'unsure'>>]: MemberType<T, K, S> } & Unlisted<T, S>;
