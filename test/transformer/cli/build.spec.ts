@@ -1,0 +1,145 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { linkProject } from '../../support/project.js';
+import { QUICK, runCli } from './run-cli.js';
+import { watch } from './watch.js';
+
+const plugins = [{ transform: 'unprivate/transformer' }];
+const klass = (name) => `export class ${name} { #größe = 1; size() { return this.#größe; } }\n`;
+const isTransformed = (project, file) => project.read(file).includes('unprivate.classes');
+const tsconfig = (options, rest) => ({
+  compilerOptions: { ...QUICK, rootDir: 'src', outDir: 'out', ...options },
+  include: ['src'],
+  ...rest,
+});
+
+function makeProject(options = { plugins }, files = {}, packages = []) {
+  const sources = { 'src/a.ts': klass('A'), 'src/b.ts': klass('B') };
+  return linkProject({ 'tsconfig.test.json': tsconfig(options), ...sources, ...files }, packages);
+}
+
+describe('unprivate build', () => {
+  it('prints, emits and exits as tspc does', () => {
+    const options = { declaration: true, sourceMap: true, plugins: [{ ...plugins[0], exclude: 'src/b.ts' }] };
+    const project = makeProject(options, { 'src/wrong.ts': '\nexport const n: number = "";' }, [
+      'typescript',
+      'ts-patch',
+    ]);
+    const readOutput = () => fs.readdirSync(project.path('out')).map((name) => [name, project.read(`out/${name}`)]);
+    const { status, output } = project.run('tspc', ['-p', 'tsconfig.test.json']);
+    const expected = readOutput();
+    fs.rmSync(project.path('out'), { recursive: true });
+    assert.deepEqual(runCli(project, 'build'), { status, output });
+    assert.deepEqual(readOutput(), expected);
+    assert.match(output, /^src\/wrong\.ts\(2,14\): error TS2322/);
+    assert.deepEqual(
+      [status, isTransformed(project, 'out/a.js'), isTransformed(project, 'out/b.js')],
+      [2, true, false],
+    );
+  });
+
+  it('exits with 1 and emits nothing under noEmitOnError, naming the line of a syntax error', () => {
+    const project = makeProject({ plugins, noEmitOnError: true }, { 'src/b.ts': '\n\nclass {' });
+    const { status, output } = runCli(project, 'build');
+    assert.match(output, /^src\/b\.ts\(3,\d+\): error TS1005/);
+    assert.deepEqual([status, fs.existsSync(project.path('out'))], [1, false]);
+  });
+
+  it('names the line of a fault in a tsconfig', () => {
+    const project = makeProject(
+      {},
+      {
+        'tsconfig.test.json': `{\n"extends": "./base.json" }`,
+        'base.json': '{\n\n"compilerOptions": { "strikt": true, "lib": ["es5"] } }',
+      },
+    );
+    const { status, output } = runCli(project, 'build');
+    assert.match(output, /^base\.json\(3,22\): error TS5025/);
+    assert.equal(status, 2);
+  });
+
+  it('never transforms for a tsconfig that does not ask for it', () => {
+    const project = makeProject({}, { 'tsconfig.json': tsconfig({ outDir: 'dist' }) });
+    const { status, output } = runCli(project, 'build', '-p', 'tsconfig.json');
+    assert.match(output, /tsconfig\.json does not turn the transformer on/);
+    assert.deepEqual([status, fs.existsSync(project.path('dist'))], [2, false]);
+    assert.equal(runCli(project, 'build').status, 0);
+    assert.ok(isTransformed(project, 'out/a.js'));
+  });
+
+  it('reads files as people save them', () => {
+    const project = makeProject(
+      { plugins },
+      {
+        'my app/tsconfig.test.json': Buffer.from(
+          '\uFEFF{ // tests\r\n"extends": "../tsconfig.test.json", }',
+          'utf16le',
+        ),
+        'src/a.ts': Buffer.from(`\uFEFF#!/usr/bin/env node\r\n${klass('A')}`, 'utf16le').swap16(),
+        'src/b.ts': `\uFEFF${klass('B')}`,
+      },
+    );
+    assert.deepEqual(runCli(project, 'build', '-p', 'my app'), { status: 0, output: '' });
+    const script = `for (const n of 'AB') console.log(require('unprivate').Reflect.on(require('./out/' + n.toLowerCase())[n]).getProperty('#größe'))`;
+    assert.equal(project.succeed(process.execPath, ['-e', script]).stdout, '1\n1\n');
+  });
+
+  it('builds incrementally, but trusts nothing that was built with other plugin options', () => {
+    const project = makeProject({ incremental: true, plugins: [{ ...plugins[0], exclude: 'src/a.ts' }] });
+    runCli(project, 'build');
+    project.write({ 'out/a.js': 'untouched', 'src/b.ts': klass('Changed') });
+    assert.equal(runCli(project, 'build').status, 0);
+    assert.equal(project.read('out/a.js'), 'untouched');
+    assert.ok(project.read('out/b.js').includes('Changed') && isTransformed(project, 'out/b.js'));
+    project.write({ 'tsconfig.test.json': tsconfig({ incremental: true, plugins }) });
+    runCli(project, 'build');
+    assert.ok(isTransformed(project, 'out/a.js'));
+  });
+
+  it('builds references, each with the plugins of its own tsconfig', () => {
+    const project = makeProject(
+      {},
+      {
+        'tsconfig.test.json': tsconfig({ plugins }, { references: [{ path: 'on' }, { path: 'off' }] }),
+        'src/a.ts': `export { On } from '../on/src/on.js'; ${klass('A')}`,
+        'on/tsconfig.json': tsconfig({ composite: true, plugins }),
+        'on/src/on.ts': klass('On'),
+        'off/tsconfig.json': tsconfig({ composite: true }),
+        'off/src/off.ts': klass('Off'),
+      },
+    );
+    assert.deepEqual(runCli(project, 'build', '--build'), { status: 0, output: '' });
+    const files = ['out/a.js', 'on/out/on.js', 'off/out/off.js'];
+    assert.deepEqual(
+      files.map((file) => isTransformed(project, file)),
+      [true, true, false],
+    );
+    const built = fs.statSync(project.path(files[1])).mtimeMs;
+    assert.equal(runCli(project, 'build', '--build').status, 0);
+    assert.equal(fs.statSync(project.path(files[1])).mtimeMs, built);
+  });
+
+  it('runs other source transformers, and names one that it cannot load', () => {
+    const stamp = `module.exports = (program, { text }, { ts }) => () => (file) =>
+      ts.factory.updateSourceFile(file, [...file.statements, ts.factory.createExpressionStatement(ts.factory.createStringLiteral(text))]);`;
+    const project = makeProject(
+      { plugins: [...plugins, { name: 'editor-only' }, { transform: './stamp.js', text: 'stamped' }] },
+      { 'stamp.js': stamp },
+    );
+    assert.equal(runCli(project, 'build').status, 0);
+    assert.ok(isTransformed(project, 'out/a.js') && project.read('out/a.js').endsWith('"stamped";\n'));
+    const { status, output } = runCli(makeProject({ plugins: [{ transform: 'absent' }] }), 'build');
+    assert.match(output, /Cannot use the plugin "absent"/);
+    assert.equal(status, 2);
+  });
+
+  it('transforms a file that is edited under --watch', async () => {
+    const project = makeProject();
+    await watch(project, ['build', '--watch'], async (until) => {
+      await until((output) => output.includes('Found 0 errors'));
+      project.write({ 'src/a.ts': klass('Edited') });
+      await until(() => project.read('out/a.js').includes('Edited'));
+    });
+    assert.ok(isTransformed(project, 'out/a.js'));
+  });
+});

@@ -1,0 +1,115 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { linkProject } from '../../support/project.js';
+import { openEditor } from './editor.js';
+import { QUICK, runCli } from './run-cli.js';
+import { watch } from './watch.js';
+
+const OUTPUT = '.unprivate/members.d.ts';
+const COUNTER = 'export class Counter { #count = 0; }\n';
+const spec = (from, type = 'number') =>
+  `import { Reflect } from 'unprivate';\nimport { Counter } from '${from}';\nexport const count: ${type} = Reflect.on(Counter).getProperty('#count');\n// @ts-expect-error\nReflect.on(Counter).setProperty('#count', null);\n`;
+
+function makeProject(files = {}) {
+  return linkProject({
+    'tsconfig.json': { compilerOptions: { ...QUICK, noEmit: true }, exclude: ['test', '**/*.spec.ts'] },
+    'tsconfig.test.json': '{\n  // Tests\n  "extends": "./tsconfig.json",\n  "exclude": [],\n}\n',
+    'src/counter.ts': COUNTER,
+    'test/counter.ts': spec('../src/counter.js'),
+    ...files,
+  });
+}
+
+describe('unprivate types', () => {
+  it('connects the declarations to the tests and the editor, not to production, and is safe to repeat', () => {
+    const project = makeProject();
+    const production = project.read('tsconfig.json');
+    assert.equal(runCli(project, 'types').status, 0);
+    assert.match(
+      project.read('tsconfig.test.json'),
+      /\/\/ Tests[^]*"include": \["\*\*\/\*", "\.unprivate\/members\.d\.ts"\],\n}/,
+    );
+    assert.deepEqual(openEditor(project, 'test/counter.ts').errors(), []);
+    assert.equal(project.read('tsconfig.json'), production);
+    assert.deepEqual(openEditor(project, 'src/counter.ts').fileNames, [project.path('src/counter.ts')]);
+    assert.deepEqual(runCli(project, 'types'), { status: 0, output: `${OUTPUT} is up to date: 1 class.\n` });
+  });
+
+  it('leaves a lone tsconfig.json alone, and gives a line that works', () => {
+    const project = makeProject({ 'tsconfig.json': { compilerOptions: { ...QUICK, noEmit: true } } });
+    fs.rmSync(project.path('tsconfig.test.json'));
+    const before = project.read('tsconfig.json');
+    const [line] = runCli(project, 'types').output.match(/\/\/\/ <reference.*/);
+    assert.equal(project.read('tsconfig.json'), before);
+    project.write({ 'test/counter.ts': `${line}\n${spec('../src/counter.js')}` });
+    assert.deepEqual(openEditor(project, 'test/counter.ts').errors(), []);
+    assert.doesNotMatch(runCli(project, 'types').output, /reference/);
+  });
+
+  it('breaks no build when a described class is gone', () => {
+    const project = makeProject({
+      'src/gone.ts': 'export class Gone<T> { #x?: T; }',
+      'src/renamed.ts': 'export class Old { #y = 1; }',
+    });
+    runCli(project, 'types');
+    fs.rmSync(project.path('src/gone.ts'));
+    project.write({
+      'src/renamed.ts': 'export class New { #y = 1; }',
+      'test/counter.ts': `${spec('../src/counter.js')}// @ts-expect-error\nReflect.on(Counter).getProperty('#x');
+        import { New } from '../src/renamed.js'; Reflect.on(New).setProperty('#y', 2);`,
+    });
+    assert.deepEqual(openEditor(project, 'test/counter.ts').errors(), []);
+  });
+
+  it('reaches the types of packages and of referenced projects, and accepts what a parent may hide', () => {
+    const project = makeProject({
+      'node_modules/lib/package.json': { name: 'lib', exports: './index.js' },
+      'node_modules/lib/index.d.ts': 'export declare class Base { #private; }\nexport declare class Key { private k; }',
+      'core/tsconfig.json': { compilerOptions: { ...QUICK, composite: true, outDir: 'out' } },
+      'core/counter.ts': `import { Base, Key } from 'lib';\nexport class Counter extends Base { #count = new Key(); }`,
+      'tsconfig.test.json': {
+        extends: './tsconfig.json',
+        include: ['test'],
+        exclude: [],
+        references: [{ path: 'core' }],
+      },
+      'test/counter.ts': `${spec('../core/counter.js', "import('lib').Key")}Reflect.on(Counter).getProperty('#ofBase');`,
+    });
+    runCli(project, 'types');
+    assert.match(project.read(OUTPUT), /"#count": import\("\.\.\/node_modules\/lib\/index\.js"\)\.Key/);
+    assert.deepEqual(openEditor(project, 'test/counter.ts').errors(), []);
+  });
+
+  it('writes the same for files as people save them', () => {
+    const clean = makeProject();
+    const saved = makeProject({
+      'src/counter.ts': Buffer.from(`\uFEFF#!/usr/bin/env node\r\n${COUNTER}`, 'utf16le'),
+      'tsconfig.test.json': '\uFEFF{ "extends": "./tsconfig.json", /* all */ "exclude": [], }\r\n',
+    });
+    for (const project of [clean, saved]) runCli(project, 'types');
+    assert.equal(saved.read(OUTPUT), clean.read(OUTPUT));
+  });
+
+  for (const [file, text, place] of [
+    ['src/counter.ts', '\nexport class Counter { #count = ; }', /src\/counter\.ts\(2,33\): error/],
+    ['tsconfig.json', '{\n"compilerOptions": { "target": "es1999" } }', /tsconfig\.json\(2,32\): error/],
+  ]) {
+    it(`names the line of a fault in ${file}, and keeps the old declarations`, () => {
+      const project = makeProject({ [file]: text, [OUTPUT]: 'old' });
+      const { status, output } = runCli(project, 'types');
+      assert.match(output, place);
+      assert.deepEqual([status, project.read(OUTPUT)], [2, 'old']);
+    });
+  }
+
+  it('follows edits and new files under --watch, through a syntax error', async () => {
+    const project = makeProject();
+    await watch(project, ['types', '--watch'], async (until) => {
+      await until((output) => output.includes('Watching'));
+      project.write({ 'src/counter.ts': 'export class Counter {' });
+      await until((output) => output.includes('src/counter.ts(1,'));
+      project.write({ 'src/counter.ts': COUNTER, 'src/new/added.ts': 'export class Added { #more = ""; }' });
+      await until(() => project.read(OUTPUT).includes('"#more": string'));
+    });
+  });
+});

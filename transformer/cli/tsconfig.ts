@@ -1,0 +1,74 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type * as TS from 'typescript';
+import { CliError } from './command.js';
+import { relativePath } from './paths.js';
+
+export const TEST_TSCONFIG = 'tsconfig.test.json';
+export const TRANSFORMER = 'unprivate/transformer';
+/** Where `unprivate types` writes, from the folder of the tsconfig. */
+export const DECLARATIONS = '.unprivate/members.d.ts';
+
+/** "No inputs were found" and "The 'files' list is empty". */
+const EMPTY_PROJECT = [18003, 18002];
+
+/** An entry of `compilerOptions.plugins`, as ts-patch reads it. */
+export interface PluginEntry {
+  transform?: string;
+  [option: string]: unknown;
+}
+
+/** The tsconfig that `--project` names. Without it, that of the tests in this folder or the nearest one above. */
+export function findTsconfig(project: string | boolean | undefined): string {
+  const inside = (folder: string): string | undefined =>
+    [TEST_TSCONFIG, 'tsconfig.json'].map((name) => path.resolve(folder, name)).find((file) => fs.existsSync(file));
+  if (typeof project === 'string') {
+    const stats = fs.statSync(project, { throwIfNoEntry: false });
+    const file = stats?.isDirectory() ? inside(project) : stats && path.resolve(project);
+    if (file) return file;
+    throw new CliError(`There is no tsconfig at "${project}".`, 'Give --project a tsconfig or the folder of one.');
+  }
+  for (let folder = process.cwd(); ; folder = path.dirname(folder)) {
+    const file = inside(folder);
+    if (file) return file;
+    if (folder === path.dirname(folder)) break;
+  }
+  throw new CliError(
+    `There is no ${TEST_TSCONFIG} or tsconfig.json in ${process.cwd()} or above.`,
+    'Run "unprivate init", or name a tsconfig with --project.',
+  );
+}
+
+/** Reads a tsconfig with all that it extends. Its faults are left in the result, for a program to report. */
+export function parseTsconfig(ts: typeof TS, file: string, system = ts.sys): TS.ParsedCommandLine {
+  const onUnRecoverableConfigFileDiagnostic = (diagnostic: TS.Diagnostic): never => {
+    throw new CliError(formatDiagnostics(ts, [diagnostic]));
+  };
+  return ts.getParsedCommandLineOfConfigFile(file, undefined, { ...system, onUnRecoverableConfigFileDiagnostic })!;
+}
+
+/** Reads a tsconfig, and throws if it is faulty. */
+export function readTsconfig(ts: typeof TS, file: string): TS.ParsedCommandLine {
+  const config = parseTsconfig(ts, file);
+  checkTsconfig(ts, file, ts.getConfigFileParsingDiagnostics(config));
+  return config;
+}
+
+export function checkTsconfig(ts: typeof TS, file: string, diagnostics: readonly TS.Diagnostic[]): void {
+  const faults = diagnostics.filter(({ code }) => !EMPTY_PROJECT.includes(code));
+  if (faults.length > 0) throw new CliError(`Cannot use ${relativePath(file)}.`, formatDiagnostics(ts, faults));
+}
+
+export function listPlugins(options: TS.CompilerOptions): PluginEntry[] {
+  return Array.isArray(options.plugins) ? (options.plugins as unknown[] as PluginEntry[]).filter(Boolean) : [];
+}
+
+/** Diagnostics as tsc prints them, each with its file and line. */
+export function formatDiagnostics(ts: typeof TS, diagnostics: readonly TS.Diagnostic[], pretty = false): string {
+  const host = {
+    getCanonicalFileName: (file: string) => file,
+    getCurrentDirectory: process.cwd,
+    getNewLine: () => '\n',
+  };
+  return (pretty ? ts.formatDiagnosticsWithColorAndContext : ts.formatDiagnostics)(diagnostics, host).trimEnd();
+}

@@ -1,0 +1,31 @@
+import type * as TS from 'typescript';
+
+/** A `#member`. The checker keys it by its class as well, so that of a parent and that of a child are two symbols. */
+export function isHidden(member: TS.Symbol): boolean {
+  return String(member.escapedName).startsWith('__#');
+}
+
+export function isNonPublic(ts: typeof TS, member: TS.Symbol): boolean {
+  const flags = member.declarations?.map((declaration) => ts.getCombinedModifierFlags(declaration)) ?? [];
+  return isHidden(member) || flags.some((flag) => flag & ts.ModifierFlags.NonPublicAccessibilityModifier);
+}
+
+/** The name as a key of an object type. Undefined for a symbol that is not one of `Symbol`'s own. */
+export function printKey(member: TS.Symbol): string | undefined {
+  const symbol = /^__@(.+)@\d+$/.exec(String(member.escapedName))?.[1];
+  if (symbol === undefined) return JSON.stringify(member.name);
+  return typeof Reflect.get(Symbol, symbol) === 'symbol' ? `[Symbol.${symbol}]` : undefined;
+}
+
+/** A class and then its parents, nearest first. A mixin counts with each of its parts. */
+export function listLineage(ts: typeof TS, checker: TS.TypeChecker, symbol: TS.Symbol): TS.Symbol[] {
+  const lineage = new Set<TS.Symbol>();
+  const add = (type: TS.Type): void => {
+    if (type.isIntersection()) return type.types.forEach(add);
+    if (!(type.symbol?.flags & ts.SymbolFlags.Class) || lineage.has(type.symbol)) return;
+    lineage.add(type.symbol);
+    checker.getBaseTypes(checker.getDeclaredTypeOfSymbol(type.symbol) as TS.InterfaceType).forEach(add);
+  };
+  add(checker.getDeclaredTypeOfSymbol(symbol));
+  return [...lineage];
+}

@@ -1,0 +1,54 @@
+import path from 'node:path';
+import type * as TS from 'typescript';
+import { describeClass } from './describe-class.js';
+import { findClasses, type FoundClass } from './find-classes.js';
+import { isHidden, listLineage } from './members.js';
+import { SymbolNames } from './symbol-names.js';
+import { TypePrinter } from './type-printer.js';
+
+export interface Declarations {
+  readonly text: string;
+  readonly described: number;
+  /** The ids of the classes that have `#members` but cannot be imported, nor can a subclass. */
+  readonly unreachable: string[];
+}
+
+/** Unchecked, so that a file which has fallen behind the source costs types but breaks no build. */
+const HEADER = `// Written by "unprivate types". Changes are lost when it runs again.
+// @ts-nocheck
+/* eslint-disable */
+export {};
+type $$Parent<T> = T;`;
+
+/**
+ * The classes are listed in a table of our own and looked up by assignability. Adding to their interfaces would change
+ * `keyof` in the code under test.
+ */
+export function printDeclarations(ts: typeof TS, program: TS.Program, file: string, root: string): Declarations {
+  const checker = program.getTypeChecker();
+  const names = new SymbolNames(ts, checker, path.dirname(file));
+  const printer = new TypePrinter(ts, checker, names);
+  const classes = findClasses(ts, program, names, root);
+  const listHidden = ({ symbol }: FoundClass): TS.Symbol[] =>
+    [...(symbol.members?.values() ?? []), ...(symbol.exports?.values() ?? [])].filter(isHidden);
+
+  const described = classes.filter(({ reference }) => reference);
+  const unnamed = classes.filter(({ reference }) => !reference);
+  const ids = new Map(described.map(({ symbol, id }) => [symbol, id]));
+  const shadows = new Map<TS.Symbol, Set<string>>();
+  for (const found of unnamed) {
+    for (const parent of listLineage(ts, checker, found.symbol).slice(1)) {
+      shadows.set(parent, new Set([...(shadows.get(parent) ?? []), ...listHidden(found).map(({ name }) => name)]));
+    }
+  }
+  const entries = described.map((found) => describeClass({ ts, checker, printer, ids, shadows }, found));
+  const table = `declare global {\n  interface UnprivateClasses<UnprivateTarget> {\n${entries.join('\n').replace(/^/gm, '    ')}\n  }\n}`;
+  const inherited = new Set(described.flatMap(({ symbol }) => listLineage(ts, checker, symbol)));
+  return {
+    text: `${[HEADER, ...printer.copies, table].join('\n\n')}\n`,
+    described: described.length,
+    unreachable: unnamed
+      .filter((found) => !inherited.has(found.symbol) && listHidden(found).length > 0)
+      .map(({ id }) => id),
+  };
+}
