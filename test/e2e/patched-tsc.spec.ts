@@ -1,0 +1,87 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { installProject, Project, root } from '../support/project.js';
+
+const example = (file) => fs.readFileSync(path.join(root, 'examples/panda', file), 'utf8');
+
+const FILES = {
+  'src/panda.ts': example('src/panda.ts'),
+  'test/panda.spec.ts': example('test/panda.spec.ts'),
+  'tsconfig.json': example('tsconfig.json'),
+  'tsconfig.test.json': example('tsconfig.test.json').replace(
+    '../../dist/transformer/index.js',
+    'unprivate/transformer',
+  ),
+};
+
+const RUNNER = ['mocha@12', '@types/mocha@10'];
+
+function assertMainJob(project, compiler) {
+  for (const [type, marker] of [
+    ['commonjs', /require\("unprivate"\)/],
+    ['module', /from 'unprivate'/],
+  ]) {
+    project.write({ 'package.json': { ...JSON.parse(project.read('package.json')), type } });
+    project.succeed(compiler, ['-p', 'tsconfig.test.json']);
+    assert.match(project.read('build/test/test/panda.spec.js'), marker);
+    assert.match(project.succeed('mocha', ['build/test/**/*.spec.js']).stdout, /3 passing/);
+  }
+}
+
+describe('the packed package, as CommonJS and as ESM', function () {
+  this.timeout(300_000);
+
+  for (const [compiler, ...packages] of [
+    ['tspc', 'ts-patch@3', 'typescript@5', '@types/node@20'],
+    ['tspc', 'ts-patch@3', 'typescript@6', '@types/node@20'],
+    ['tspc', 'ts-patch@4', 'typescript@6', '@types/node@20'],
+    ['ttsc', 'ttypescript@1.5.15', 'typescript@4.9', '@types/node@18.11'],
+  ]) {
+    it(`runs the main job with ${packages.slice(0, 2).join(' and ')}`, () => {
+      assertMainJob(installProject(FILES, [...packages, ...RUNNER]), compiler);
+    });
+  }
+
+  it('shares one state between require and import, and patches nothing', () => {
+    const script = `
+      import fs from 'node:fs';
+      import { createRequire } from 'node:module';
+      const require = createRequire(import.meta.url);
+      const state = () => [Reflect.ownKeys(globalThis), Object.values(fs), process.eventNames()].flat();
+      const before = state();
+      const imported = await import('unprivate');
+      const required = require('unprivate');
+      console.log(JSON.stringify({
+        differing: Object.keys(required).filter((name) => imported[name] !== required[name]),
+        patched: state().filter((item) => !before.includes(item)).map(String),
+        loaded: Object.keys(require.cache).filter((file) => !file.includes('/unprivate/dist/') || file.includes('/compiler/')),
+      }));`;
+    const { stdout } = installProject({ 'check.mjs': script }).succeed('node', ['check.mjs']);
+    assert.deepEqual(JSON.parse(stdout), { differing: [], patched: [], loaded: [] });
+  });
+
+  it('installs from a git URL', () => {
+    // A repository of the files as they are now, which may be ahead of the last commit.
+    const repository = new Project();
+    const list = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
+    for (const file of new Project(root).succeed('git', list).stdout.split('\0')) {
+      if (file && fs.existsSync(path.join(root, file))) fs.cpSync(path.join(root, file), repository.path(file));
+    }
+    const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
+    for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Snapshot']])
+      repository.succeed('git', args);
+
+    const project = new Project().write({ ...FILES, 'package.json': { private: true } });
+    const packages = [
+      `git+${pathToFileURL(repository.dir)}`,
+      'ts-patch@3',
+      'typescript@6',
+      '@types/node@20',
+      ...RUNNER,
+    ];
+    project.succeed('npm', ['install', '--save-dev', '--prefer-offline', ...packages]);
+    assertMainJob(project, 'tspc');
+  });
+});
