@@ -1,3 +1,10 @@
+declare global {
+  // Merges with the declarations of TypeScript and Node, and stands in where a project has neither.
+  interface SymbolConstructor {
+    readonly dispose: unique symbol;
+  }
+}
+
 /** A class whose instances are `T`. Its constructor may be private, protected or abstract. */
 export type Class<T = object> = Function & { readonly prototype: T };
 
