@@ -54,7 +54,10 @@ export function readField(object: object, key: string | symbol): Field {
 
 /** The text of a date, a pattern, a boxed primitive or a URL. */
 export function printContent(object: object, { name }: Shape, value: unknown): string {
-  if (types.isDate(object)) return `${name === 'Date' ? '' : `${name} `}${inspect(new Date(value as number))}`;
+  if (types.isDate(object)) {
+    const time = Number.isNaN(value) ? 'Invalid Date' : Date.prototype.toISOString.call(object);
+    return name === 'Date' ? time : `${name} ${time}`;
+  }
   if (types.isRegExp(object)) return `${name === 'RegExp' ? '' : `${name} `}${String(value)}`;
   return `${name}(${inspect(value, { breakLength: Infinity, maxStringLength: 1000 })})`;
 }

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { isBuiltIn, scopeOfInstance } from '../../reflect/internal.js';
 
 /** What the objects of one prototype have in common. */
@@ -40,6 +41,9 @@ export function shapeOf(object: object): Shape {
 }
 
 function describe(object: object): Shape {
+  // Fake timers make dates of a subclass, and disguise them like this.
+  const disguise: unknown = types.isDate(object) && Object.getOwnPropertyDescriptor(object, 'constructor')?.value;
+  if (isNative(disguise)) return shapeOf(new (disguise as DateConstructor)(0));
   const { levels } = scopeOfInstance(object);
   const [own] = levels;
   const builtIns = levels.filter(isBuiltIn);
@@ -60,7 +64,9 @@ function describe(object: object): Shape {
         (member) => !member.static && (member.auto || (member.hidden && member.kind === 'field')),
       ),
     ),
-    foreignNames: new Set(sources.flatMap((source) => source.match(/#[\p{ID_Start}$_][\p{ID_Continue}$]*/gu) ?? [])),
+    foreignNames: new Set(
+      sources.flatMap((source) => source.match(/(?<=\.)#[\p{ID_Start}$_][\p{ID_Continue}$]*/gu) ?? []),
+    ),
   };
 }
 

@@ -1,9 +1,8 @@
-import { types } from 'node:util';
 import { print } from '../../compare/print.js';
 
 /** Runners take a falsy value for a pass, and show little of anything else that is no error. */
 export function toError(thrown: unknown): Error {
-  const isError = types.isNativeError(thrown) || typeof (thrown as Error | undefined)?.message === 'string';
+  const isError = typeof (thrown as Error | undefined)?.message === 'string';
   return isError ? (thrown as Error) : new Error(`${print(thrown)} was thrown.`);
 }
 

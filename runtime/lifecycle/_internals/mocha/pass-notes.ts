@@ -35,10 +35,10 @@ export function nameTest({ currentRunnable, test }: Runner, note: Note): Note {
 
 /** A worker sends errors as JSON, and loses the results of the whole file if one holds a bigint. */
 function makeSendable(_runnable: Runnable, error: { name?: string; actual?: unknown; expected?: unknown }): void {
-  if (error?.name !== 'AssertionError') return;
-  for (const key of ['actual', 'expected'] as const) {
-    const value = error[key];
-    if (typeof value === 'bigint' || (typeof value === 'object' && value !== null))
-      Reflect.set(error, key, print(value));
-  }
+  const { name, actual, expected } = Object(error) as typeof error;
+  const isRisky = (value: unknown): boolean =>
+    typeof value === 'bigint' || (typeof value === 'object' && value !== null);
+  if (name !== 'AssertionError' || ![actual, expected].some(isRisky)) return;
+  Reflect.set(error, 'actual', print(actual));
+  if (expected !== undefined) Reflect.set(error, 'expected', print(expected));
 }

@@ -10,14 +10,12 @@ export function trimStacks(runner: Runner): void {
   const folder = LIFECYCLE.replace(process.cwd() + path.sep, '');
   const isOurs = (line: string): boolean => /^\s+at /.test(line) && line.includes(folder);
   runner.prependListener('fail', (_runnable: Runnable, error: Error) => {
-    if (typeof error.stack !== 'string') return;
-    Reflect.set(
-      error,
-      'stack',
-      error.stack
-        .split('\n')
-        .filter((line) => !isOurs(line))
-        .join('\n'),
-    );
+    const chain = new Set([error]);
+    for (const link of chain) {
+      if (typeof link?.stack !== 'string') continue;
+      const lines = link.stack.split('\n').filter((line) => !isOurs(line));
+      Reflect.set(link, 'stack', lines.join('\n'));
+      chain.add(link.cause as Error);
+    }
   });
 }

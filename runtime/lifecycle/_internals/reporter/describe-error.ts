@@ -1,4 +1,5 @@
 import type { AssertionError } from 'node:assert';
+import { stripVTControlCharacters } from 'node:util';
 import { diff, DIFF_HEADING } from '../../../compare/diff.js';
 import { indent, listFrames, toError } from '../error-text.js';
 import type { Palette } from './palette.js';
@@ -13,7 +14,7 @@ export function describeError(thrown: unknown, paint: Palette, seen = new Set<un
     ...(error.name === 'AggregateError' && Array.isArray(errors) ? errors.map((each) => ['Holds', each] as const) : []),
   ].filter(([, each]) => !seen.has(each));
   return [
-    ...`${error.name ?? 'Error'}: ${error.message}`
+    ...`${nameOf(error)}: ${stripVTControlCharacters(error.message)}`
       .trimEnd()
       .split('\n')
       .map((line) => line && paint.red(line)),
@@ -30,8 +31,13 @@ function listDiffLines(error: AssertionError & { showDiff?: boolean }, paint: Pa
   const isComparison =
     showDiff ?? /^(deep|strict|deepStrict)?Equal$/i.test(operator ?? (expected === undefined ? '' : 'equal'));
   // Node's assert puts a diff into the messages that it writes itself.
-  if (!isComparison || message.includes(DIFF_HEADING)) return [];
+  if (!isComparison || stripVTControlCharacters(message).includes(DIFF_HEADING)) return [];
   const lines = diff(actual, expected);
   const colored = lines.map((line) => (line[0] === '+' ? paint.green(line) : line[0] === '-' ? paint.red(line) : line));
   return lines.length > 0 ? ['', `${paint.green('+ actual')} ${paint.red('- expected')}`, ...colored, ''] : [];
+}
+
+/** An error from a parallel worker has its name only in its stack. */
+function nameOf({ name = 'Error', stack }: Error): string {
+  return (name === 'Error' && /^\w+(?=:| \[)/.exec(String(stack))?.[0]) || name;
 }

@@ -23,7 +23,7 @@ export class Screen {
     if (!this.isLive || this.#isClosed) return;
     this.#makeRoom();
     // The terminal clips the line itself: it alone knows how wide each character is.
-    this.#write(`${NO_WRAP}${status.replace(/\p{Cc}+/gu, ' ')}${WRAP}`);
+    this.#write(`${NO_WRAP}${status.replace(/\p{Cc}+/gu, ' ')} ${WRAP}`);
     this.#isShown = true;
   }
 

@@ -1,0 +1,90 @@
+import assert from 'node:assert/strict';
+import { finishTest, rewriteProperty } from 'unprivate';
+import { anything, assertMatches, fail, identicalTo, markOpaque, Money, satisfies } from './load.js';
+
+function failure(action) {
+  try {
+    action();
+  } catch (error) {
+    assert.ok(error instanceof assert.AssertionError, error);
+    return error;
+  }
+  assert.fail('It did not fail.');
+}
+const mismatch = (actual, expected) => failure(() => assertMatches(actual, expected, 'it'));
+const asJson = (value) => JSON.parse(JSON.stringify(value));
+
+describe('failures', () => {
+  afterEach(finishTest);
+
+  it('name the subject, what was expected and what was there', () => {
+    assertMatches([1], [anything()], 'it');
+    assert.equal(mismatch(1, '1').message, "Failed asserting that it is equal to '1'.\n  Actual: 1");
+  });
+
+  it('start at the line of the caller', () => {
+    const helper = () => fail('no', { stackStartFn: helper });
+    assert.match(
+      failure(function user() {
+        helper();
+      }).stack.split('\n')[1],
+      /at user .*fail\.spec/,
+    );
+    assert.match(
+      failure(function user() {
+        assertMatches(1, 2, 'it');
+      }).stack.split('\n')[2],
+      /at user .*fail\.spec/,
+    );
+  });
+
+  it('carry the very values if nothing in them is hidden', () => {
+    const [actual, expected] = [{ a: new Map() }, new Error('b')];
+    const error = mismatch(actual, expected);
+    assert.ok(error.actual === actual && error.expected === expected);
+  });
+
+  it('show #fields as properties, inside collections too', () => {
+    const error = mismatch(new Set([new Money(1)]), new Set([new Money(2)]));
+    assert.deepEqual(
+      asJson([error.actual, error.expected]),
+      [1, 2].map((n) => ({ '[[Entries]]': [{ '#cents': n }] })),
+    );
+    assert.equal(error.actual['[[Entries]]'][0].constructor.name, 'Money');
+  });
+
+  it('show a constraint only where it is not met, and a mock by its label', () => {
+    const mock = {};
+    markOpaque(mock, 'Mock');
+    const odd = satisfies((n) => n % 2, 'is odd');
+    assert.deepEqual(mismatch([1, 2, mock], [odd, odd, mock]).expected, [1, '<is odd>', 'Mock']);
+  });
+
+  it('keep cycles', () => {
+    const list = [];
+    list.push(new Money(list));
+    const { actual } = mismatch(list, []);
+    assert.equal(actual[0]['#cents'], actual);
+  });
+
+  it('ask for no diff where no value was expected', () => {
+    const error = mismatch(
+      1,
+      satisfies(() => false),
+    );
+    assert.deepEqual([error.operator, error.actual, error.expected], ['fail', 1, undefined]);
+  });
+
+  it('say where values differ that print alike', () => {
+    const long = (last) => [...Array(500).keys(), last];
+    assert.match(mismatch(long('a'), long('b')).message, /\n {4}499,\n- {3}'b'\n\+ {3}'a'\n/);
+    assert.match(mismatch({}, identicalTo({})).message, /equal, but not the same object/);
+    assert.match(mismatch([() => {}], [() => {}]).message, /equal only to itself/);
+  });
+
+  it('hold a diff under node:test, which has none', () => {
+    rewriteProperty(process.env, 'NODE_TEST_CONTEXT', () => 'child-v8');
+    const make = (n) => ({ text: 'a'.repeat(60), price: new Money(n) });
+    assert.match(mismatch(make(1), make(2)).message, /\+ actual - expected[^]*- +'#cents': 2\n\+ +'#cents': 1/);
+  });
+});
