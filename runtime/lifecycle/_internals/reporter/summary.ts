@@ -14,8 +14,8 @@ interface Settings {
 
 /** The status line, such as `40% 8/20, 1 failed  Cart adds an item`. */
 export function describeProgress(tally: Tally, total: number | undefined, test: Runnable): string {
-  const { passed, failed, skipped } = tally.count();
-  const done = Math.min(passed + failed + skipped, total ?? Infinity);
+  const { failed } = tally.count();
+  const done = Math.min(tally.done, total ?? Infinity);
   const share = total ? `${Math.floor((100 * done) / total)}% ${done}/${total}` : `${done} done`;
   return `${share}${failed > 0 ? `, ${failed} failed` : ''}  ${test.fullTitle()}`;
 }
@@ -38,7 +38,7 @@ export function describeRun(tally: Tally, { paint, isVerbose, isInterrupted, tot
   const explained = new Set(skips.map(({ test }) => test));
   const unexplained = tally.skipped.filter((test) => !explained.has(test)).map((test) => ({ test, text: '' }));
   const counts = tally.count();
-  const left = (total ?? 0) - counts.passed - counts.failed - counts.skipped;
+  const left = (total ?? 0) - tally.done;
   const blocks = [
     ...failures,
     listNotes(paint.yellow('Warnings'), notesOf('warning')),

@@ -18,6 +18,7 @@ export interface Failure {
 /** What has happened in a run so far. */
 export class Tally {
   passed = 0;
+  #failedTests = 0;
   readonly skipped: string[] = [];
   readonly failures = new Map<unknown, Failure>();
   readonly notes: Note[] = [];
@@ -28,12 +29,18 @@ export class Tally {
     return now() - this.#start;
   }
 
+  /** How many tests have an outcome. A failed hook counts as a failure, but is no test. */
+  get done(): number {
+    return this.passed + this.#failedTests + this.skipped.length;
+  }
+
   /** Returns whether it is the first failure of that test or hook. */
   addFailure(runnable: Runnable, error: Error): boolean {
     const key = runnable.__mocha_id__ ?? runnable;
     const known = this.failures.get(key);
     if (known) known.errors.push(error);
     else this.failures.set(key, { title: runnable.fullTitle(), errors: [error] });
+    if (!known && runnable.type === 'test') this.#failedTests++;
     return !known;
   }
 
