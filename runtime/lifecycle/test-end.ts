@@ -39,8 +39,3 @@ export function atTestEnd(task: TestEndTask): void {
 export function undoAfterTest(task: TestEndTask): void {
   currentFrame().undos.push(task);
 }
-
-/** Removes the latest task and returns it. */
-export function takeTestEndTask(): TestEndTask | undefined {
-  return currentFrame().checks.pop();
-}
