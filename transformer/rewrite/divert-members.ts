@@ -33,7 +33,7 @@ export function divertAccessor(
 /** An empty `#method` whose identity tells the accessors of one evaluation of a class from those of another. */
 export function createToken(cx: FileContext, member: DescribedMember): TS.ClassElement {
   const name = createHiddenName(cx, member, 'token');
-  const body = cx.factory.createBlock([]);
+  const body = cx.factory.createBlock([], true);
   return cx.factory.createMethodDeclaration(
     modifiersOf(cx, member),
     undefined,
@@ -57,7 +57,7 @@ export function createDetour(cx: FileContext, member: DescribedMember): TS.Class
       name(),
       [],
       undefined,
-      factory.createBlock(statements),
+      factory.createBlock(statements, true),
     );
   if (member.data.kind === 'method') {
     const method = factory.createCallExpression(cx.use('method'), undefined, [factory.createThis(), original()]);
@@ -65,7 +65,7 @@ export function createDetour(cx: FileContext, member: DescribedMember): TS.Class
   }
   const value = factory.createIdentifier('value');
   const write = factory.createExpressionStatement(factory.createAssignment(original(), value));
-  const body = factory.createBlock([createCheck(cx, member, value), write]);
+  const body = factory.createBlock([createCheck(cx, member, value), write], true);
   return [
     getter([createCheck(cx, member), factory.createReturnStatement(original())]),
     factory.createSetAccessorDeclaration(modifiersOf(cx, member), name(), [createParameter(cx, 'value')], body),
