@@ -9,7 +9,6 @@ export {
   takesCount,
   type Definition,
 } from './_internals/definition.js';
-export type { ErrorPattern } from './_internals/error-match.js';
 export { parseHtml } from './_internals/html-tree.js';
 export * as kinds from './_internals/kinds.js';
 export { findDefinition, listConstraintNames } from './_internals/registry.js';

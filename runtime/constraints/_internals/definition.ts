@@ -42,10 +42,11 @@ export function define<Subject, Args extends unknown[]>(
     parameters,
     traits,
     create(...args) {
-      const { describe, judge, details } = create(...args);
+      const { describe, judge, details, isCompound } = create(...args);
       return {
         describe,
         details,
+        isCompound,
         judge(actual) {
           judgements++;
           return subject.has(actual) ? judge(actual) : unfit(`It is not ${subject.name}.`);
@@ -91,7 +92,7 @@ export function checkArguments(name: string, parameters: readonly Kind[], args: 
   if (takesCount(parameters, args.length) && args.every(fits)) return;
   const wanted = parameters.map(({ name, occurs }) => (occurs ? `${name} (${occurs})` : name)).join(', then ');
   const given = args.map((arg) => print(arg, { depth: 2, total: 200 })).join(', ');
-  throw new UnprivateError(`${name}() cannot take ${args.length > 0 ? given : 'no arguments'}.`, {
+  throw new UnprivateError(args.length > 0 ? `${name}() cannot take ${given}.` : `${name}() needs an argument.`, {
     hint: `It takes ${wanted || 'no arguments'}.`,
   });
 }

@@ -1,18 +1,13 @@
 import { types } from 'node:util';
-import { isConstraint, type Constraint } from '../../compare/constraint.js';
+import { isConstraint } from '../../compare/constraint.js';
 import { equals } from '../../compare/equals.js';
 import { print } from '../../compare/print.js';
 import { isClass } from '../../reflect/internal.js';
+import type { ErrorPattern } from '../argument-types.js';
 import { findEntry } from './contents.js';
 import { isInstance } from './instance-of.js';
 import { isError, isPlain, kind, many } from './kinds.js';
 import { mentions } from './text.js';
-
-/**
- * Describes an exception: its class, part of its message or its whole `code`, a pattern for its message, a numeric
- * `code`, a like error, some of its properties, or a constraint.
- */
-export type ErrorPattern = Function | string | RegExp | number | Error | Record<string, unknown> | Constraint<any>;
 
 /** `undefined` is refused: it is what a misspelt import of an error class gives, and would match every error. */
 export const anErrorPattern = many(

@@ -1,23 +1,11 @@
 import { types } from 'node:util';
 import type { HTMLElement } from 'node-html-parser';
-import { isConstraint, type Constraint } from '../../compare/constraint.js';
+import { isConstraint } from '../../compare/constraint.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
+import type { HtmlTree } from '../argument-types.js';
 import { isPlain } from './kinds.js';
 import { mentions } from './text.js';
-
-/** What `htmlMatchesArray` expects. A key whose value is an object is a CSS selector, and any other is an attribute. */
-export interface HtmlTree {
-  [selectorOrAttribute: string]:
-    | HtmlTree
-    | string
-    | number
-    | boolean
-    | RegExp
-    | readonly string[]
-    | Constraint<any>
-    | ((value: string | undefined) => boolean);
-}
 
 export function parseHtml(html: string): HTMLElement {
   const { parse } = require('node-html-parser') as typeof import('node-html-parser');

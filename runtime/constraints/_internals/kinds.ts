@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import { isConstraint, type Constraint } from '../../compare/constraint.js';
 import { isClass, isObject } from '../../reflect/internal.js';
+import type { FilePath, FileUrl } from '../argument-types.js';
 
 /** The values that a constraint applies to, or that one of its parameters takes. */
 export interface Kind<T = unknown> {
@@ -79,5 +80,5 @@ export const aCollection = kind<object>(
   'an array, another iterable or a plain object',
   (value) => isObject(value) && (isIterable(value) || isPlain(value)),
 );
-export const aFileUrl = kind<URL>('a file: URL', (value) => value instanceof URL && value.protocol === 'file:');
-export const aPath = either(aString, aFileUrl);
+export const aFileUrl = kind<FileUrl>('a file: URL', (value) => value instanceof URL && value.protocol === 'file:');
+export const aPath: Kind<FilePath> = either(aString, aFileUrl);

@@ -12,15 +12,12 @@ const VERBS: Record<string, string> = {
   ),
 };
 
-/** Joined rules, whose phrase cannot be negated by changing its first verb. */
-const compounds = new WeakSet<Rule>();
-
 export function not(rule: Rule): Rule {
   return {
     describe() {
       const phrase = rule.describe();
       const [verb = ''] = phrase.split(' ', 1);
-      const isSimple = Object.hasOwn(VERBS, verb) && !compounds.has(rule) && !phrase.startsWith(`${verb} not `);
+      const isSimple = Object.hasOwn(VERBS, verb) && !rule.isCompound && !phrase.startsWith(`${verb} not `);
       return isSimple ? VERBS[verb] + phrase.slice(verb.length) : `does not meet (${phrase})`;
     },
     judge(actual) {
@@ -66,8 +63,6 @@ export function exactlyOne(rules: readonly Rule[]): Rule {
 
 function join(rules: readonly Rule[], word: string, judge: (actual: unknown) => Verdict): Rule {
   if (rules.length === 1) return rules[0]!;
-  const describePart = (rule: Rule): string => (compounds.has(rule) ? `(${rule.describe()})` : rule.describe());
-  const joined = { describe: () => rules.map(describePart).join(` ${word} `), judge };
-  compounds.add(joined);
-  return joined;
+  const describePart = (rule: Rule): string => (rule.isCompound ? `(${rule.describe()})` : rule.describe());
+  return { describe: () => rules.map(describePart).join(` ${word} `), judge, isCompound: true };
 }

@@ -1,14 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import { print } from '../../compare/print.js';
+import type { FilePath } from '../argument-types.js';
 import { unfit, type Verdict } from './rule.js';
 
-export function judgeBytes(path: string | URL, judge: (bytes: Buffer) => Verdict): Verdict {
-  return judgeFile(path, () => fs.readFileSync(path), judge);
+export function judgeBytes(path: FilePath, judge: (bytes: Buffer) => Verdict): Verdict {
+  return judgeFile(path, () => fs.readFileSync(path as fs.PathLike), judge);
 }
 
 /** The text is exact: a byte-order mark and line ends are part of it. */
-export function judgeText(path: string | URL, judge: (text: string) => Verdict): Verdict {
+export function judgeText(path: FilePath, judge: (text: string) => Verdict): Verdict {
   return judgeBytes(path, (bytes) =>
     isUtf8(bytes)
       ? judge(bytes.toString())
@@ -16,14 +17,14 @@ export function judgeText(path: string | URL, judge: (text: string) => Verdict):
   );
 }
 
-export function judgeSize(path: string | URL, wanted: number): Verdict {
+export function judgeSize(path: FilePath, wanted: number): Verdict {
   const judge = (stats: fs.Stats): Verdict =>
     stats.isFile() ? stats.size === wanted || { reason: `It has ${stats.size} bytes.` } : unfit('It is not a file.');
-  return judgeFile(path, () => fs.statSync(path), judge);
+  return judgeFile(path, () => fs.statSync(path as fs.PathLike), judge);
 }
 
 /** A file that cannot be read fails a constraint and its negation alike. */
-function judgeFile<T>(path: string | URL, read: () => T, judge: (found: T) => Verdict): Verdict {
+function judgeFile<T>(path: FilePath, read: () => T, judge: (found: T) => Verdict): Verdict {
   let found: T;
   try {
     found = read();

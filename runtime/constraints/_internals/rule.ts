@@ -19,6 +19,8 @@ export interface Rule<T = unknown> {
   describe(): string;
   judge(actual: T): Verdict;
   readonly details?: ConstraintDetails | undefined;
+  /** It joins several rules, so its phrase cannot be negated by changing the first verb. */
+  readonly isCompound?: boolean | undefined;
 }
 
 const rules = new WeakMap<object, Rule>();

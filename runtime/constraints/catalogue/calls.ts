@@ -1,11 +1,12 @@
 import { print } from '../../compare/print.js';
 import { define, type Definition } from '../_internals/definition.js';
-import { anErrorPattern, describeErrorPatterns, matchesError, type ErrorPattern } from '../_internals/error-match.js';
+import { anErrorPattern, describeErrorPatterns, matchesError } from '../_internals/error-match.js';
 import { aFunction, anAmount, anyValue, aRegExp, aString, either, isError, type Kind } from '../_internals/kinds.js';
 import { unfit, type Verdict } from '../_internals/rule.js';
 import { Run } from '../_internals/run.js';
 import { mentions } from '../_internals/text.js';
 import { observe } from '../_internals/trial.js';
+import type { ErrorPattern } from '../argument-types.js';
 
 type Callable = (...args: any[]) => unknown;
 

@@ -1,9 +1,10 @@
 import { print } from '../../compare/print.js';
 import { define } from '../_internals/definition.js';
-import { findHtmlMismatch, type HtmlTree } from '../_internals/html-tree.js';
+import { findHtmlMismatch } from '../_internals/html-tree.js';
 import { aFlag, anyValue, aPlainObject, aString } from '../_internals/kinds.js';
 import { resembles } from '../_internals/resembles.js';
 import { unfit } from '../_internals/rule.js';
+import type { HtmlTree } from '../argument-types.js';
 
 function parseJson(text: string): { value: unknown } | { reason: string } {
   try {

@@ -2,31 +2,25 @@ import fs from 'node:fs';
 import { types } from 'node:util';
 import { print } from '../../compare/print.js';
 import { define, definePredicate, type Definition } from '../_internals/definition.js';
-import { aCount, aFlag, aPath, aString, either, kind } from '../_internals/kinds.js';
+import { aCount, aFlag, aPath, aString, either, kind, type Kind } from '../_internals/kinds.js';
 import { judgeBytes, judgeSize, judgeText } from '../_internals/read-file.js';
 import type { Verdict } from '../_internals/rule.js';
 import { caseNote, foldCase } from '../_internals/text.js';
+import type { Content, FilePath } from '../argument-types.js';
 
-type Content = string | Uint8Array;
+const aContent: Kind<Content> = either(aString, kind<Uint8Array>('a Buffer', types.isUint8Array));
 
-const aContent = either(aString, kind<Uint8Array>('a Buffer', types.isUint8Array));
-
-function onDisk(description: string, test: (path: string | URL) => boolean | void): Definition<string | URL, []> {
+function onDisk(description: string, test: (path: fs.PathLike) => boolean | void): Definition<FilePath, []> {
   return definePredicate(aPath, description, (path) => {
     try {
-      return test(path) ?? true;
+      return test(path as fs.PathLike) ?? true;
     } catch {
       return false;
     }
   });
 }
 
-function compareFile(
-  path: string | URL,
-  content: Content,
-  ignoreCase: boolean | undefined,
-  isExpected: boolean,
-): Verdict {
+function compareFile(path: FilePath, content: Content, ignoreCase: boolean | undefined, isExpected: boolean): Verdict {
   const differs = (held: Content): Verdict => ({
     reason: `The file holds ${print(held)}.`,
     diff: isExpected ? { actual: content, expected: held } : { actual: held, expected: content },
@@ -45,7 +39,7 @@ export const files = {
   /** This process may write the path. */
   isWritable: onDisk('is writable', (path) => fs.accessSync(path, fs.constants.W_OK)),
   /** The text or the bytes are the content of the file at `path`. */
-  equalsFile: define(aContent, [aPath, aFlag], (path: string | URL, ignoreCase?: boolean) => ({
+  equalsFile: define(aContent, [aPath, aFlag], (path: FilePath, ignoreCase?: boolean) => ({
     describe: () => `is the content of ${print(String(path))}${caseNote(ignoreCase)}`,
     judge: (actual) => compareFile(path, actual, ignoreCase, true),
   })),

@@ -1,0 +1,79 @@
+import { describeKey, startRun, type Run } from '../../constraints/internal.js';
+import { UnprivateError } from '../../errors.js';
+import { isClass } from '../../reflect/internal.js';
+import { createUnexaminedError, holdException } from './exceptions.js';
+import { createFailure, printBriefly } from './failure.js';
+import { describeCall, Link, type OnThrow } from './link.js';
+import { readMember } from './members.js';
+import { pin, type Origin } from './site.js';
+
+type Callable = (...args: unknown[]) => unknown;
+
+/** Methods that read like assertions, though they only return a boolean. */
+const QUESTION = /^(?:(?:is|has|can)(?![a-z])|(?:includes|startsWith|endsWith|every|some|test|equals)$)/;
+
+/** The method of this name, or with no name the subject itself. */
+export function findCallee(link: Link, name: unknown, origin: Origin): Link {
+  return name == null ? link : readMember(link, name as PropertyKey, origin);
+}
+
+export function bind(callee: Link, origin: Origin): Callable {
+  const method = callee.require(origin);
+  if (typeof method === 'function') return (...args) => Reflect.apply(method, callee.member?.receiver, args);
+  throw new UnprivateError(`${callee.path} cannot be called: it is ${printBriefly(method)}.`, {
+    hint: 'Leave out the parentheses to go on with its value.',
+  });
+}
+
+/** A function that calls with `bound`, apart from those that its own arguments replace. */
+export function defer(callee: Link, bound: unknown[], origin: Origin): Link {
+  const method = bind(callee, origin);
+  return follow(callee, bound, (...args: unknown[]) => method(...args, ...bound.slice(args.length)));
+}
+
+export function call(callee: Link, args: unknown[], onThrow: OnThrow, origin: Origin): Link {
+  const method = bind(callee, origin);
+  const run = startRun(() => method(...args));
+  const result = conclude(follow(callee, args, run.value), run, args, onThrow, origin);
+  if (onThrow === 'hold' && typeof run.value === 'boolean' && QUESTION.test(String(callee.member?.name))) {
+    const site = pin(origin);
+    const hint = 'It is a method of the subject, and no assertion. Add isTrue() or isFalse(), or call it through do().';
+    result.demandExamination(() =>
+      createFailure([`Nothing checked that ${result.path} returned ${run.value}.`, hint], site),
+    );
+  }
+  return result;
+}
+
+export function construct(link: Link, args: unknown[], origin: Origin): Link {
+  const type = link.require(origin);
+  if (!isClass(type)) {
+    throw new UnprivateError(`new() needs a class, but ${link.path} is ${printBriefly(type)}.`, {
+      hint: 'Write that(Class).new(...args).',
+    });
+  }
+  const run = startRun(() => Reflect.construct(type, args));
+  return conclude(new Link(run.value, link, () => describeCall('.new', args)), run, args, 'hold', origin);
+}
+
+/** The result of a method follows the method's object, so that `exit()` leads there. */
+function follow(callee: Link, args: unknown[], value: unknown): Link {
+  const { parent, member } = callee;
+  if (!parent || !member) return new Link(value, callee, () => describeCall('', args));
+  return new Link(value, parent, () => describeCall(describeKey(member.name), args));
+}
+
+function conclude(result: Link, run: Run, args: unknown[], onThrow: OnThrow, origin: Origin): Link {
+  if (run.threw && onThrow === 'propagate') throw run.value;
+  result.run = run;
+  result.args = args;
+  result.onThrow = onThrow;
+  if (run.settled) {
+    // Measuring the call has marked its promise as handled, so Node will not report a rejection.
+    const site = pin(origin);
+    void run.settled.then(({ threw, value }) => {
+      if (threw) result.demandExamination(() => createUnexaminedError(result, value, site));
+    });
+  }
+  return run.threw ? holdException(result, origin, onThrow === 'accept') : result;
+}

@@ -1,0 +1,34 @@
+import { print } from '../../compare/print.js';
+import { kinds } from '../../constraints/internal.js';
+import { createFailure } from './failure.js';
+import type { Link } from './link.js';
+import { pin, type Origin } from './site.js';
+
+/**
+ * Marks the value of a link as an exception that the code under test threw.
+ * @param isExpected - Whether any step may go on with it. If not, `isNotNull()` or `.name` would pass on the exception.
+ */
+export function holdException(link: Link, origin: Origin, isExpected = false): Link {
+  const site = pin(origin);
+  const toError = (at: Origin): Error =>
+    createFailure(
+      [
+        `${link.path} threw ${summarize(link.value)}`,
+        'If it should, assert so with wasThrown(), or call it through try().',
+      ],
+      at,
+      { cause: link.value },
+    );
+  if (!isExpected) link.obstacle = { kind: 'exception', toError };
+  link.demandExamination(() => createUnexaminedError(link, link.value, site));
+  return link;
+}
+
+export function createUnexaminedError(link: Link, exception: unknown, origin: Origin): Error {
+  const heading = `No assertion examined what ${link.path} threw: ${summarize(exception)}`;
+  return createFailure([heading], origin, { cause: exception });
+}
+
+export function summarize(exception: unknown): string {
+  return kinds.isError(exception) ? `${exception.name}: ${exception.message}` : print(exception);
+}

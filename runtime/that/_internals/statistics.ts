@@ -1,0 +1,39 @@
+import { countJudgements, Run, startMeter } from '../../constraints/internal.js';
+import { UnprivateError } from '../../errors.js';
+import type { Statistics } from '../chain-types.js';
+import type { Link } from './link.js';
+
+export const STATISTICS = {
+  time: 0,
+  cpu: 0,
+  cpuUser: 0,
+  cpuSystem: 0,
+  memory: 0,
+  assertionCount: 0,
+} satisfies Statistics;
+
+/**
+ * Measuring every assertion would cost more than most of them do, so the latest is judged once more, under the meter.
+ * The calls that it made are not repeated: they were measured when they ran.
+ */
+export function measureLatest({ latest, path }: Link): Statistics {
+  if (!latest) {
+    throw new UnprivateError(`final() tells what the latest assertion cost, but none was made on ${path}.`, {
+      hint: 'Put it after an assertion.',
+    });
+  }
+  const before = countJudgements();
+  const readMeter = startMeter();
+  latest.judge();
+  const runs = latest.actual instanceof Run ? [latest.actual] : [...(latest.runs?.values() ?? [])];
+  const costs = [readMeter(), ...runs.map((run) => run.cost)];
+  const sum = (name: keyof Run['cost']): number => costs.reduce((total, cost) => total + cost[name], 0);
+  return {
+    time: sum('time'),
+    cpu: sum('cpuUser') + sum('cpuSystem'),
+    cpuUser: sum('cpuUser'),
+    cpuSystem: sum('cpuSystem'),
+    memory: sum('memory'),
+    assertionCount: Math.max(1, countJudgements() - before),
+  };
+}

@@ -1,0 +1,14 @@
+import type { That, Unwrapped } from './types.js';
+
+let handles: typeof import('./_internals/handle.js') | undefined;
+
+/**
+ * Starts a chain of assertions. Property reads, assignments and calls pass to the value, private members included.
+ * @example
+ * that(cart)['#items'][0].price.isBetween(1, 9);
+ * await that(cart).checkOut().rejects.isThrowable('empty');
+ */
+export function that<T>(value: T): That<Unwrapped<T>>;
+export function that(value: unknown): unknown {
+  return (handles ??= require('./_internals/handle.js') as typeof import('./_internals/handle.js')).start(value, that);
+}

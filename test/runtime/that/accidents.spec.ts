@@ -1,0 +1,107 @@
+import assert from 'node:assert/strict';
+import { setImmediate as tick } from 'node:timers/promises';
+import { finishTest, that } from 'unprivate';
+import { linkProject } from '../../support/project.js';
+import { Cart, fails, refuses } from './support.js';
+
+const end = () => finishTest();
+
+describe('that(): nothing passes by accident', () => {
+  afterEach(finishTest);
+
+  it('throws on a misspelt name, with a suggestion', () => {
+    refuses(
+      () => that(1).isEqaul(1),
+      /"isEqaul" is neither an assertion nor a member of 1\.\n {2}Did you mean "isEqual"/,
+    );
+    refuses(() => that([]).eachIsNotNul(), /"eachIsNotNull"/);
+    refuses(() => that(null).isNul(), /"isNull"/);
+    refuses(() => that(new Cart()).itmes.isNotNull(), /"#items"/);
+    refuses(() => that(new Cart())['#itmes'].isUndefined(), /"#items"/);
+    refuses(() => that({ a: undefined }).a.b.isUndefined(), /Object\.a, which is undefined/);
+    refuses(() => that(1).isInt.isNull(), /isInt has to be called/);
+    that({}).absent.isUndefined();
+  });
+
+  it('refuses missing, extra and wrong arguments', () => {
+    refuses(() => that(undefined).isEqual(), /isEqual\(\) needs an argument/);
+    refuses(() => that('undefined').stringContains(undefined), /It takes a string/);
+    refuses(() => that(true).isTrue(false), /It takes no arguments/);
+    refuses(() => that(() => assert.fail()).throws(undefined), /It takes a class/);
+    refuses(() => that(1).isEqualAll([]), /one candidate or more/);
+    refuses(() => that(1).isNotTypeOf('strnig'), /string, number/);
+    refuses(() => that(1).is(1, { detla: 1 }), /delta/);
+  });
+
+  it('does not take an exception for a result', () => {
+    const cart = that(new Cart());
+    fails(() => cart.add(-1).isNotNull(), /^Cart\.add\(-1\) threw RangeError: negative price/);
+    fails(() => cart.add(-1).name.isString(), /threw RangeError/);
+    fails(() => cart.add(cart.add(-1)), /threw RangeError/);
+    fails(() => cart.broken.isTruthy(), /Cart\.broken threw/);
+    fails(() => cart.add(-1).isEqual(1), /It threw/);
+    fails(() => cart.add(-1).wasNotThrown(), /It threw/);
+    fails(() => that(() => new Error('returned'))().wasThrown(), /It returned/);
+    cart.broken.wasThrown('not ready').message.is('not ready');
+    that(() => {
+      throw 'text';
+    })().wasThrown('text');
+  });
+
+  const leftOver = {
+    'an exception': [() => that(new Cart()).add(-1), /No assertion examined what Cart\.add\(-1\) threw: RangeError/],
+    'an exception that try took': [() => that(new Cart()).try('add', -1).message, /No assertion examined/],
+    'an exception that was only timed': [() => that(new Cart()).add(-1).inElapsedTime(60_000), /No assertion examined/],
+    'a rejection': [() => void that(new Cart()).checkOut(false), /threw: Error: unpaid/],
+    'an awaited rejection': [() => that(new Cart()).checkOut(false), /threw: Error: unpaid/],
+    'a missing await': [() => void that(Promise.resolve(1)).resolves.isEqual(1), /"isEqual" was not awaited/],
+    'a missing await on a callable': [() => void that(async () => {}).throws(), /"throws" was not awaited/],
+    'an assertion that was not called': [() => that(false).isTrue, /isTrue was read on false but never called/],
+    'a misspelt one that was not called': [() => that(false).isTru, /Did you mean "isTrue"/],
+    'a method that reads like an assertion': [
+      () => that('abc').startsWith('x'),
+      /Nothing checked that .* returned false/,
+    ],
+    'a question of the subject': [() => that(new Cart()).isPaid(), /Nothing checked that Cart\.isPaid\(\)/],
+  };
+  for (const [name, [action, message]] of Object.entries(leftOver)) {
+    it(`fails the test at its end for ${name}, once`, async () => {
+      await action();
+      await tick();
+      assert.throws(end, message);
+      end();
+    });
+  }
+
+  it('reports all that a test left, and nothing that it finished', () => {
+    const cart = that(new Cart());
+    const held = cart.add(-1);
+    cart.isPaid().isFalse();
+    cart.do('isPaid');
+    held.wasThrown();
+    end();
+    cart.add(-1);
+    cart.add(-2);
+    assert.throws(end, /add\(-1\)[^]*add\(-2\)/);
+  });
+
+  describe('under Mocha', () => {
+    const spec = `const { that } = require('unprivate');
+      before(() => { that(1).isInt(); });
+      it('drops one', () => { that(JSON).parse('{'); });
+      it('is fine', () => { that(1).isInt(); });`;
+    const run = (...args) => linkProject({ 'a.js': spec }, ['mocha']).run('mocha', [...args, 'a.js']);
+
+    it('fails the test at fault with the hooks', () => {
+      const { status, output } = run('--require', require.resolve('unprivate/mocha'));
+      assert.equal(status, 1);
+      assert.match(output, /1 passing[^]*1\) drops one:[^]*No assertion examined[^]*a\.js:3/);
+    });
+
+    it('fails the process without them', () => {
+      const { status, stderr } = run();
+      assert.equal(status, 1);
+      assert.match(stderr, /No assertion examined[^]*a\.js:3/);
+    });
+  });
+});
