@@ -11,5 +11,5 @@ export interface FileContext {
   readonly options: TS.CompilerOptions;
   readonly file: TS.SourceFile;
   /** Refers to a declaration of the prelude, which is emitted only if something refers to it. */
-  use(name: PreludeName): TS.Identifier;
+  use(name: PreludeName): TS.Expression;
 }

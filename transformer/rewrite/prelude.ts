@@ -5,14 +5,15 @@ import type { PreludeName } from './file-context.js';
 
 /** The few declarations at the top of a transformed file. */
 export interface Prelude {
-  use(name: PreludeName): TS.Identifier;
+  use(name: PreludeName): TS.Expression;
   /** Undefined if nothing was used. */
   toHelper(): TS.EmitHelper | undefined;
 }
 
 /**
- * The prelude holds only `var` and `function` declarations, which are hoisted: an import cycle or a `jest.mock`
- * factory can evaluate a class before the first statement of its file has run.
+ * The prelude holds only function declarations, which are hoisted: an import cycle or a `jest.mock` factory can
+ * evaluate a class before the first statement of its file has run. Its state is kept in properties of the first
+ * function, since the engine folds away the check for an absent property, but not that of a variable.
  */
 export function createPrelude(ts: typeof TS, file: TS.SourceFile): Prelude {
   const prefix = choosePrefix(ts, file);
@@ -20,7 +21,9 @@ export function createPrelude(ts: typeof TS, file: TS.SourceFile): Prelude {
   return {
     use(name) {
       used.add(name);
-      return ts.factory.createIdentifier(`${prefix}_${name}`);
+      if (name === 'method' || name === 'decorator') return ts.factory.createIdentifier(`${prefix}_${name}`);
+      const register = ts.factory.createIdentifier(prefix);
+      return name === 'register' ? register : ts.factory.createPropertyAccessExpression(register, name);
     },
     // A scoped helper is printed as it is, whatever `importHelpers` and `noEmitHelpers` say.
     toHelper: () => (used.size > 0 ? { name: prefix, scoped: true, text: print(prefix, file, used) } : undefined),
@@ -37,12 +40,11 @@ function choosePrefix(ts: typeof TS, file: TS.SourceFile): string {
 function print($: string, file: TS.SourceFile, used: Set<PreludeName>): string {
   const location = JSON.stringify(path.resolve(file.fileName));
   const lines = [
-    `var ${$}_file, ${$}_building, ${$}_stubs;`,
-    `function ${$}_register(statics, site, description, access, type) {`,
-    `    var g = ${findGlobal(file)}, key = g.Symbol.for("${REGISTRY_KEY}"), file = ${$}_file;`,
+    `function ${$}(statics, site, description, access, type) {`,
+    `    var g = ${findGlobal(file)}, key = g.Symbol.for("${REGISTRY_KEY}"), file = ${$}.file;`,
     '    var registry = g[key] || g.Object.defineProperty(g, key, { value: { classes: new g.WeakMap(), files: new g.Map() } })[key];',
-    `    if (!file) file = ${$}_file = { format: ${FORMAT}, path: ${location}, sites: [],`,
-    `        build: hooks => [${$}_building, ${$}_building = hooks][0], stub: hooks => { ${$}_stubs = hooks; } };`,
+    `    if (!file) file = ${$}.file = { format: ${FORMAT}, path: ${location}, sites: [],`,
+    `        build: hooks => [${$}.building, ${$}.building = hooks][0], stub: hooks => { ${$}.stubs = hooks; } };`,
     '    registry.files.set(file.path, file);',
     '    type = type || statics;',
     '    (file.sites[site] || (file.sites[site] = { description, first: new g.WeakRef(statics), count: 0 })).count++;',
@@ -51,13 +53,10 @@ function print($: string, file: TS.SourceFile, used: Set<PreludeName>): string {
     '}',
   ];
   if (used.has('method')) {
-    lines.push(`function ${$}_method(self, method) { return ${$}_stubs ? ${$}_stubs.method(self, method) : method; }`);
+    lines.push(`function ${$}_method(self, method) { return ${$}.stubs ? ${$}.stubs.method(self, method) : method; }`);
   }
   if (used.has('decorator')) {
-    lines.push(
-      `var ${$}_undecorated;`,
-      `function ${$}_decorator(type) { (${$}_undecorated || (${$}_undecorated = [])).push(type); }`,
-    );
+    lines.push(`function ${$}_decorator(type) { (${$}.undecorated || (${$}.undecorated = [])).push(type); }`);
   }
   return lines.join('\n');
 }
