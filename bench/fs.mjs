@@ -17,7 +17,7 @@ function makeFiles(count) {
 }
 
 /** Milliseconds for `rounds` runs of `work`, after `warmUp` runs that are not timed. */
-function time(rounds, work, warmUp = rounds / 2) {
+function time(rounds, work, warmUp = rounds) {
   for (let i = 0; i < warmUp; i++) work();
   const start = performance.now();
   for (let i = 0; i < rounds; i++) work();
@@ -53,7 +53,7 @@ const scale = (count) => async () => {
     for (const name of names) fs.readFileSync(name, 'utf8');
     wrapper.releaseOverrides();
   };
-  return time(rounds, cycle) / rounds;
+  return time(rounds, cycle, rounds / 2) / rounds;
 };
 
 export default [

@@ -21,7 +21,7 @@ interface Caller {
 }
 
 interface Session {
-  ready(): Promise<void>;
+  ready: Promise<void> | undefined;
   changes(): FileChanges;
   release(): void;
 }
@@ -44,7 +44,7 @@ export function set(plan: Required<StreamOverrideOptions> & { entries: Planned[]
   activate(overlay);
   process.prependListener('exit', release);
   return {
-    ready: async () => void (await Promise.all(feeds.map((feed) => feed.ended))),
+    ready: feeds.length > 0 ? Promise.all(feeds.map((feed) => feed.ended)).then(() => {}) : undefined,
     changes: () => listChanges(overlay),
     release: () => (activeOverlay() === overlay ? release() : leaveReleased()),
   };

@@ -31,9 +31,7 @@ export const StreamWrapper = {
       refuse: (message, hint) => new UnprivateError(message, { hint }),
     });
     return {
-      get ready() {
-        return Promise.resolve(session.ready());
-      },
+      ready: Promise.resolve(session.ready),
       changes: () => copyChanges(session.changes()),
       release: session.release,
       [DISPOSE]: session.release,
