@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { findUp } from './paths.js';
 
 const DIGEST_LENGTH = 20;
 
@@ -19,20 +18,17 @@ export class Cache {
   /** Undefined if caching is off. */
   readonly #folder: string | undefined;
 
-  /** Whether an earlier run has used the folder. */
-  readonly isUsed: boolean;
-
-  constructor(projectDir: string) {
-    const setting = process.env.UNPRIVATE_CACHE;
-    const modules = findUp(projectDir, 'node_modules') ?? path.join(projectDir, 'node_modules');
-    this.#folder = setting === 'off' ? undefined : path.resolve(projectDir, setting || `${modules}/.cache/unprivate`);
-    this.isUsed = this.#folder !== undefined && fs.existsSync(this.#folder);
+  constructor(folder: string | undefined) {
+    this.#folder = folder;
   }
 
   read(name: string, key: string): Buffer | undefined {
     if (!this.#folder) return undefined;
     try {
-      const entry = fs.readFileSync(this.#locate(name));
+      const file = this.#locate(name);
+      // Cheaper than the error.
+      if (!fs.existsSync(file)) return undefined;
+      const entry = fs.readFileSync(file);
       const content = entry.subarray(DIGEST_LENGTH);
       return digest(key, content).equals(entry.subarray(0, DIGEST_LENGTH)) ? content : undefined;
     } catch {
@@ -44,7 +40,7 @@ export class Cache {
   write(name: string, key: string, content: Buffer): void {
     if (!this.#folder) return;
     try {
-      fs.mkdirSync(this.#folder, { recursive: true });
+      if (!fs.existsSync(this.#folder)) fs.mkdirSync(this.#folder, { recursive: true });
       fs.writeFileSync(this.#locate(name), Buffer.concat([digest(key, content), content]));
     } catch {
       // A read-only or full disk costs only time.
@@ -54,4 +50,11 @@ export class Cache {
   #locate(name: string): string {
     return path.join(this.#folder!, digest(name).toString('hex'));
   }
+}
+
+/** The cache where `UNPRIVATE_CACHE` puts it, else in the default folder. */
+export function openCache(projectDir: string, findDefault: () => string | undefined): Cache {
+  const setting = process.env.UNPRIVATE_CACHE;
+  if (setting === 'off') return new Cache(undefined);
+  return new Cache(setting ? path.resolve(projectDir, setting) : findDefault());
 }

@@ -1,27 +1,62 @@
 /** Loading the compiler is most of the time of a run after a small edit, so its bytecode is cached too. */
+import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
+import os from 'node:os';
 import path from 'node:path';
 import { Script } from 'node:vm';
 import type * as TS from 'typescript';
+import { digest, openCache } from '../cache.js';
 import type { Project } from '../project/project.js';
 
-const compilers = new Map<string, typeof TS>();
+/** V8 compiles a function when it is first called, so the bytecode is taken after this many files. */
+const SAVE_AFTER = new Set([1, 10]);
 
-export function useCompiler<T>({ compiler: { file, version }, cache }: Project, action: (ts: typeof TS) => T): T {
-  const loaded = compilers.get(file) ?? (require.cache[file]?.exports as typeof TS | undefined);
-  if (loaded) return action(loaded);
-  const name = [file, process.version, process.arch].join();
-  const { size, mtimeMs } = fs.statSync(file);
-  const key = [version, size, mtimeMs].join();
+interface Compiler {
+  readonly ts: typeof TS;
+  afterFile?(): void;
+}
+
+const compilers = new Map<string, Compiler>();
+
+export function useCompiler<T>(project: Project, action: (ts: typeof TS) => T): T {
+  const { file } = project.compiler;
+  if (!compilers.has(file)) compilers.set(file, require.cache[file]?.loaded ? { ts: require(file) } : load(project));
+  const { ts, afterFile } = compilers.get(file)!;
+  const result = action(ts);
+  afterFile?.();
+  return result;
+}
+
+function load({ compiler: { file, version }, dir }: Project): Compiler {
+  const bytes = fs.readFileSync(file);
+  const cache = openCache(dir, findPrivateFolder);
+  const name = [version, process.version, process.arch].join();
+  const key = digest(bytes).toString('hex');
   const cachedData = cache.read(name, key);
-  const code = `(function (exports, require, module, __filename, __dirname) {${fs.readFileSync(file, 'utf8')}\n})`;
+  const text = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
+  const code = `(function (exports, require, module, __filename, __dirname) {${text}\n})`;
   const script = new Script(code, { filename: file, cachedData });
   const module = { exports: {} as typeof TS };
   script.runInThisContext()(module.exports, createRequire(file), module, file, path.dirname(file));
-  compilers.set(file, module.exports);
-  const result = action(module.exports);
-  // After a first file, so that it holds the functions that compiling needs. A first run may be the only one, as in CI.
-  if (cache.isUsed && (!cachedData || script.cachedDataRejected)) cache.write(name, key, script.createCachedData());
-  return result;
+  if (cachedData && !script.cachedDataRejected) return { ts: module.exports };
+  let files = 0;
+  return {
+    ts: module.exports,
+    afterFile: () => void (SAVE_AFTER.has(++files) && cache.write(name, key, script.createCachedData())),
+  };
+}
+
+/** All projects share the bytecode. It will be run, so its folder must be one that no other user can write to. */
+function findPrivateFolder(): string | undefined {
+  const user = process.getuid?.();
+  const folder = path.join(os.tmpdir(), `unprivate-bytecode-${user ?? 'user'}`);
+  try {
+    fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+    const stats = fs.lstatSync(folder);
+    const isPrivate = user === undefined || (stats.isDirectory() && stats.uid === user && (stats.mode & 0o022) === 0);
+    return isPrivate ? folder : undefined;
+  } catch {
+    return undefined;
+  }
 }

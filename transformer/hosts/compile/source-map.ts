@@ -10,8 +10,10 @@ type Remap = (maps: (object | string)[], load: () => null) => { sources: (string
 export function finishSourceMap(json: string, job: Job): string {
   const { names, mappings } = JSON.parse(json) as { names: string[]; mappings: string };
   // Node reads a source as a URL, in which `#`, `?` and `%` would not be part of the name.
-  const source = job.runner ? job.file : pathToFileURL(job.file).href;
-  const map = { version: 3, sources: [source], sourcesContent: [job.source], names, mappings };
+  const source = job.runner
+    ? { sources: [job.file], sourcesContent: [job.source] }
+    : { sources: [pathToFileURL(job.file).href] };
+  const map = { version: 3, ...source, names, mappings };
   return (job.format ? undefined : chainToOwnMap(map, job)) ?? JSON.stringify(map);
 }
 

@@ -6,6 +6,10 @@ import type { Project } from '../project/project.js';
 export function compileForNode(project: Project, job: Job): string {
   if (!job.format && !needsTransformer(project, job.file, job.source)) return job.source;
   const { code, map } = compile(project, job);
-  const url = `data:application/json;base64,${Buffer.from(map).toString('base64')}`;
-  return map ? `${code}//# sourceMappingURL=${url}` : code;
+  if (!map) return code;
+  // Node takes time over every character of a map, and only coverage needs the source in it.
+  const inline = process.env.NODE_V8_COVERAGE
+    ? JSON.stringify({ sourcesContent: [job.source], ...JSON.parse(map) })
+    : map;
+  return `${code}//# sourceMappingURL=data:application/json;base64,${Buffer.from(inline).toString('base64')}`;
 }

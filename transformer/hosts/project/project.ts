@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { matchGlobs } from '../../file-filter.js';
-import { Cache } from '../cache.js';
+import { openCache, type Cache } from '../cache.js';
 import { findCompiler, type CompilerLocation } from '../compiler.js';
 import type { HostOptions } from '../options.js';
 import { findUp, isDependency, isFile } from '../paths.js';
@@ -42,7 +42,9 @@ export class Project {
     this.config = new Tsconfig(file, dir);
     ({ selects: this.selects, dependencies: this.dependencies } = createSelection(this.config, filter));
     this.compiler = findCompiler(dir);
-    this.cache = new Cache(dir);
+    this.cache = openCache(dir, () =>
+      path.join(findUp(dir, 'node_modules') ?? path.join(dir, 'node_modules'), '.cache/unprivate'),
+    );
   }
 
   /** The package that a file belongs to. */
