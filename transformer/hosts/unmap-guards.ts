@@ -5,7 +5,7 @@
 type Segment = [column: number, source: number, sourceLine: number, sourceColumn: number];
 
 /** From the condition of a guard up to the user's expression: see `substituteIf`. */
-const GUARD = /(?<=\(0, )(__unprivate\w*_building && .*? : \(0, )/;
+const GUARD = /(?<=\(0, )(__unprivate\w*\.building && .*? : \(0, )/;
 
 export function unmapGuards(code: string, file: string): { code: string; map: string } | undefined {
   if (!GUARD.test(code)) return undefined;

@@ -13,7 +13,7 @@ export function askHooks(cx: FileContext, hooks: Hooks, name: string, args?: TS.
   return args ? cx.factory.createCallExpression(access, undefined, args) : access;
 }
 
-/** `hooks && hooks.name(...)`: until a test reaches in, this costs one read of a variable. */
+/** `hooks && hooks.name(...)`: until a test reaches in, the engine folds this away. */
 export function testHooks(cx: FileContext, hooks: Hooks, name: string, args?: TS.Expression[]): TS.Expression {
   return cx.factory.createLogicalAnd(cx.use(hooks), askHooks(cx, hooks, name, args));
 }

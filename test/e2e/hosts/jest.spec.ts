@@ -23,7 +23,7 @@ describe('unprivate/jest', () => {
         it('hoists below the import of jest', () => expect(meal).toBe('hoisted'));
         it('imports on demand', async () => expect((await import('./keeper')).meal).toBe('hoisted'));`,
     };
-    expectRun(runJest({ transform }, files), 0, /Tests: +(\d+) passed, \1 total/, /Test Suites: +4 passed/);
+    expectRun(runJest({ transform }, files), 0, /Tests: +(\d+) passed, \1 total/, /Test Suites: +5 passed/);
   });
 
   it('transforms ES modules, and a dependency by name', () => {

@@ -44,7 +44,7 @@ describe('unprivate/vite', () => {
         it('obeys exclude', () => expect(() => Reflect.on(LeftOut).getProperty('#bamboo')).toThrow('transformer'));`,
     };
     const project = createProject(files, `{ include: ['zoo'], exclude: 'left-out.ts' }`);
-    expectRun(project.command('vitest', ['run']), 0, /Tests +(\d+) passed \(\1\)/, /Test Files +4 passed/);
+    expectRun(project.command('vitest', ['run']), 0, /Tests +(\d+) passed \(\1\)/, /Test Files +5 passed/);
   });
 
   it('reports a syntax error with its place', () => {

@@ -5,6 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { isJavaScript, needsCompiler } from '../paths.js';
 import type { Project } from '../project/project.js';
 import { decodeSource, readSource } from '../read-source.js';
+import { createFacade } from './facade.js';
 import { chooseFormat, isAllowedJs } from './format.js';
 import { compileForNode } from './load.js';
 import { findAfterFailure, findModule, isPath, resolvesFor } from './resolve.js';
@@ -49,8 +50,7 @@ export function loadFirst(project: Project, url: string): LoadFnOutput | undefin
   const source = readSource(file);
   const format = chooseFormat(project, file, source);
   if (!format) return undefined;
-  const build =
-    format === 'module' ? compileForNode : (require('./facade.js') as typeof import('./facade.js')).createFacade;
+  const build = format === 'module' ? compileForNode : createFacade;
   return { format, source: build(project, { file, source, format }), shortCircuit: true };
 }
 

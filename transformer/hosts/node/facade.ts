@@ -10,6 +10,14 @@ import { readSource } from '../read-source.js';
 import { chooseFormat } from './format.js';
 import { findModule } from './resolve.js';
 
+/** Under the file's own name, coverage would take the facade for a second copy of it. */
+const SIGNATURE = '//# sourceURL=unprivate:facade';
+
+/** Node hands the facade on to `require` as the source of the file. */
+export function isFacade(text: string): boolean {
+  return text.endsWith(SIGNATURE);
+}
+
 export function createFacade(project: Project, job: Job): string {
   const seen = new Set([job.file]);
   const shown: string[] = [];
@@ -32,6 +40,5 @@ export function createFacade(project: Project, job: Job): string {
 
   show(job);
   const load = 'module.constructor._load(__filename, undefined, process.mainModule === module);';
-  // Under the file's own name, coverage would take this for a second copy of it.
-  return [load, ...shown, ...foreign, '//# sourceURL=unprivate:facade'].join('\n');
+  return [load, ...shown, ...foreign, SIGNATURE].join('\n');
 }

@@ -3,6 +3,7 @@ import type { ModuleFormat } from '../compile/job.js';
 import { isJavaScript, needsCompiler } from '../paths.js';
 import type { Project } from '../project/project.js';
 import { readSource, redecode } from '../read-source.js';
+import { isFacade } from './facade.js';
 import { chooseFormat } from './format.js';
 import { hasSynchronousHooks } from './hook-import.js';
 import { compileForNode } from './load.js';
@@ -50,7 +51,7 @@ export function hookCompile(project: Project): void {
       return compile.call(this, text, file, ...rest);
     }
     // A loader that came after us has stripped the types, and `private` with them.
-    const source = needsCompiler(file) ? readSource(file) : redecode(text, file);
+    const source = needsCompiler(file) || isFacade(text) ? readSource(file) : redecode(text, file);
     if (!hasSynchronousHooks && !needsCompiler(file)) demandImport(this, file, source);
     const [code, format = rest[0]] = compileFile(project, this, file, source);
     return compile.call(this, code, file, format);
