@@ -31,44 +31,42 @@ type FittingItems<T> = unknown extends T
     ? never
     : T extends ReadonlyMap<unknown, infer Item> | Iterable<infer Item>
       ? Fitting<T extends ReadonlyMap<unknown, infer Value> ? Value : Item>
-      : T extends object
-        ? Fitting<T[keyof T]>
-        : never;
+      : T extends PromiseLike<unknown>
+        ? never
+        : T extends object
+          ? { [K in keyof T]: T[K] } extends T
+            ? Fitting<T[keyof T]>
+            : never
+          : never;
 
-type Assertion<Args, Extra> = <Self>(this: Self, ...args: Extract<Passable<Args>, unknown[]>) => Self & Extra;
+/** Returns `Self` untouched where it can: the checker lists all the members of each new intersection. */
+type Assertion<Args, Async> = Async extends true
+  ? <Self>(this: Self, ...args: Extract<Passable<Args>, unknown[]>) => Self & PromiseLike<unknown>
+  : <Self>(this: Self, ...args: Extract<Passable<Args>, unknown[]>) => Self;
 
 type Spellings = { [K in Name]: Signed<K> };
 type ListSpellings = { [K in Name]: Quantified<K> };
 
-type Plain<Names, Extra = unknown> = {
-  readonly [K in keyof Definitions as K extends Names ? Spellings[K] : never]: Assertion<
+type Offer<K, Spelling, Always, Names, ItemNames> =
+  (K extends Always ? Spelling : K extends Names ? Spelling : never) | (K extends ItemNames ? Each<Spelling> : never);
+
+/** `Always` is offered even where the other names cannot be told, as for a type parameter. */
+type Methods<Always, Names, ItemNames, Async> = {
+  readonly [K in keyof Definitions as Offer<K, Spellings[K], Always, Names, ItemNames>]: Assertion<
     ArgumentsOf<Definitions[K]>,
-    Extra
+    Async
   >;
 } & {
-  readonly [K in keyof Definitions as K extends Names ? ListSpellings[K] : never]: Assertion<
+  readonly [K in keyof Definitions as Offer<K, ListSpellings[K], Always, Names, ItemNames>]: Assertion<
     CandidatesOf<Definitions[K]>,
-    Extra
+    Async
   >;
 };
 
-type ForItems<Names, Extra = unknown> = {
-  readonly [K in keyof Definitions as K extends Names ? Each<Spellings[K]> : never]: Assertion<
-    ArgumentsOf<Definitions[K]>,
-    Extra
-  >;
-} & {
-  readonly [K in keyof Definitions as K extends Names ? Each<ListSpellings[K]> : never]: Assertion<
-    CandidatesOf<Definitions[K]>,
-    Extra
-  >;
-};
-
-/** These are offered even where `T` is a type parameter. */
 type Universal = { [K in Name]: unknown extends Subjects[K] ? K : never }[Name];
 
 /** The assertions that fit `T`, with all their modifiers. Each returns what it was called on. */
-export type Assertions<T> = Plain<Universal> & Plain<Exclude<Fitting<T>, Universal>> & ForItems<FittingItems<T>>;
+export type Assertions<T> = Methods<Universal, Fitting<T>, FittingItems<T>, false>;
 
 type AsyncFunction = (...args: any[]) => PromiseLike<unknown>;
 type Calling = Exclude<Fitting<AsyncFunction>, Fitting<object>>;
@@ -79,7 +77,7 @@ export type CallAssertions<T> = 0 extends 1 & T
   : [T] extends [AsyncFunction]
     ? [T] extends [(...args: any[]) => never]
       ? unknown
-      : Plain<Calling, PromiseLike<unknown>>
+      : Methods<never, Calling, never, true>
     : [T] extends [Iterable<AsyncFunction>]
-      ? ForItems<Calling, PromiseLike<unknown>>
+      ? Methods<never, never, Calling, true>
       : unknown;

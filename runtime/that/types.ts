@@ -94,7 +94,7 @@ type Call<Args, Result, Up, Async extends boolean> = (
   ...args: Extract<Passable<Args>, unknown[]>
 ) => That<Result, Up, Async>;
 
-/** Inference sees one overload for each signature of the pattern. */
+/** Inference sees one overload for each signature of the pattern. Early versions of TypeScript 5 match no fewer. */
 type Calls<T, Up, Async extends boolean> = unknown extends T
   ? Call<any[], any, Up, Async>
   : [T] extends [never]
@@ -108,4 +108,8 @@ type Calls<T, Up, Async extends boolean> = unknown extends T
           },
         ]
       ? Call<A1, R1, Up, Async> & Call<A2, R2, Up, Async> & Call<A3, R3, Up, Async> & Call<A4, R4, Up, Async>
-      : unknown;
+      : [T] extends [{ (...args: infer A1): infer R1; (...args: infer A2): infer R2 }]
+        ? Call<A1, R1, Up, Async> & Call<A2, R2, Up, Async>
+        : [T] extends [(...args: infer A) => infer R]
+          ? Call<A, R, Up, Async>
+          : unknown;
