@@ -7,7 +7,7 @@ import type {
   Signed,
   SubjectOf,
 } from '../constraints/types.js';
-import type { Passable } from './types.js';
+import type { Passable, Wrapped } from './types.js';
 
 type Name = keyof Definitions;
 
@@ -15,15 +15,17 @@ type Name = keyof Definitions;
  * The names of the constraints that apply to some member of `T`. The methods are built from this union and not from
  * `T`, so all the types that have the same constraints share them, which keeps type-checking quick.
  */
-type Fitting<T> = unknown extends T
-  ? Name
-  : [T] extends [never]
-    ? Name
-    : { [K in Name]: Fits<T, Subjects[K], K> }[Name];
+type Fitting<T> = unknown extends T ? Name : [T] extends [never] ? Name : Fits<T, Kinds>;
 
 type Subjects = { [K in Name]: SubjectOf<Definitions[K]> };
 
-type Fits<T, Subject, K> = T extends Subject ? K : never;
+/** The dozen different subjects that the constraints have, each boxed so that they do not merge. */
+type Kinds = { [K in Name]: Box<Subjects[K]> }[Name];
+type Box<Subject> = Wrapped<Subject>;
+
+type NamesFor<Subject> = { [K in Name]: [Subject] extends [Subjects[K]] ? K : never }[Name];
+
+type Fits<T, Kind> = Kind extends Wrapped<infer Subject> ? (T extends Subject ? NamesFor<Subject> : never) : never;
 
 type FittingItems<T> = unknown extends T
   ? Name
@@ -63,10 +65,8 @@ type Methods<Always, Names, ItemNames, Async> = {
   >;
 };
 
-type Universal = { [K in Name]: unknown extends Subjects[K] ? K : never }[Name];
-
 /** The assertions that fit `T`, with all their modifiers. Each returns what it was called on. */
-export type Assertions<T> = Methods<Universal, Fitting<T>, FittingItems<T>, false>;
+export type Assertions<T> = Methods<NamesFor<unknown>, Fitting<T>, FittingItems<T>, false>;
 
 type AsyncFunction = (...args: any[]) => PromiseLike<unknown>;
 type Calling = Exclude<Fitting<AsyncFunction>, Fitting<object>>;

@@ -52,7 +52,7 @@ interface Unlisted {
 }
 
 type Members<T, Up, Async extends boolean> = unknown extends T
-  ? Unlisted
+  ? Unlisted & Record<Exclude<keyof CallableFunction, symbol | 'toString'>, any>
   : [NonNullable<T>] extends [never]
     ? unknown
     : MembersOf<NonNullable<T>, [T, Up], Async>;
@@ -94,7 +94,12 @@ type Call<Args, Result, Up, Async extends boolean> = (
   ...args: Extract<Passable<Args>, unknown[]>
 ) => That<Result, Up, Async>;
 
-/** Inference sees one overload for each signature of the pattern. Early versions of TypeScript 5 match no fewer. */
+/** Early versions of TypeScript 5 leave a signature of the pattern unknown if the function has no overload for it. */
+type Overload<Args, Result, Up, Async extends boolean> = [unknown[], unknown] extends [Args, Result]
+  ? unknown
+  : Call<Args, Result, Up, Async>;
+
+/** Inference sees one overload for each signature of the pattern. A function with fewer may fit only a shorter one. */
 type Calls<T, Up, Async extends boolean> = unknown extends T
   ? Call<any[], any, Up, Async>
   : [T] extends [never]
@@ -107,9 +112,12 @@ type Calls<T, Up, Async extends boolean> = unknown extends T
             (...args: infer A4): infer R4;
           },
         ]
-      ? Call<A1, R1, Up, Async> & Call<A2, R2, Up, Async> & Call<A3, R3, Up, Async> & Call<A4, R4, Up, Async>
+      ? Overload<A1, R1, Up, Async> &
+          Overload<A2, R2, Up, Async> &
+          Overload<A3, R3, Up, Async> &
+          Call<A4, R4, Up, Async>
       : [T] extends [{ (...args: infer A1): infer R1; (...args: infer A2): infer R2 }]
-        ? Call<A1, R1, Up, Async> & Call<A2, R2, Up, Async>
+        ? Overload<A1, R1, Up, Async> & Call<A2, R2, Up, Async>
         : [T] extends [(...args: infer A) => infer R]
           ? Call<A, R, Up, Async>
           : unknown;
