@@ -16,9 +16,16 @@ export function parseHtml(html: string): HTMLElement {
 /** Says where a document first departs from the tree, if it does. */
 export function findHtmlMismatch(html: string, tree: HtmlTree): string | undefined {
   const document = parseHtml(html);
-  return findFirst(tree, (selector, expected) =>
-    checkChild(document, selector, isPlain(expected) ? (expected as HtmlTree) : { textContent: expected }, ''),
-  );
+  return findFirst(tree, (selector, expected) => {
+    if (expected === false) return checkAbsent(document, selector);
+    const below = expected === true ? {} : isPlain(expected) ? (expected as HtmlTree) : { textContent: expected };
+    return checkChild(document, selector, below, '');
+  });
+}
+
+function checkAbsent(parent: HTMLElement, selector: string): string | undefined {
+  const { length } = select(parent, selector);
+  return length > 0 ? `"${selector}" finds ${length} elements, and should find none.` : undefined;
 }
 
 function checkChild(parent: HTMLElement, selector: string, tree: HtmlTree, above: string): string | undefined {
@@ -29,7 +36,9 @@ function checkChild(parent: HTMLElement, selector: string, tree: HtmlTree, above
   return findFirst(tree, (key, expected) => {
     if (isPlain(expected) && key !== 'style') return checkChild(element, key, expected as HtmlTree, path);
     const value = key === 'textContent' ? element.textContent.replace(/\s+/g, ' ').trim() : element.getAttribute(key);
-    if (fits(key, value, expected)) return undefined;
+    // `false` may be meant for an element as well as for an attribute. Names like `xml:lang` are no selectors.
+    const mayBeElement = expected === false && key !== 'style' && !/^(?:xml|xlink|xmlns):/.test(key);
+    if (fits(key, value, expected)) return mayBeElement ? checkAbsent(element, key) : undefined;
     return `The ${key} of "${path}" is ${value === undefined ? 'absent' : print(value)}, and should fit ${print(expected)}.`;
   });
 }

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import { print } from '../../compare/print.js';
 import { describePosition, listValues } from './contents.js';
 import type { Definition } from './definition.js';
@@ -62,8 +63,16 @@ function quantify({ parameters, traits, create }: Definition, join: (rules: Rule
   };
 }
 
-function forEach({ parameters, create }: Definition): Definition {
-  return { parameters, traits: {}, create: (...args) => each(create(...args)) };
+function forEach({ parameters, traits, create }: Definition): Definition {
+  const refusePromises = (rule: Rule): Rule => ({
+    ...rule,
+    judge: (actual) => (types.isPromise(actual) ? unfit('It is a promise: await it first.') : rule.judge(actual)),
+  });
+  return {
+    parameters,
+    traits: {},
+    create: (...args) => each(traits.acceptsPromise ? create(...args) : refusePromises(create(...args))),
+  };
 }
 
 export function each(rule: Rule): Rule {

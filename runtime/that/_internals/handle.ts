@@ -8,7 +8,7 @@ import { startPending } from './pending.js';
 import { awaitLink } from './settle.js';
 import { pin, type Origin } from './site.js';
 import { blame, stepCall, stepInto, toLink, type Outcome, type Position } from './steps.js';
-import { POSITION, readPosition, unwrap } from './unwrap.js';
+import { POSITION, readPosition, unwrap, unwrapArguments } from './unwrap.js';
 
 /** A function, so that every handle can be called. `console.log` looks here, past the traps. */
 const TARGET = Object.assign(() => {}, {
@@ -39,8 +39,8 @@ class Handle implements ProxyHandler<typeof TARGET> {
       const { position } = this;
       // Now, since unwrapping an argument may throw.
       if (!(position instanceof Link)) tie(position);
-      const values = args.map((arg) => unwrap(arg, origin));
-      return present(stepCall(position, values, origin), origin, position instanceof Link ? '' : position.name);
+      const name = position instanceof Link ? '' : position.name;
+      return present(stepCall(position, unwrapArguments(name, args, origin), origin), origin, name);
     } catch (error) {
       throw blame(error, origin);
     }

@@ -66,7 +66,7 @@ function requireObject(link: Link, origin: Origin): object {
 }
 
 function createUnknownNameError({ path, value }: Link, name: PropertyKey): UnprivateError {
-  const members = value == null ? [] : listMembers(viewOf(value).scope).map((member) => member.name);
+  const members = value == null ? [] : listMemberNames(value);
   const nearest = /^\d+$/.test(String(name))
     ? ''
     : suggest(String(name), [...listConstraintNames(), ...CHAIN_WORDS, ...members]);
@@ -76,10 +76,20 @@ function createUnknownNameError({ path, value }: Link, name: PropertyKey): Unpri
   });
 }
 
+/** Without the indexes, of which there may be millions. */
+function listMemberNames(value: unknown): string[] {
+  const { scope } = viewOf(value);
+  return listMembers(isIndexed(value) ? { ...scope, instance: undefined } : scope).map((member) => member.name);
+}
+
+function isIndexed(value: unknown): boolean {
+  return typeof value === 'string' || Array.isArray(value) || ArrayBuffer.isView(value);
+}
+
 function explainLack(value: unknown, name: PropertyKey): string | undefined {
   if (value == null) return undefined;
   try {
-    if (isObject(value) && !Array.isArray(value)) viewOf(value).require(name);
+    if (isObject(value) && !isIndexed(value)) viewOf(value).require(name);
   } catch (error) {
     return (error as Error).message;
   }

@@ -5,7 +5,7 @@ import { Later, Raw } from './link.js';
 import { leave, tie, type LooseEnd } from './loose-ends.js';
 import { Site, type Origin } from './site.js';
 import { blame, stepCall, stepInto, type Outcome, type Position } from './steps.js';
-import { POSITION, unwrap } from './unwrap.js';
+import { POSITION, unwrapArguments } from './unwrap.js';
 
 type Present = (outcome: Outcome, origin: Origin) => unknown;
 
@@ -43,7 +43,7 @@ class Pending implements ProxyHandler<() => void>, LooseEnd {
   apply(_target: unknown, _self: unknown, args: unknown[]): unknown {
     const site = new Site(Pending.prototype.apply, this.#name === 'declare');
     tie(this);
-    const values = args.map((arg) => unwrap(arg, site));
+    const values = unwrapArguments(this.#name, args, site);
     return this.#continue(this.#name, site, (position) => stepCall(position, values, site));
   }
 

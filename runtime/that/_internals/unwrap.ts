@@ -16,3 +16,13 @@ export function unwrap(value: unknown, origin: Origin): unknown {
   const position = readPosition(value);
   return position ? toLink(position, origin).release(origin) : value;
 }
+
+/** The arguments of a call of `name`. The candidates of `Any` and `All` count as arguments too. */
+export function unwrapArguments(name: string, args: readonly unknown[], origin: Origin): unknown[] {
+  const unwrapAll = (values: readonly unknown[]): unknown[] => values.map((value) => unwrap(value, origin));
+  const values = unwrapAll(args);
+  const [first] = values;
+  return Array.isArray(first) && /A(?:ny|ll)$/.test(name) && first.some(readPosition)
+    ? values.with(0, unwrapAll(first))
+    : values;
+}

@@ -228,6 +228,12 @@ const table = [
       form.replace('Your', 'My'),
     ],
   ],
+  [
+    'htmlMatchesArray',
+    [{ p: true, b: false, div: { '.error': false } }],
+    ['<div><p></p></div>'],
+    [form, '<div><p class="error"></p></div>'],
+  ],
   ['htmlMatchesArray', [{ form: { '> input': {} } }], ['<form><input></form>'], [form]],
 
   ['throws', [], [failing(coded), failing(undefined)], [() => coded], [coded]],

@@ -13,6 +13,7 @@ describe('constraints: modifiers', () => {
     fails(() => that('hello').stringContainsAll(['hello', 'world']), /It fails: contains 'world'/);
     fails(() => that(new Map([['k', 0]])).eachGt(0), /The value at \.get\('k'\) is 0/);
     fails(() => that({ k: 0 }).eachGt(0), /The value at \.k is 0/);
+    fails(() => that(1).isNotEqualAll([that(1)]));
     fails(() => that(5).eachGt(0), /It is not an array/);
     fails(() => that(Array.from({ length: 2 })).eachIsInt());
   });

@@ -61,6 +61,7 @@ describe('that(): async', () => {
   it('refuses to judge a promise in place of its result', async () => {
     refuses(() => that(Promise.resolve(false)).isTruthy(), /is a promise, so isTruthy\(\) would not look/);
     refuses(() => that(new Cart()).checkOut(true).wasNotThrown(), /is a promise/);
+    fails(() => that([Promise.resolve(false)]).eachIsTruthy(), /It is a promise/);
     that(Promise.resolve()).isPromise().isInstanceOf(Promise);
     refuses(() => that(1).isEqual(that(Promise.resolve(1)).resolves), /cannot be passed as an argument/);
     await assert.rejects(async () => that(Promise.resolve(1)).resolves.isEqaul(1), /Did you mean "isEqual"/);

@@ -14,6 +14,19 @@ describe('that(): types', () => {
       types: [],
     };
     const consumer = fs.readFileSync(`${root}/test/runtime/that/fixtures/consumer.ts`);
-    linkProject({ 'tsconfig.json': { compilerOptions }, 'consumer.ts': consumer }, ['typescript']).succeed('tsc');
+    const project = linkProject({ 'tsconfig.json': { compilerOptions }, 'consumer.ts': consumer }, ['typescript']);
+    project.write({ 'box.ts': 'export class Box { #items = [1]; private label() { return ""; } }' });
+    project.succeed('node', [`${root}/dist/transformer/cli/main.js`, 'types']);
+    project.write({
+      'described.ts': `/// <reference path="./.unprivate/members.d.ts" />
+        import { that } from 'unprivate';
+        import { Box } from './box.js';
+        const first: number = that(new Box()).label().prefixIs('').exit()['#items'].count(1)[0].gt(0).return();
+        // @ts-expect-error not for numbers
+        that(new Box()).items[0].stringContains('a');
+        // @ts-expect-error misspelt
+        that(new Box()).isEqaul(1);`,
+    });
+    project.succeed('tsc');
   });
 });
