@@ -92,6 +92,23 @@ describe('code that a host compiles', () => {
     assert.deepEqual(calls, ['1', '2', '3', '4', '5']);
   });
 
+  it('keeps the comments that coverage tools read', () => {
+    const source = `class A extends Object {
+      /* c8 ignore next -- a field */
+      #x = String(1);
+      constructor() {
+        /* c8 ignore start -- before super */
+        if (Math.PI > 4) throw new Error();
+        super();
+        /* c8 ignore stop -- after it */
+        this.#x += '';
+      }
+    }`;
+    const comments = (text) => text.match(/\/\* c8.*\*\//g);
+    const project = new CompiledProject({ 'tsconfig.json': tsconfig({ removeComments: true }), 'a.ts': source });
+    assert.deepEqual(comments(project.compile('a.ts')), comments(source));
+  });
+
   it('is refused with the place of a syntax error', () => {
     const project = new CompiledProject({ 'a.ts': 'class A {\r\n\t#x = ;\r\n}' });
     const message = `${project.path('a.ts')}:2:7: Expression expected. (TS1109)\n\n  \t#x = ;\n  \t     ^\n`;
