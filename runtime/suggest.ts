@@ -1,6 +1,8 @@
+import { loadLate } from './load-late.js';
+
 /** Returns `Did you mean "x"?` for the candidates nearest to a misspelt name, or `''` if none is near. */
 export function suggest(name: string, candidates: Iterable<string>): string {
-  const { distance } = require('fastest-levenshtein') as typeof import('fastest-levenshtein');
+  const { distance } = loadLate(() => require('fastest-levenshtein')) as typeof import('fastest-levenshtein');
   const wanted = simplify(name);
   const limit = Math.max(1, Math.ceil(wanted.length / 3));
   const scored = [...new Set(candidates)]

@@ -1,3 +1,4 @@
+import { loadLate } from '../load-late.js';
 import { Constraint, isConstraint } from './_internals/constraint-class.js';
 
 export { Constraint, isConstraint, type ConstraintDetails } from './_internals/constraint-class.js';
@@ -5,11 +6,11 @@ export { Constraint, isConstraint, type ConstraintDetails } from './_internals/c
 let equality: typeof import('./equals.js') | undefined;
 
 function equals(actual: unknown, expected: unknown): boolean {
-  return (equality ??= require('./equals.js') as typeof import('./equals.js')).equals(actual, expected);
+  return (equality ??= loadLate(() => require('./equals.js')) as typeof import('./equals.js')).equals(actual, expected);
 }
 
 function print(value: unknown): string {
-  return (require('./print.js') as typeof import('./print.js')).print(value);
+  return (loadLate(() => require('./print.js')) as typeof import('./print.js')).print(value);
 }
 
 /** Accepts what is deeply equal to `expected`, without coercion, `#fields` included. It may hold other constraints. */

@@ -1,3 +1,4 @@
+import { loadLate } from '../load-late.js';
 import { print } from './print.js';
 
 /** As Node's `assert` writes it. */
@@ -9,7 +10,7 @@ const LONGEST_LINE = 160;
 
 /** The lines in which two values differ, marked `+` and `-`, with a few around them. Empty if they print alike. */
 export function diff(actual: unknown, expected: unknown): string[] {
-  const { structuredPatch } = require('diff') as typeof import('diff');
+  const { structuredPatch } = loadLate(() => require('diff')) as typeof import('diff');
   const areTexts = typeof actual === 'string' && typeof expected === 'string';
   const [before, after] = [expected, actual].map((value) => {
     const text = areTexts ? escapeControls(value as string) : print(value, NEARLY_WHOLE);

@@ -1,3 +1,4 @@
+import { loadLate } from '../load-late.js';
 import { toConstraint } from './constraint.js';
 
 export interface Failure {
@@ -28,6 +29,6 @@ export function assertMatches(
   fail(load().describeMismatch(actual, constraint, subject), { ...constraint.details, actual, stackStartFn });
 }
 
-function load(): typeof import('./_internals/failure.js') {
-  return require('./_internals/failure.js') as typeof import('./_internals/failure.js');
+function load(): typeof import('./create-failure.js') {
+  return loadLate(() => require('./create-failure.js')) as typeof import('./create-failure.js');
 }

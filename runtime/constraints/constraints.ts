@@ -1,4 +1,5 @@
 import type { Constraint } from '../compare/constraint.js';
+import { loadLate } from '../load-late.js';
 import type { Constraints } from './types.js';
 
 /**
@@ -12,7 +13,9 @@ export const constraints = new Proxy(
   {
     get(_target, name): ((...args: unknown[]) => Constraint) | undefined {
       if (typeof name === 'symbol') return undefined;
-      const { findFactory } = require('./_internals/factory.js') as typeof import('./_internals/factory.js');
+      const { findFactory } = loadLate(() =>
+        require('./_internals/factory.js'),
+      ) as typeof import('./_internals/factory.js');
       return findFactory(name);
     },
   },

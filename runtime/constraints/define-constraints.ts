@@ -1,3 +1,4 @@
+import { loadLate } from '../load-late.js';
 import type { ConstraintEntries } from './types.js';
 
 /**
@@ -7,6 +8,6 @@ import type { ConstraintEntries } from './types.js';
  * defineConstraints({ isEven: (actual) => actual % 2 === 0, isAbove: 'greaterThan', count: false });
  */
 export function defineConstraints(entries: ConstraintEntries): () => void {
-  const { register } = require('./_internals/custom.js') as typeof import('./_internals/custom.js');
+  const { register } = loadLate(() => require('./_internals/custom.js')) as typeof import('./_internals/custom.js');
   return register(entries);
 }

@@ -1,4 +1,5 @@
 import { runInThisContext } from 'node:vm';
+import { loadLate } from '../load-late.js';
 
 type Engine = typeof import('./engine.js');
 
@@ -23,7 +24,8 @@ export function loadedEngine(): Engine | undefined {
 export function loadEngine(): Engine {
   const loaded = loadedEngine();
   if (loaded) return loaded;
-  const engine = realProcess().getBuiltinModule('module').createRequire(__filename)('./engine.js') as Engine;
+  const nativeRequire = realProcess().getBuiltinModule('module').createRequire(__filename);
+  const engine = loadLate(() => nativeRequire('./engine.js')) as Engine;
   // Not a plain value, which Jest would copy deeply along with `process`.
   Object.defineProperty(realProcess(), ENGINE, { get: () => engine });
   return engine;

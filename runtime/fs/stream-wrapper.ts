@@ -1,4 +1,6 @@
+import { DISPOSE } from '../dispose.js';
 import { UnprivateError } from '../errors.js';
+import { loadLate } from '../load-late.js';
 import { loadEngine, loadedEngine } from './shared-engine.js';
 import type {
   FileChanges,
@@ -10,9 +12,6 @@ import type {
   VirtualFiles,
 } from './types.js';
 
-/** Node 20 defines `Symbol.dispose` in its main context only. */
-const DISPOSE: typeof Symbol.dispose = Symbol.dispose ?? Symbol.for('nodejs.dispose');
-
 /** A virtual file system laid over the real one. Real files stay readable, and nothing changes the disk. */
 export const StreamWrapper = {
   /**
@@ -23,8 +22,8 @@ export const StreamWrapper = {
    * using overrides = StreamWrapper.setStreamOverrides({ 'config/panda.ini': 'panda=happy' });
    */
   setStreamOverrides(files: VirtualFiles = {}, options: StreamOverrideOptions = {}): StreamOverrides {
-    const { planFiles } = require('./plan-files.js') as typeof import('./plan-files.js');
-    const { checkOptions } = require('./check-options.js') as typeof import('./check-options.js');
+    const { planFiles } = loadLate(() => require('./plan-files.js')) as typeof import('./plan-files.js');
+    const { checkOptions } = loadLate(() => require('./check-options.js')) as typeof import('./check-options.js');
     const plan = { entries: planFiles(files), ...checkOptions(options) };
     const session = loadEngine().set(plan, {
       chdir: (directory) => process.chdir(directory),

@@ -1,4 +1,5 @@
 import { StreamWrapper } from '../fs/stream-wrapper.js';
+import { loadLate } from '../load-late.js';
 import { listStubs } from '../reflect/internal.js';
 import { currentFrame, type Frame, type TestEndTask } from './test-end.js';
 
@@ -15,8 +16,7 @@ export function finishTest(this: unknown): void | Promise<void> {
   const errors: unknown[] = [];
   const settle = (): void => {
     if (errors.length === 0) return;
-    const { combineErrors } =
-      require('./_internals/combine-errors.js') as typeof import('./_internals/combine-errors.js');
+    const { combineErrors } = loadLate(() => require('./combine-errors.js')) as typeof import('./combine-errors.js');
     const error = combineErrors(errors);
     // An `afterEach` hook that throws makes Mocha drop the rest of the suite. This fails only its test.
     const hook = (this as { test?: { originalTitle?: string; error?(error: unknown): void } } | undefined)?.test;

@@ -1,12 +1,14 @@
 /** The lifecycle helpers. Each loads its implementation on first use, which keeps importing the package quick. */
 import type { Constraint } from '../compare/constraint.js';
+import { loadLate } from '../load-late.js';
 import type { MemberName, MemberType } from '../reflect/member-types.js';
 import type { Class } from '../reflect/types.js';
 import type { BackgroundTask, Restorer, RewrittenProperty, Skippable } from './types.js';
 
-const restoring = (): typeof import('./_internals/restoring.js') => require('./_internals/restoring.js');
-const skipping = (): typeof import('./_internals/skipping.js') => require('./_internals/skipping.js');
-const classes = (): typeof import('./_internals/classes.js') => require('./_internals/classes.js');
+const restoring = (): typeof import('./_internals/restoring.js') =>
+  loadLate(() => require('./_internals/restoring.js'));
+const skipping = (): typeof import('./_internals/skipping.js') => loadLate(() => require('./_internals/skipping.js'));
+const classes = (): typeof import('./_internals/classes.js') => loadLate(() => require('./_internals/classes.js'));
 
 /** Runs `callback` at the end of the test, even one that failed. Callbacks run latest first, and may be async. */
 export function finalize(callback: () => unknown): void {
@@ -95,7 +97,7 @@ export function getClassByNamespace(namespace: object): Class[] {
  */
 export function emptyDirectory(parent?: string | URL): string {
   return (
-    require('./_internals/empty-directory.js') as typeof import('./_internals/empty-directory.js')
+    loadLate(() => require('./_internals/empty-directory.js')) as typeof import('./_internals/empty-directory.js')
   ).emptyDirectory(parent);
 }
 
@@ -112,13 +114,15 @@ export function backgroundTask<Args extends unknown[], Result>(
 /** Runs a module in a worker thread, and calls its default export with `args` if that is a function. */
 export function backgroundTask<Result = unknown>(module: string | URL, ...args: unknown[]): BackgroundTask<Result>;
 export function backgroundTask(task: Function | string | URL, ...args: unknown[]): BackgroundTask {
-  const loaded = require('./_internals/background-task.js') as typeof import('./_internals/background-task.js');
+  const loaded = loadLate(() =>
+    require('./_internals/background-task.js'),
+  ) as typeof import('./_internals/background-task.js');
   return loaded.backgroundTask(task, args, backgroundTask);
 }
 
 /** Shows a text or a value after the run, under the name of the test. */
 export function report(value: unknown): void {
-  const { print } = require('../compare/print.js') as typeof import('../compare/print.js');
-  const { addNote } = require('./notes.js') as typeof import('./notes.js');
+  const { print } = loadLate(() => require('../compare/print.js')) as typeof import('../compare/print.js');
+  const { addNote } = loadLate(() => require('./notes.js')) as typeof import('./notes.js');
   addNote({ kind: 'report', text: typeof value === 'string' ? value : print(value) });
 }

@@ -1,9 +1,10 @@
+import { loadLate } from '../load-late.js';
 import type { MemberName } from '../reflect/member-types.js';
 import type { Class } from '../reflect/types.js';
 import type { Overrides } from './types.js';
 
 let factory: typeof import('./_internals/factory.js') | undefined;
-const load = (): NonNullable<typeof factory> => (factory ??= require('./_internals/factory.js'));
+const load = (): NonNullable<typeof factory> => (factory ??= loadLate(() => require('./_internals/factory.js')));
 
 /**
  * Makes an instance of a class, concrete or abstract, without its constructor. Every method is a recording stub.

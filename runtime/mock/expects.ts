@@ -1,3 +1,4 @@
+import { loadLate } from '../load-late.js';
 import type { MemberName } from '../reflect/member-types.js';
 import type { Mock } from './_internals/mock.js';
 import type { CallCount } from './call-count.js';
@@ -6,7 +7,10 @@ import type { ArgumentsOf, ExpectationStart } from './types.js';
 let mocks: typeof import('./_internals/mock.js') | undefined;
 
 function findMock(object: unknown, caller: string): Mock {
-  return (mocks ??= require('./_internals/mock.js') as NonNullable<typeof mocks>).findMock(object, caller);
+  return (mocks ??= loadLate(() => require('./_internals/mock.js')) as NonNullable<typeof mocks>).findMock(
+    object,
+    caller,
+  );
 }
 
 /**

@@ -2,12 +2,13 @@
 export { readMember, writeMember } from './_internals/access.js';
 export { isBuiltIn } from './_internals/built-ins.js';
 export { findMember, listMembers } from './_internals/find-member.js';
+export { findParameters } from './_internals/lineage.js';
 export { listLoadedClasses, type LoadedClass } from './_internals/loaded-classes.js';
 export { hasStorage, identify, isClass, isObject, label, type KeyedMember } from './_internals/member.js';
 export { replaceMember } from './_internals/replace-member.js';
 export { through } from './_internals/replace-property.js';
 export { scopeOf, scopeOfInstance, type Scope } from './_internals/scope.js';
-export { readHiddenFields, type HiddenField } from './_internals/stored-values.js';
-export { listStubs, restoreStubs } from './_internals/stubs.js';
+export { hasHiddenFields, readHiddenFields, type HiddenField } from './_internals/stored-values.js';
+export { listStubs } from './_internals/stubs.js';
 export { Subject } from './_internals/subject.js';
 export { View } from './_internals/view.js';

@@ -1,4 +1,5 @@
 import { undoAfterTest } from '../lifecycle/test-end.js';
+import { loadLate } from '../load-late.js';
 import type { CallCount } from '../mock/call-count.js';
 import { expects } from '../mock/expects.js';
 import type { ExpectationOf, Expected, Overrides } from '../mock/types.js';
@@ -15,7 +16,8 @@ import type {
   SetterOptions,
 } from './types.js';
 
-const load = (): typeof import('./_internals/class-checks.js') => require('./_internals/class-checks.js');
+const load = (): typeof import('./_internals/class-checks.js') =>
+  loadLate(() => require('./_internals/class-checks.js'));
 
 /** What `testClass()` returns. Its helpers are bound, so they can be destructured. */
 export type ClassTester<T extends object> = AbstractTestClass<T> & { getTestedClass(): Class<T> };

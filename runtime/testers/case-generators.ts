@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { UnprivateError } from '../errors.js';
+import { loadLate } from '../load-late.js';
 import type { ClassExpectation } from './class-expectation.js';
 import type { PropertyCase } from './property-cases.js';
 
@@ -27,7 +28,9 @@ export class MinimalCaseGenerator implements CaseGeneratorStrategy {
 /** Few objects, in which every case meets every case of each other property. */
 export class PairwiseCaseGenerator implements CaseGeneratorStrategy {
   generate(expectation: ClassExpectation): Iterable<Row> {
-    const { coverPairs } = require('./_internals/cover-pairs.js') as typeof import('./_internals/cover-pairs.js');
+    const { coverPairs } = loadLate(() =>
+      require('./_internals/cover-pairs.js'),
+    ) as typeof import('./_internals/cover-pairs.js');
     return isolateExceptions(expectation, coverPairs);
   }
 }

@@ -1,3 +1,4 @@
+import { loadLate } from '../load-late.js';
 import type { MemberName, MemberType } from '../reflect/member-types.js';
 import type { Class } from '../reflect/types.js';
 import type { InjectionConstraint } from './injection-constraint.js';
@@ -45,7 +46,9 @@ export class ClassExpectation {
     properties: { [P in K]: Cases<MemberType<T, P>> },
     options: ClassExpectationOptions = {},
   ): ClassExpectation {
-    const { readProperties } = require('./_internals/read-cases.js') as typeof import('./_internals/read-cases.js');
+    const { readProperties } = loadLate(() =>
+      require('./_internals/read-cases.js'),
+    ) as typeof import('./_internals/read-cases.js');
     return new ClassExpectation(type, readProperties(type, properties, options), options);
   }
 }

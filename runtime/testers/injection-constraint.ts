@@ -1,5 +1,6 @@
 import { Constraint } from '../compare/constraint.js';
 import { UnprivateError } from '../errors.js';
+import { loadLate } from '../load-late.js';
 import type { Expected } from '../mock/types.js';
 
 /**
@@ -17,7 +18,9 @@ export class InjectionConstraint<Value = unknown> extends Constraint {
         hint: 'Write new InjectionConstraint(value, equalTo(stored)).',
       });
     }
-    const check = (require('../mock/internal.js') as typeof import('../mock/internal.js')).readPredicate(constraint);
+    const check = (
+      loadLate(() => require('../mock/internal.js')) as typeof import('../mock/internal.js')
+    ).readPredicate(constraint);
     super(
       () => check.toString(),
       (actual) => check.matches(actual),

@@ -1,3 +1,4 @@
+import { loadLate } from '../load-late.js';
 import { MinimalCaseGenerator, type CaseGeneratorStrategy } from './case-generators.js';
 import type { ClassExpectation } from './class-expectation.js';
 
@@ -10,6 +11,8 @@ export function testDataObjects(
   expectation: ClassExpectation,
   generator: CaseGeneratorStrategy = new MinimalCaseGenerator(),
 ): void {
-  const { checkRows } = require('./_internals/check-rows.js') as typeof import('./_internals/check-rows.js');
+  const { checkRows } = loadLate(() =>
+    require('./_internals/check-rows.js'),
+  ) as typeof import('./_internals/check-rows.js');
   checkRows(expectation, generator);
 }

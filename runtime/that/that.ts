@@ -1,3 +1,4 @@
+import { loadLate } from '../load-late.js';
 import type { That, Unwrapped } from './types.js';
 
 let handles: typeof import('./_internals/handle.js') | undefined;
@@ -10,5 +11,7 @@ let handles: typeof import('./_internals/handle.js') | undefined;
  */
 export function that<T>(value: T): That<Unwrapped<T>>;
 export function that(value: unknown): unknown {
-  return (handles ??= require('./_internals/handle.js') as typeof import('./_internals/handle.js')).start(value, that);
+  return (handles ??= loadLate(() =>
+    require('./_internals/handle.js'),
+  ) as typeof import('./_internals/handle.js')).start(value, that);
 }

@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { loadLate } from '../../load-late.js';
 import { readHiddenFields, type HiddenField } from '../../reflect/internal.js';
 import type { Shape } from './shape.js';
 
@@ -12,7 +13,7 @@ export function readHiddenState(object: object, shape: Shape): readonly HiddenFi
   if (types.isProxy(object)) return undefined;
   const fields = hasHiddenFields ? readHiddenFields(object) : [];
   if (foreignNames.size === 0) return fields;
-  const { readForeignFields } = require('./foreign-fields.js') as typeof import('./foreign-fields.js');
+  const { readForeignFields } = loadLate(() => require('./foreign-fields.js')) as typeof import('./foreign-fields.js');
   const foreign = readForeignFields(object)?.filter(({ name }) => foreignNames.has(name));
   if (!foreign) return undefined;
   for (const field of foreign) {

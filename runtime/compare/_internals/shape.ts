@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { isBuiltIn, scopeOfInstance } from '../../reflect/internal.js';
+import { hasHiddenFields, isBuiltIn, scopeOfInstance } from '../../reflect/internal.js';
 
 /** What the objects of one prototype have in common. */
 export interface Shape {
@@ -59,11 +59,7 @@ function describe(object: object): Shape {
     intrinsic: own ? (isNative(own.type) && own.name in globalThis ? own.name : undefined) : 'Object',
     builtIns: isIterator ? ['Iterator'] : builtIns.map(({ name }) => name).filter((name) => !TRANSPARENT.test(name)),
     isBuiltIn: !own || builtIns.includes(own),
-    hasHiddenFields: levels.some((level) =>
-      level.transformed?.members.some(
-        (member) => !member.static && (member.auto || (member.hidden && member.kind === 'field')),
-      ),
-    ),
+    hasHiddenFields: hasHiddenFields(levels),
     foreignNames: new Set(
       sources.flatMap((source) => source.match(/(?<=\.)#[\p{ID_Start}$_][\p{ID_Continue}$]*/gu) ?? []),
     ),

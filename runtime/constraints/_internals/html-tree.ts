@@ -3,12 +3,13 @@ import type { HTMLElement } from 'node-html-parser';
 import { isConstraint } from '../../compare/constraint.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
+import { loadLate } from '../../load-late.js';
 import type { HtmlTree } from '../argument-types.js';
 import { isPlain } from './kinds.js';
 import { mentions } from './text.js';
 
 export function parseHtml(html: string): HTMLElement {
-  const { parse } = require('node-html-parser') as typeof import('node-html-parser');
+  const { parse } = loadLate(() => require('node-html-parser')) as typeof import('node-html-parser');
   // By default the parser keeps the inside of <pre> as raw text.
   return parse(html, { blockTextElements: { script: true, style: true } });
 }

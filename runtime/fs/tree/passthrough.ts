@@ -1,6 +1,7 @@
 // The one border across which the overlay writes to the disk. It is drawn on paths with every link resolved.
 import { constants, realpathSync } from 'node:fs';
 import nodePath from 'node:path';
+import { loadLate } from '../../load-late.js';
 import { native } from '../host/binding.js';
 import { lstatDisk, typeOf } from '../host/disk.js';
 import { attempt } from '../host/failure.js';
@@ -11,7 +12,7 @@ import { isNameless, pathAt, type Place } from './resolve.js';
 
 /** Returns the test for an absolute path: whether it, or a directory above it, matches one of the globs. */
 export function matchPassthrough(globs: readonly string[], cwd: string): (path: string) => boolean {
-  const picomatch = require('picomatch') as typeof import('picomatch');
+  const picomatch = loadLate(() => require('picomatch')) as typeof import('picomatch');
   const tests = globs.map((pattern) => {
     const { base, glob } = picomatch.scan(pattern, { unescape: true });
     const start = pattern.startsWith('**/') ? nodePath.parse(cwd).root : resolveLinks(nodePath.resolve(cwd, base));

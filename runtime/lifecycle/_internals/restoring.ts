@@ -1,3 +1,4 @@
+import { DISPOSE } from '../../dispose.js';
 import { UnprivateError } from '../../errors.js';
 import { label, Subject, View } from '../../reflect/internal.js';
 import { atTestEnd, undoAfterTest } from '../test-end.js';
@@ -27,7 +28,7 @@ export function restorer(
   const earlier = setter(...initial) as PromiseLike<unknown> | undefined;
   const undo = (value: unknown): unknown => setter(...(final ?? [value]));
   const restore = undoOnce(() => (typeof earlier?.then === 'function' ? earlier.then(undo) : undo(earlier)));
-  return Object.assign(restore, { [Symbol.dispose]: restore });
+  return Object.assign(restore, { [DISPOSE]: restore });
 }
 
 export function rewriteProperty(
@@ -67,7 +68,7 @@ export function rewriteProperty(
     else if (!Object.is(get(), first) || (wasOwn && !member.hidden && !(member.key in owner)))
       view.write(member, first);
   });
-  return { get, set, restore, [Symbol.dispose]: restore };
+  return { get, set, restore, [DISPOSE]: restore };
 }
 
 /** The end of the test also waits for an undo that was started earlier and has not been awaited. */

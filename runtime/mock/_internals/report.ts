@@ -1,5 +1,5 @@
 /** The failures of expectations. Each lists the calls that were made. */
-import { createFailure } from '../../compare/_internals/failure.js';
+import { createFailure } from '../../compare/create-failure.js';
 import { fail } from '../../compare/fail.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';

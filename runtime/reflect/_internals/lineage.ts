@@ -1,4 +1,4 @@
-import type { Access, ClassData, ClassRecord, MemberData } from '../../../class-description.js';
+import type { Access, ClassData, ClassRecord, MemberData, ParameterData } from '../../../class-description.js';
 import type { Class } from '../types.js';
 import { isClass, listChain, type Level, type Member } from './member.js';
 import { findRecord } from './registry.js';
@@ -15,6 +15,12 @@ export function listLevels(prototype: object | null): Level[] {
     const isRoot = type?.name === 'Object' && Object.getPrototypeOf(link) === null;
     return isRoot ? [] : { name: type ? nameOf(type) : 'Object', prototype: link, type };
   });
+}
+
+/** Those of the nearest constructor. Undefined if that class was built without the transformer. */
+export function findParameters(chain: readonly Level[]): readonly ParameterData[] | undefined {
+  const nearest = chain.find(({ transformed }) => !transformed || transformed.data.parameters);
+  return nearest ? nearest.transformed?.data.parameters : [];
 }
 
 export function nameOf(type: Class): string {

@@ -2,7 +2,7 @@ import { readMember } from './access.js';
 import { bypassing, hasSlot } from './diversion.js';
 import { listMembers } from './find-member.js';
 import { listLevels } from './lineage.js';
-import { hasKey, hasStorage, type KeyedMember } from './member.js';
+import { hasKey, hasStorage, type KeyedMember, type Level } from './member.js';
 import type { Scope } from './scope.js';
 
 /** State that no property of an object shows. */
@@ -15,11 +15,7 @@ export interface HiddenField {
 /** The `#fields` and `accessor` fields of an object, base class first. Empty for any other object. */
 export function readHiddenFields(object: object): HiddenField[] {
   const levels = listLevels(Object.getPrototypeOf(object) as object | null);
-  const members = levels.map((level) =>
-    (level.transformed?.members.filter(hasKey) ?? []).filter(
-      (member) => !member.static && !member.abstract && (member.hidden ? hasStorage(member) : member.auto),
-    ),
-  );
+  const members = levels.map(listHiddenFields);
   const names = nameUniquely(members.flat());
   return members
     .reverse()
@@ -34,6 +30,16 @@ export function readHiddenFields(object: object): HiddenField[] {
         return [];
       }
     });
+}
+
+export function hasHiddenFields(levels: readonly Level[]): boolean {
+  return levels.some((level) => listHiddenFields(level).length > 0);
+}
+
+function listHiddenFields({ transformed }: Level): KeyedMember[] {
+  return (transformed?.members.filter(hasKey) ?? []).filter(
+    (member) => !member.static && !member.abstract && (member.hidden ? hasStorage(member) : member.auto),
+  );
 }
 
 /** A plain object of all the fields that a scope reaches. */

@@ -1,3 +1,4 @@
+import { DISPOSE } from '../../dispose.js';
 import { UnprivateError } from '../../errors.js';
 import type { Stub } from '../types.js';
 import { label, type KeyedMember } from './member.js';
@@ -15,11 +16,6 @@ const active = new Set<Stub>();
 /** The stubs and spies that are still in place, oldest first. */
 export function listStubs(): Stub[] {
   return [...active];
-}
-
-/** Undoes every stub and spy that is still in place, latest first. */
-export function restoreStubs(): void {
-  for (const stub of [...active].reverse()) stub.restore();
 }
 
 export function readFakes(member: KeyedMember, fake: unknown): Fakes {
@@ -70,7 +66,7 @@ export function createStub(member: KeyedMember, target: object, fakes: Fakes): S
   const restore = (): void => {
     if (active.delete(stub)) undo();
   };
-  const stub: Stub = { calls, results, restore, [Symbol.dispose]: restore };
+  const stub: Stub = { calls, results, restore, [DISPOSE]: restore };
   active.add(stub);
   return stub;
 }

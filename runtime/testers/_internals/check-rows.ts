@@ -1,4 +1,4 @@
-import { createFailure } from '../../compare/_internals/failure.js';
+import { createFailure } from '../../compare/create-failure.js';
 import { assertMatches, fail, type Failure } from '../../compare/fail.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';

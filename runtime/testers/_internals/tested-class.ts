@@ -1,9 +1,8 @@
-import type { ParameterData } from '../../../class-description.js';
 import { fail } from '../../compare/fail.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import { instantiate } from '../../mock/internal.js';
-import { isClass, isObject, Subject, View, type KeyedMember } from '../../reflect/internal.js';
+import { findParameters, isClass, isObject, Subject, View, type KeyedMember } from '../../reflect/internal.js';
 import type { Class, ReflectOptions } from '../../reflect/types.js';
 
 /** The class that a tester works on. A member that it lacks is a failed check here, not misuse. */
@@ -23,12 +22,8 @@ export class TestedClass {
     this.name = this.view().scope.levels[0]?.name ?? 'Object';
   }
 
-  /** Those of the nearest constructor. Undefined if that class was built without the transformer. */
-  get parameters(): readonly ParameterData[] | undefined {
-    for (const { transformed } of this.view().scope.levels) {
-      if (!transformed || transformed.data.parameters) return transformed?.data.parameters;
-    }
-    return [];
+  get parameters(): ReturnType<typeof findParameters> {
+    return findParameters(this.view().scope.levels);
   }
 
   as(owner: unknown): TestedClass {

@@ -1,4 +1,4 @@
-import { createFailure as createAssertionError } from '../../compare/_internals/failure.js';
+import { createFailure as createAssertionError } from '../../compare/create-failure.js';
 import type { Failure } from '../../compare/fail.js';
 import { print } from '../../compare/print.js';
 import { kinds } from '../../constraints/internal.js';

@@ -2,17 +2,18 @@ import { types } from 'node:util';
 import { print } from '../../compare/print.js';
 import { kinds, listFields, listValues } from '../../constraints/internal.js';
 import { UnprivateError } from '../../errors.js';
+import { loadLate } from '../../load-late.js';
 import { createFailure, printBriefly } from './failure.js';
 import type { Link } from './link.js';
 import type { Origin } from './site.js';
 
 export function searchJmesPath(link: Link, expression: string, origin: Origin): unknown {
-  const { search } = require('jmespath') as typeof import('jmespath');
+  const { search } = loadLate(() => require('jmespath')) as typeof import('jmespath');
   return query(link, 'JMESPath', expression, origin, (data) => search(data, expression));
 }
 
 export function searchJsonPath(link: Link, expression: string, origin: Origin): unknown {
-  const jsonPath = require('jsonpath-rfc9535') as typeof import('jsonpath-rfc9535');
+  const jsonPath = loadLate(() => require('jsonpath-rfc9535')) as typeof import('jsonpath-rfc9535');
   return query(link, 'JSONPath', expression, origin, (data) => jsonPath.query(data as never, expression));
 }
 

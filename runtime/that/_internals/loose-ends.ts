@@ -1,5 +1,5 @@
 import { runInThisContext } from 'node:vm';
-import { combineErrors } from '../../lifecycle/_internals/combine-errors.js';
+import { combineErrors } from '../../lifecycle/combine-errors.js';
 import { atTestEnd, currentFrame, type Frame } from '../../lifecycle/test-end.js';
 import { suggest } from '../../suggest.js';
 

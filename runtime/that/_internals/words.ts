@@ -2,6 +2,7 @@ import { format } from 'node:util';
 import { print } from '../../compare/print.js';
 import { catalogue, checkArguments, kinds, type ChainWord } from '../../constraints/internal.js';
 import { UnprivateError } from '../../errors.js';
+import { loadLate } from '../../load-late.js';
 import { assertConstraint } from './assertions.js';
 import { assertOnCall } from './call-assertions.js';
 import { bind, call, construct, defer, findCallee } from './calls.js';
@@ -86,7 +87,7 @@ const words: Record<Exclude<ChainWord, 'resolves' | 'rejects'>, Word> = {
   wasErrored: onCall('wasErrored'),
   inElapsedTime: onCall('inElapsedTime'),
   declare: word([optional(oneOf({ count: 0, length: 0, json: 0, html: 0 }))], (link, [hint], origin) => {
-    const { declare } = require('./declare/declare.js') as typeof import('./declare/declare.js');
+    const { declare } = loadLate(() => require('./declare/declare.js')) as typeof import('./declare/declare.js');
     return declare(link, hint, pin(origin, true));
   }),
 

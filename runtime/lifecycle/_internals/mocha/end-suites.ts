@@ -1,6 +1,6 @@
 import { listAllTasks } from '../../finish-test.js';
 import { closeFrame, currentFrame } from '../../test-end.js';
-import { combineErrors } from '../combine-errors.js';
+import { combineErrors } from '../../combine-errors.js';
 import { enterFrame } from './frames.js';
 import { settle } from './settle.js';
 import type { Callback, Runnable, Runner } from './types.js';

@@ -1,7 +1,7 @@
 import { listAllTasks, listChecks } from '../../finish-test.js';
 import { warn } from '../../notes.js';
 import { closeFrame, type Frame } from '../../test-end.js';
-import { combineErrors } from '../combine-errors.js';
+import { combineErrors } from '../../combine-errors.js';
 import { enterFrame } from './frames.js';
 import { settle } from './settle.js';
 import { springTraps } from './traps.js';

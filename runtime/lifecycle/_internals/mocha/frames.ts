@@ -1,5 +1,6 @@
 import { loadedEngine } from '../../../fs/shared-engine.js';
 import { StreamWrapper } from '../../../fs/stream-wrapper.js';
+import { loadLate } from '../../../load-late.js';
 import { listStubs } from '../../../reflect/internal.js';
 import { warn } from '../../notes.js';
 import { openFrame, type Frame } from '../../test-end.js';
@@ -34,5 +35,8 @@ function resetOverrides(outer: object | undefined): void {
 }
 
 function readOverlay(): object | undefined {
-  return loadedEngine() && (require('../../../fs/scope.js') as typeof import('../../../fs/scope.js')).activeOverlay();
+  return (
+    loadedEngine() &&
+    (loadLate(() => require('../../../fs/scope.js')) as typeof import('../../../fs/scope.js')).activeOverlay()
+  );
 }

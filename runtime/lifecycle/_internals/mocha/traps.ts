@@ -1,5 +1,5 @@
 import { addNote } from '../../notes.js';
-import { combineErrors } from '../combine-errors.js';
+import { combineErrors } from '../../combine-errors.js';
 import { skipping } from '../skipping.js';
 import { toError } from '../error-text.js';
 import type { Runnable, Runner } from './types.js';

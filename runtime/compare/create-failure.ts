@@ -1,9 +1,9 @@
 import { AssertionError } from 'node:assert';
-import { diff, DIFF_HEADING } from '../diff.js';
-import { equals } from '../equals.js';
-import { print } from '../print.js';
-import type { Constraint } from './constraint-class.js';
-import { prepareForDiff } from './mirror.js';
+import { diff, DIFF_HEADING } from './diff.js';
+import { equals } from './equals.js';
+import { print } from './print.js';
+import type { Constraint } from './_internals/constraint-class.js';
+import { prepareForDiff } from './_internals/mirror.js';
 
 export function createFailure(
   message: string,

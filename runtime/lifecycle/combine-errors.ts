@@ -1,5 +1,5 @@
 import { AssertionError } from 'node:assert';
-import { indent, listFrames, toError } from './error-text.js';
+import { indent, listFrames, toError } from './_internals/error-text.js';
 
 /** One error for a test. The first gives it its stack and its diff, and all of them are in its message and `errors`. */
 export function combineErrors(thrown: readonly unknown[]): Error {
