@@ -36,7 +36,8 @@ function load({ compiler: { file, version }, dir }: Project): Compiler {
   const cachedData = cache.read(name, key);
   const text = bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
   const code = `(function (exports, require, module, __filename, __dirname) {${text}\n})`;
-  const script = new Script(code, { filename: file, cachedData });
+  // The name is part of the bytecode, which serves every copy of this version.
+  const script = new Script(code, { filename: `typescript@${version}`, cachedData });
   const module = { exports: {} as typeof TS };
   script.runInThisContext()(module.exports, createRequire(file), module, file, path.dirname(file));
   if (cachedData && !script.cachedDataRejected) return { ts: module.exports };

@@ -7,9 +7,14 @@ export function compileForNode(project: Project, job: Job): string {
   if (!job.format && !needsTransformer(project, job.file, job.source)) return job.source;
   const { code, map } = compile(project, job);
   if (!map) return code;
-  // Node takes time over every character of a map, and only coverage needs the source in it.
-  const inline = process.env.NODE_V8_COVERAGE
-    ? JSON.stringify({ sourcesContent: [job.source], ...JSON.parse(map) })
-    : map;
+  const inline = process.env.NODE_V8_COVERAGE ? prepareForCoverage(map, job) : map;
   return `${code}//# sourceMappingURL=data:application/json;base64,${Buffer.from(inline).toString('base64')}`;
+}
+
+/** Node takes time over every character of a map, so only coverage gets the source in it. */
+function prepareForCoverage(json: string, { source }: Job): string {
+  const map = JSON.parse(json) as { mappings: string };
+  // Node's own coverage takes the mapping of an earlier line, unless a line says that it has no source.
+  const mappings = map.mappings.replace(/(?<=[^;]);{2,}/g, (gap) => gap.split('').join('A'));
+  return JSON.stringify({ sourcesContent: [source], ...map, mappings });
 }
