@@ -2,7 +2,10 @@
 import type { Class, Stub } from './types.js';
 
 declare global {
-  /** Filled by `unprivate types`. Each property describes one class if the target is an instance of it, and is else `never`. */
+  /**
+   * Filled by `unprivate types`. A class is filed under one of its public names, or under `''`, so that a target is
+   * compared with few classes. Each is an `Entry` if the target is an instance of it, and else `never`.
+   */
   interface UnprivateClasses<UnprivateTarget> {}
 }
 
@@ -49,7 +52,9 @@ type Choose<E, T, S> = [Exact<E, T, S>] extends [never]
   ? { entry: Nearest<Extract<E, { nominal: true }>>; exact: false }
   : { entry: Exact<E, T, S>; exact: true };
 
-type Find<T, S> = Choose<unknown extends T ? never : Sound<UnprivateClasses<T>>, T, S>;
+type Candidates<T, Name = keyof T | ''> = Name extends string ? Sound<Peek<UnprivateClasses<T>, Name>> : never;
+
+type Find<T, S> = Choose<unknown extends T ? never : Candidates<T>, T, S>;
 
 type Summarize<Found, Own extends 'members' | 'statics', E = At<Found, 'entry'>> = {
   closed: At<Found, 'exact'> | At<E, 'complete'>;
@@ -144,7 +149,7 @@ export type MemberType<T, K, S = unknown> = [T, S] extends [infer Instance, infe
 /** Values for any number of members. */
 export type MemberValues<T, V, S = unknown> = {
   [K in keyof V]: K extends MemberName<T, S> ? MemberType<T, K, S> : never;
-} & { [K in keyof T | keyof Listed<T, S>]?: any };
+} & { [K in keyof T | keyof Listed<T, S>]?: MemberType<T, K, S> };
 
 /** A member as a function. One of unknown type takes anything. */
 export type AsMethod<M> = unknown extends M ? (...args: any[]) => M : Extract<M, (...args: any[]) => unknown>;

@@ -13,7 +13,7 @@ export interface DescribeContext {
   readonly shadows: ReadonlyMap<TS.Symbol, ReadonlySet<string>>;
 }
 
-/** One property of `UnprivateClasses<UnprivateTarget>`, in the shape of `Entry` in runtime/reflect/member-types.ts. */
+/** One class in `UnprivateClasses`, in the shape of `Entry` in runtime/reflect/member-types.ts. */
 export function describeClass(context: DescribeContext, { symbol, id, reference, inVariable }: FoundClass): string {
   const { ts, checker, ids, shadows } = context;
   const type = checker.getDeclaredTypeOfSymbol(symbol) as TS.InterfaceType;

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import type * as TS from 'typescript';
+import { indent } from '../command.js';
 import { describeClass } from './describe-class.js';
+import { fileByName } from './file-by-name.js';
 import { findClasses, type FoundClass } from './find-classes.js';
 import { isHidden, listLineage } from './members.js';
 import { SymbolNames } from './symbol-names.js';
@@ -41,8 +43,14 @@ export function printDeclarations(ts: typeof TS, program: TS.Program, file: stri
       shadows.set(parent, new Set([...(shadows.get(parent) ?? []), ...listHidden(found).map(({ name }) => name)]));
     }
   }
-  const entries = described.map((found) => describeClass({ ts, checker, printer, ids, shadows }, found));
-  const table = `declare global {\n  interface UnprivateClasses<UnprivateTarget> {\n${entries.join('\n').replace(/^/gm, '    ')}\n  }\n}`;
+  const context = { ts, checker, printer, ids, shadows };
+  const drawers = [...fileByName(ts, checker, described)].map(([name, filed]) =>
+    printBlock(
+      `${JSON.stringify(name)}:`,
+      filed.map((found) => describeClass(context, found)),
+    ),
+  );
+  const table = printBlock('declare global', [printBlock('interface UnprivateClasses<UnprivateTarget>', drawers)]);
   const inherited = new Set(described.flatMap(({ symbol }) => listLineage(ts, checker, symbol)));
   return {
     text: `${[HEADER, ...printer.copies, table].join('\n\n')}\n`,
@@ -51,4 +59,8 @@ export function printDeclarations(ts: typeof TS, program: TS.Program, file: stri
       .filter((found) => !inherited.has(found.symbol) && listHidden(found).length > 0)
       .map(({ id }) => id),
   };
+}
+
+function printBlock(head: string, parts: string[]): string {
+  return `${head} {\n${indent(parts.join('\n'))}\n}`;
 }
