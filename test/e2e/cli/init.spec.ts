@@ -44,6 +44,22 @@ const CASES = {
     test: 'mocha',
     files: { '.mocharc.cjs': "module.exports = { loader: 'ts-node/esm', extension: ['ts'] };" },
   },
+  'Mocha, with a loader key': {
+    ...MOCHA,
+    typescript: 7,
+    type: 'module',
+    test: 'mocha',
+    files: { '.mocharc.json': { loader: 'ts-node/esm', extension: ['ts'] } },
+  },
+  'Jest, as ES modules': {
+    ...JEST,
+    typescript: 5,
+    type: 'module',
+    from: '../src/panda.js',
+    test: 'NODE_OPTIONS=--experimental-vm-modules jest',
+    manifest: { jest: { preset: 'ts-jest/presets/default-esm', moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' } } },
+  },
+  'Jest with no configuration': { ...JEST, typescript: 5, type: 'module', from: '../src/panda.js', test: 'jest' },
   'no runner yet': { ...NODE, typescript: 7 },
   'node:test with tsx, as ES modules': { ...NODE, typescript: 7, type: 'module', test: 'tsx --test test/*.test.ts' },
   'node:test after tsc, as ES modules': {

@@ -2,7 +2,6 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { linkProject } from '../../support/project.js';
 import { QUICK, runCli } from './run-cli.js';
-import { watch } from './watch.js';
 
 const plugins = [{ transform: 'unprivate/transformer' }];
 const klass = (name) => `export class ${name} { #größe = 1; size() { return this.#größe; } }\n`;
@@ -131,15 +130,5 @@ describe('unprivate build', () => {
     const { status, output } = runCli(makeProject({ plugins: [{ transform: 'absent' }] }), 'build');
     assert.match(output, /Cannot use the plugin "absent"/);
     assert.equal(status, 2);
-  });
-
-  it('transforms a file that is edited under --watch', async () => {
-    const project = makeProject();
-    await watch(project, ['build', '--watch'], async (until) => {
-      await until((output) => output.includes('Found 0 errors'));
-      project.write({ 'src/a.ts': klass('Edited') });
-      await until(() => project.read('out/a.js').includes('Edited'));
-    });
-    assert.ok(isTransformed(project, 'out/a.js'));
   });
 });

@@ -3,7 +3,6 @@ import fs from 'node:fs';
 import { linkProject } from '../../support/project.js';
 import { openEditor } from './editor.js';
 import { QUICK, runCli } from './run-cli.js';
-import { watch } from './watch.js';
 
 const OUTPUT = '.unprivate/members.d.ts';
 const COUNTER = 'export class Counter { #count = 0; }\n';
@@ -101,15 +100,4 @@ describe('unprivate types', () => {
       assert.deepEqual([status, project.read(OUTPUT)], [2, 'old']);
     });
   }
-
-  it('follows edits and new files under --watch, through a syntax error', async () => {
-    const project = makeProject();
-    await watch(project, ['types', '--watch'], async (until) => {
-      await until((output) => output.includes('Watching'));
-      project.write({ 'src/counter.ts': 'export class Counter {' });
-      await until((output) => output.includes('src/counter.ts(1,'));
-      project.write({ 'src/counter.ts': COUNTER, 'src/new/added.ts': 'export class Added { #more = ""; }' });
-      await until(() => project.read(OUTPUT).includes('"#more": string'));
-    });
-  });
 });

@@ -21,7 +21,7 @@ interface Compilation extends Invocation {
   readonly options: TS.CompilerOptions;
 }
 
-const NOTE = 'compiles the tests with "unprivate build"';
+const NOTE = 'compiles the tests with the transformer';
 
 /**
  * For a project whose tests run after tsc: compiles them with the transformer, into a folder of their own.
@@ -63,17 +63,24 @@ function findCompilations({ ts, scripts, changes }: Setup): Compilation[] {
   });
 }
 
+/** The command that compiles the tests in place of this one. Undefined if it has flags that would be lost. */
+function printCommand({ words }: Compilation, tsconfig: string): string | undefined {
+  const flags = words.map(({ text }) => text).filter((text) => text.startsWith('-'));
+  const project = quote(tsconfig);
+  if (project === undefined || flags.some((flag) => !/^(-p|--project|-b|--build)$/.test(flag))) return undefined;
+  const isDeep = flags.some((flag) => /^--?b/.test(flag));
+  const compiler = words[0]!.text;
+  // A compiler that takes plugins stays, since the project may have some that only it can run.
+  if (/(tspc|ttsc)$/.test(compiler)) return `${compiler} ${isDeep ? '-b' : '-p'} ${project}`;
+  return `unprivate build${isDeep ? ' -b' : ''}${tsconfig === TEST_TSCONFIG ? '' : ` -p ${project}`}`;
+}
+
 function switchCompiler(setup: Setup, runner: RunnerInput, compilation: Compilation): boolean {
   const { ts, scripts, changes } = setup;
-  const { tsconfig, options, words, script } = compilation;
+  const { tsconfig, options, script } = compilation;
   const isForTests = /test|spec/.test(tsconfig);
-  const flags = words
-    .slice(1)
-    .map(({ text }) => text)
-    .filter((text) => text.startsWith('-'));
-  const project = isForTests && tsconfig !== TEST_TSCONFIG ? quote(tsconfig) : '';
-  if (project === undefined || flags.some((flag) => !/^(-p|--project|-b|--build)$/.test(flag))) return false;
-  const command = `unprivate build${flags.some((flag) => /^--?b/.test(flag)) ? ' -b' : ''}${project && ` -p ${project}`}`;
+  const command = printCommand(compilation, isForTests ? tsconfig : TEST_TSCONFIG);
+  if (!command) return false;
 
   const base = findBase(setup);
   const production = isForTests ? base && readTsconfig(ts, path.resolve(base)).options.outDir : options.outDir;
@@ -99,13 +106,23 @@ function canMove({ scripts, manifest }: Setup, outDir: string): boolean {
   return writes.length === 0 && !matchFolder(outDir).test(manifest.find(['imports'])?.getText() ?? '');
 }
 
-function moveOutput(setup: Setup, runner: RunnerInput, { tsconfig, options }: Compilation, isForTests: boolean): void {
+function moveOutput(
+  setup: Setup,
+  runner: RunnerInput,
+  { tsconfig, options, script }: Compilation,
+  isForTests: boolean,
+): void {
   const { scripts, changes } = setup;
   const outDir = chooseOutDir(options.outDir);
   const move = (text: string): string => text.replace(new RegExp(matchFolder(options.outDir!), 'g'), () => outDir);
   const note = `runs them from ${outDir}`;
   scripts.rewrite(runner.invocations(), note, move);
+  const cleanUps = scripts.find(/^(rm|rimraf|del|del-cli)$/).filter((step) => /test/.test(step.script));
+  if (/test/.test(script)) scripts.rewrite(cleanUps, note, move);
   runner.config?.rewrite(move);
+  setup.notes.add(
+    `The tests now run from ${outDir}. Coverage or lint settings that name ${relativePath(options.outDir!)} may need it too.`,
+  );
   if (isForTests) {
     changes.edit(tsconfig, `writes to ${outDir}, away from the production build`, (config) => {
       for (const [option, value] of Object.entries(separateOutput(options))) {

@@ -45,11 +45,22 @@ function configureTypeScript(setup: Setup, runners: Runner[]): void {
   if (ts.sys.fileExists(TEST_TSCONFIG)) extendTestTsconfig(setup, TEST_TSCONFIG);
   else if (!changes.exists(TEST_TSCONFIG) && !hasOwnConfig)
     createTestTsconfig(setup, base, [...new Set(runners.flatMap(({ types }) => types))]);
-  if (
-    base &&
-    listPlugins(readTsconfig(ts, path.resolve(base)).options).some(({ transform }) => transform === TRANSFORMER)
-  ) {
+  if (!base) return;
+  const production = readTsconfig(ts, path.resolve(base)).options;
+  if (listPlugins(production).some(({ transform }) => transform === TRANSFORMER)) {
     setup.notes.add(`${base} turns the transformer on too. If production is built with it, take the plugin out there.`);
+  }
+  const tests = ts.sys.fileExists(TEST_TSCONFIG) && readTsconfig(ts, path.resolve(TEST_TSCONFIG)).options;
+  const isMoved =
+    tests &&
+    changes
+      .open(TEST_TSCONFIG)
+      .strings(['compilerOptions', 'outDir'])
+      .some((outDir) => path.resolve(outDir) !== path.resolve(production.outDir ?? '.'));
+  if (tests && !tests.noEmit && tests.outDir === production.outDir && !isMoved) {
+    setup.notes.add(
+      `${TEST_TSCONFIG} writes where production does. Give it an "outDir" of its own before you compile with it.`,
+    );
   }
 }
 

@@ -22,6 +22,13 @@ export const jest: Runner = {
     for (const name of new Set(
       (given.length > 0 ? given : [undefined]).map((file) => relativePath(file ?? fallback)),
     )) {
+      if (name === fallback && !setup.changes.exists(name)) {
+        // Jest does not find x.ts by the name x.js, as TypeScript does.
+        const mapper = { '^(\\.{1,2}/.*)\\.js$': '$1' };
+        setup.changes.edit(name, 'resolves .js imports to .ts files', (config) =>
+          config.set(['moduleNameMapper'], mapper),
+        );
+      }
       configureFile(setup, name, hooks);
     }
   },

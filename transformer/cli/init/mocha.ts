@@ -2,11 +2,10 @@ import { CannotEdit } from '../edit/config-file.js';
 import { relativePath } from '../paths.js';
 import { compileTests } from './compiled-tests.js';
 import { Mocharc, MOCHARC_FILES } from './mocharc.js';
-import type { Runner } from './runner.js';
+import { printPatterns, type Runner } from './runner.js';
 import type { Invocation } from './scripts.js';
 import type { Setup } from './setup.js';
-import { quote, readOption } from './shell.js';
-import { groupTests } from './test-files.js';
+import { readOption } from './shell.js';
 import { noteTypeCheck, REGISTER, replaceTsNode, replaceTsNodeInScripts } from './ts-node.js';
 
 const HOOKS = 'unprivate/mocha';
@@ -20,8 +19,7 @@ export const mocha: Runner = {
 
   command(setup) {
     if (/\bspec\b["']?\s*:/.test(findMocharc(setup).settings)) return 'mocha';
-    const globs = groupTests(setup.testFiles, true).flatMap(({ folder, names }) => quote(folder + names) ?? []);
-    return ['mocha', ...globs].join(' ');
+    return `mocha ${printPatterns(setup, true)}`;
   },
 
   configure(setup) {

@@ -1,9 +1,7 @@
 import { compileTests } from './compiled-tests.js';
-import { writeHooks, type Runner } from './runner.js';
+import { printPatterns, writeHooks, type Runner } from './runner.js';
 import type { Invocation } from './scripts.js';
 import type { Setup } from './setup.js';
-import { quote } from './shell.js';
-import { groupTests } from './test-files.js';
 import { REGISTER, replaceTsNodeInScripts } from './ts-node.js';
 
 /** The options of node and tsx whose value may be the next word. */
@@ -68,12 +66,5 @@ function isNode20(): boolean {
 function listPatterns(setup: Setup): string {
   if (isNode20())
     setup.notes.add('Node 20 takes no globs, so the test script names each folder of tests. Add new ones there.');
-  return groupTests(setup.testFiles, !isNode20())
-    .flatMap(({ folder, names }) => {
-      const pattern = isNode20() ? folder && quote(folder) : quote(folder + names);
-      if (pattern === undefined)
-        setup.todos.add(`Add the tests in ${folder} to the test script: its name is not safe in a shell.`);
-      return pattern === undefined ? [] : isNode20() ? pattern + names : pattern;
-    })
-    .join(' ');
+  return printPatterns(setup, !isNode20());
 }

@@ -1,5 +1,7 @@
 import type { Invocation } from './scripts.js';
 import type { Setup } from './setup.js';
+import { quote } from './shell.js';
+import { groupTests } from './test-files.js';
 
 /** A test runner that `init` can set up. */
 export interface Runner {
@@ -28,4 +30,15 @@ afterEach(finishTest);
 `;
   if (!changes.exists(name)) changes.write(name, text, 'calls finishTest() after each test');
   return name;
+}
+
+/** The tests as arguments of a script: globs for a runner that takes them, else patterns for the shell to expand. */
+export function printPatterns({ testFiles, todos }: Setup, takesGlobs: boolean): string {
+  const patterns = groupTests(testFiles, takesGlobs).flatMap(({ folder, names }) => {
+    const quoted = takesGlobs ? quote(folder + names) : folder && quote(folder);
+    if (quoted !== undefined) return takesGlobs ? quoted : quoted + names;
+    todos.add(`Add the tests in ${folder} to the test script: its name is not safe in a shell.`);
+    return [];
+  });
+  return patterns.join(' ');
 }

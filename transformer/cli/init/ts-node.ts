@@ -5,9 +5,13 @@ export const REGISTER = 'unprivate/register';
 const HOOK = /\bts-node\/register(\/[\w-]+)?(\.js)?/g;
 const LOADER = /(?:experimental-)?loader(["']?\s*[=: ]\s*[[-]?\s*["']?)ts-node\/esm(\/transpile-only)?(\.mjs)?/g;
 
-/** ts-node compiles a file before we could see it, so our hook takes its place, in whatever syntax it is named. */
+/** Puts our hook in the place of ts-node, in whatever syntax that is named. */
 export function replaceTsNode(setup: Setup, text: string): string {
-  const replaced = text.replace(HOOK, REGISTER).replace(LOADER, `import$1${REGISTER}`);
+  const replaced = text.replace(HOOK, REGISTER).replace(LOADER, (loader, separator: string) => {
+    // Mocha keeps only one `--import`, so a flag becomes `--require`. A key must not become one that is there already.
+    if (!separator.includes(':')) return `require${separator}${REGISTER}`;
+    return /\bimport["']?\s*:/.test(text) ? loader : `import${separator}${REGISTER}`;
+  });
   if (replaced !== text) noteTypeCheck(setup);
   return replaced;
 }

@@ -8,6 +8,7 @@ const setupFilesAfterEnv = ['<rootDir>/unprivate.jest.cjs'];
 describe('unprivate init, for Jest', () => {
   it('writes a configuration if there is none, and leaves JavaScript to Babel', () => {
     assert.deepEqual(setUp(makeProject({ test: 'jest' })).json('jest.config.json'), {
+      moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
       transform: { ...OURS, '\\.[jt]sx?$': 'babel-jest' },
       setupFilesAfterEnv,
     });

@@ -44,7 +44,8 @@ describe('unprivate init, for Mocha', () => {
   const flags = '--require unprivate/register --require unprivate/mocha';
   for (const [before, after, files] of [
     ['mocha -r ts-node/register "test/**/*.ts"', 'mocha -r unprivate/register "test/**/*.ts"'],
-    ["NODE_OPTIONS='--loader ts-node/esm' mocha", "NODE_OPTIONS='--import unprivate/register' mocha"],
+    ["NODE_OPTIONS='--loader ts-node/esm' mocha", "NODE_OPTIONS='--require unprivate/register' mocha"],
+    ['mocha --loader=ts-node/esm', 'mocha --require=unprivate/register'],
     ['ts-mocha -p tsconfig.json test/*.ts --exit', 'mocha test/*.ts --exit'],
     ['mocha --no-config a.ts && echo done', `mocha --no-config a.ts ${flags} && echo done`],
     ['mocha', `mocha ${flags}`, { '.mocharc.js': 'module.exports = { ...require("./shared") };' }],
@@ -60,11 +61,11 @@ describe('unprivate init, for Mocha', () => {
     };
 
     it('moves the tests out of the production folder', () => {
-      const scripts = { build: 'tsc', test: 'tsc && mocha "./dist/test/**/*.js" --grep distance' };
+      const scripts = { build: 'tsc', test: 'rm -rf dist && tsc && mocha "./dist/test/**/*.js" --grep distance' };
       const result = setUp(makeProject(scripts, { ...withTests, '.gitignore': 'dist' }));
       assert.deepEqual(result.scripts, {
         build: 'tsc',
-        test: 'unprivate build && mocha "./dist-test/test/**/*.js" --grep distance',
+        test: 'rm -rf dist-test && unprivate build && mocha "./dist-test/test/**/*.js" --grep distance',
       });
       assert.equal(result.json('tsconfig.test.json').compilerOptions.outDir, 'dist-test');
       assert.deepEqual(result.json('.mocharc.json'), { require: ['unprivate/mocha'] });
@@ -76,6 +77,11 @@ describe('unprivate init, for Mocha', () => {
       const result = setUp(makeProject(scripts, { ...withTests, '.mocharc.yml': 'spec: dist/test\n' }));
       assert.deepEqual(result.scripts, { ...scripts, pretest: 'npm run build && unprivate build' });
       assert.match(result.read('.mocharc.yml'), /^spec: dist-test\/test\n/);
+    });
+
+    it('keeps a compiler that takes plugins', () => {
+      const { scripts } = setUp(makeProject({ test: 'tspc && mocha dist/test' }, withTests));
+      assert.equal(scripts.test, 'tspc -p tsconfig.test.json && mocha dist-test/test');
     });
 
     it("uses the tests' own tsconfig", () => {

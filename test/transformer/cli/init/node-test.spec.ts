@@ -9,7 +9,7 @@ describe('unprivate init, for node:test', () => {
   for (const [before, after] of [
     ['node --import tsx --test test/*.ts', `node --import tsx ${flags} --test test/*.ts`],
     ['tsx --test-only --test test/*.ts', `tsx --test-only ${flags} --test test/*.ts`],
-    ['c8 node --loader ts-node/esm --test a.ts', `c8 node ${flags} --test a.ts`],
+    ['c8 node --loader ts-node/esm --test a.ts', `c8 node --require unprivate/register ${hooks} --test a.ts`],
     ['glob -c "node --test" "test/**/*.ts"', `glob -c "node ${flags} --test" "test/**/*.ts"`],
     ['tsc && node --test dist/test/', `unprivate build && node ${hooks} --test dist-test/test/`],
   ]) {

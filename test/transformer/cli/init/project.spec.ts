@@ -64,6 +64,11 @@ Run "npm test". For typed #members, run "npx unprivate types".
     });
   });
 
+  it("warns if the tests' tsconfig would write into the production folder", () => {
+    const project = makeProject({ test: 'mocha' }, { 'tsconfig.test.json': { extends: './tsconfig.json' } });
+    assert.match(setUp(project).output, /tsconfig\.test\.json writes where production does/);
+  });
+
   it('extends the tsconfig that a list of references stands for', () => {
     const files = {
       'tsconfig.json': { files: [], references: [{ path: './tsconfig.app.json' }] },

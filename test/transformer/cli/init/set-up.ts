@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import ts from 'typescript';
 import { linkProject } from '../../../support/project.js';
 import { runCli } from '../run-cli.js';
 
@@ -37,6 +38,6 @@ export function setUp(project, { status = 0, args = [] } = {}) {
   const again = runCli(project, 'init', ...args);
   assert.deepEqual([again.status, readAll(project)], [status, files]);
   assert.match(again.output, /[Nn]othing was changed/);
-  const json = (file) => require('jsonc-parser').parse(project.read(file));
+  const json = (file) => ts.parseConfigFileTextToJson(file, project.read(file)).config;
   return { output: result.output, read: (file) => project.read(file), json, scripts: json('package.json').scripts };
 }
