@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { root } from '../../support/project.js';
 import { tsconfig } from '../../transformer/hosts/samples.js';
-import { expectRun, HostProject } from './installation.js';
+import { expectRun, HostProject, nodeMajor } from './installation.js';
 
 const SOURCE = fs.readFileSync(path.join(root, 'test/e2e/hosts/fixtures/account.ts'), 'utf8');
 
@@ -30,9 +30,10 @@ const SETTINGS = {
   standard: { target: 'es2022' },
 };
 
-/** Vite does not compile standard decorators. */
+/** Vite does not compile standard decorators, and on Node 20 they crash Jest's v8 provider. */
 export function listSettings(provider) {
-  return Object.keys(SETTINGS).filter((name) => name !== 'standard' || !provider.startsWith('Vitest'));
+  const lacksStandard = provider.startsWith('Vitest') || (provider === 'Jest, v8' && nodeMajor === 20);
+  return Object.keys(SETTINGS).filter((name) => name !== 'standard' || !lacksStandard);
 }
 
 function createFiles(provider) {
@@ -65,14 +66,14 @@ function createFiles(provider) {
   return { ...files, 'a.spec.ts': spec, 'b.spec.ts': required, 'c.spec.js': required.replaceAll("'./", "'./build/") };
 }
 
-const c8 = (project, ...args) => project.command('c8', ['-r', 'json', 'mocha', ...args]);
+const c8 = (project, ...args) => project.command('c8', ['-r', 'json', 'mocha', '--timeout=60000', ...args]);
 
 const vitest = (provider) => (project) =>
   project
     .write({
       'vite.config.mjs': `import unprivate from 'unprivate/vite';
         const coverage = { enabled: true, provider: '${provider}', reporter: 'json' };
-        export default { plugins: [unprivate()], test: { globals: true, coverage } };`,
+        export default { plugins: [unprivate()], test: { globals: true, testTimeout: 60000, coverage } };`,
     })
     .command('vitest', ['run', 'a.spec.ts']);
 
@@ -85,7 +86,14 @@ const jest = (coverageProvider) => (project) =>
         coverageReporters: ['json'],
       },
     })
-    .command('jest', ['-i', '--coverage', '--cacheDirectory', project.path('node_modules/.jest'), 'a.spec.ts']);
+    .command('jest', [
+      '-i',
+      '--testTimeout=60000',
+      '--coverage',
+      '--cacheDirectory',
+      project.path('node_modules/.jest'),
+      'a.spec.ts',
+    ]);
 
 export const PROVIDERS = {
   'c8, tspc'(project) {

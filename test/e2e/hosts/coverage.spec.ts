@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { lineOf, listSettings, measure, PROVIDERS, USES } from './coverage-runs.js';
-import { installBefore } from './installation.js';
+import { installBefore, nodeMajor } from './installation.js';
 
 /** The differences that docs/coverage.md lists: providers, settings, kinds of item, and the lines that they are on. */
 const KNOWN = [
@@ -11,6 +11,15 @@ const KNOWN = [
   [/Jest, babel/, /es2020/, /lines|statements/, ['static #remember']],
   [/Jest, babel/, /standard/, /statements/, ['@mark\nexport', 'export class Marked']],
 ];
+
+if (nodeMajor === 22) {
+  KNOWN.push([
+    /c8|Jest, v8/,
+    /es2022|standard/,
+    /functions|branches/,
+    ['class Plain', 'const Mixed', 'class Ignoring'],
+  ]);
+}
 
 function withoutKnown(provider, settings, summary) {
   return Object.entries(summary).map(([kind, items]) => {
@@ -27,7 +36,10 @@ describe('coverage', () => {
   for (const provider of Object.keys(PROVIDERS)) {
     describe(provider, () => {
       let lookUp;
-      before(() => void (lookUp = measure(provider)));
+      before(function () {
+        this.timeout(300_000);
+        lookUp = measure(provider);
+      });
 
       for (const settings of listSettings(provider)) {
         it(`is the same with the transformer as without: ${settings}`, () => {

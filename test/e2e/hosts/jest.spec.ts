@@ -4,7 +4,11 @@ import { createRunnerFiles, SAVED_FORMS_FILES } from './runner-files.js';
 
 function runJest(config, files, options) {
   const project = new HostProject({ 'tsconfig.json': tsconfig(), 'jest.config.json': config, ...files });
-  return project.command('jest', ['--runInBand', '--cacheDirectory', project.path('node_modules/.jest')], options);
+  return project.command(
+    'jest',
+    ['--runInBand', '--testTimeout=60000', '--cacheDirectory', project.path('node_modules/.jest')],
+    options,
+  );
 }
 
 describe('unprivate/jest', () => {

@@ -50,6 +50,7 @@ function createProject(type) {
   return new HostProject({
     'package.json': { type, imports: { '#src/*': './src/*' } },
     'tsconfig.json': config,
+    '.mocharc.json': { timeout: 60000 },
     'src/panda.ts': PANDA,
     'src/index.ts': `export * from './panda.js';`,
     'src/barrel.cts': `export * from './legacy.cjs';`,

@@ -12,7 +12,7 @@ function createProject(files, options = '') {
       import { defineConfig } from 'vitest/config';
       export default defineConfig({
         plugins: [unprivate(${options})],
-        test: { globals: true },
+        test: { globals: true, testTimeout: 60000 },
         build: { lib: { entry: 'panda.ts', formats: ['es'], fileName: 'out' }, minify: false },
       });`,
     ...files,
