@@ -41,4 +41,5 @@ if (process.argv[2] === 'test') {
   compile('typescript/lib/tsc.js', 'tsconfig.json');
   removeOrphans();
   copyCompiler();
+  fs.chmodSync(require('../package.json').bin.unprivate, 0o755);
 }
