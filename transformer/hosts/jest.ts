@@ -1,7 +1,7 @@
 import type * as TS from 'typescript';
 import type { FileFilterOptions } from '../file-filter.js';
 import { digest } from './cache.js';
-import { compile, keyOf } from './compile/compile.js';
+import { compile, keyOf, VERSION } from './compile/compile.js';
 import type { Job } from './compile/job.js';
 import type { HostOptions } from './options.js';
 import { Project } from './project/project.js';
@@ -38,37 +38,33 @@ function prepare(text: string, file: string, options: TransformOptions): [Projec
   return [project, { file, source: redecode(text, file), format, runner: 'jest' }];
 }
 
-const { version } = require('../../../package.json') as { version: string };
+function transform(text: string, file: string, options: TransformOptions): { code: string; map?: object } {
+  const { code, map } = compile(...prepare(text, file, options));
+  // Coverage ignores a map that is given as text.
+  return { code, map: map ? (JSON.parse(map) as object) : undefined };
+}
+
+function getCacheKey(text: string, file: string, options: TransformOptions): string {
+  const key = keyOf(...prepare(text, file, options));
+  return digest(key, options.configString, String(options.instrument)).toString('hex');
+}
+
+/** ts-jest makes its cache key from the name and the version, which it wants as a number. */
+const name = `unprivate@${VERSION}`;
+const version = 1;
+
+function factory(
+  { configSet }: { configSet: { compilerModule: unknown; rootDir: string } },
+  options: FileFilterOptions = {},
+): (context: any) => (file: any) => any {
+  const { createTransformer } = require('../index.js') as typeof import('../index.js');
+  const { selects } = openProject(configSet.rootDir, options);
+  const create = createTransformer({ typescript: configSet.compilerModule as typeof TS });
+  return (context: TS.TransformationContext) => {
+    const rewrite = create(context);
+    return (file: TS.SourceFile) => (selects(file.fileName) ? rewrite(file) : file);
+  };
+}
 
 /** A Jest transformer, and an AST transformer for ts-jest. */
-const transformer = {
-  process(text: string, file: string, options: TransformOptions): { code: string; map?: object } {
-    const { code, map } = compile(...prepare(text, file, options));
-    // Coverage ignores a map that is given as text.
-    return { code, map: JSON.parse(map) as object };
-  },
-
-  getCacheKey(text: string, file: string, options: TransformOptions): string {
-    const key = keyOf(...prepare(text, file, options));
-    return digest(key, options.configString, String(options.instrument)).toString('hex');
-  },
-
-  /** ts-jest makes its cache key from the name and the version, which it wants as a number. */
-  name: `unprivate@${version}`,
-  version: 1,
-
-  factory(
-    { configSet }: { configSet: { compilerModule: unknown; rootDir: string } },
-    options: FileFilterOptions = {},
-  ): (context: any) => (file: any) => any {
-    const { createTransformer } = require('../index.js') as typeof import('../index.js');
-    const { selects } = openProject(configSet.rootDir, options);
-    const create = createTransformer({ typescript: configSet.compilerModule as typeof TS });
-    return (context: TS.TransformationContext) => {
-      const transform = create(context);
-      return (file: TS.SourceFile) => (selects(file.fileName) ? transform(file) : file);
-    };
-  },
-};
-
-export = transformer;
+export = { process: transform, getCacheKey, name, version, factory };

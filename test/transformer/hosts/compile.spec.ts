@@ -109,6 +109,10 @@ describe('code that a host compiles', () => {
     assert.deepEqual(comments(project.compile('a.ts')), comments(source));
   });
 
+  it('is empty for a declaration file', () => {
+    assert.equal(new CompiledProject({ 'a.d.ts': 'export declare class A {}' }).compile('a.d.ts'), '');
+  });
+
   it('is refused with the place of a syntax error', () => {
     const project = new CompiledProject({ 'a.ts': 'class A {\r\n\t#x = ;\r\n}' });
     const message = `${project.path('a.ts')}:2:7: Expression expected. (TS1109)\n\n  \t#x = ;\n  \t     ^\n`;

@@ -6,7 +6,7 @@ import { readSource } from '../read-source.js';
 import { mayBeOverridden, onRealDisk } from '../real-disk.js';
 import type { Job, Output } from './job.js';
 
-const { version } = require('../../../../package.json') as { version: string };
+export const VERSION = (require('../../../../package.json') as { version: string }).version;
 
 const TRANSFORMED = `.Symbol.for("${REGISTRY_KEY}"), file = __unprivate`;
 
@@ -18,7 +18,7 @@ export function needsTransformer(project: Project, file: string, source: string)
 /** All that the output of a job depends on. */
 export function keyOf(project: Project, { file, source, format, runner }: Job): string {
   const { options, file: tsconfig } = project.configOf(file);
-  const settings = [version, project.compiler.version, file, format, runner, project.selects(file), tsconfig, options];
+  const settings = [VERSION, project.compiler.version, file, format, runner, project.selects(file), tsconfig, options];
   return JSON.stringify(settings) + source;
 }
 
