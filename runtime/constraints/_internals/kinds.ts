@@ -24,6 +24,11 @@ export function optional<T>({ name, has }: Kind<T>): Kind<T | undefined> {
   return { ...kind(name, (value) => value === undefined || has(value)), occurs: 'optional' };
 }
 
+/** An optional argument for which `null` asks for the default too. */
+export function nullable<T>({ name, has }: Kind<T>): Kind<T | null | undefined> {
+  return optional(kind(name, (value) => value === null || has(value)));
+}
+
 /** One argument or more. */
 export function repeated<T>(single: Kind<T>): Kind<T> {
   return { ...single, occurs: 'repeated' };

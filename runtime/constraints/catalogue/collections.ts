@@ -15,6 +15,7 @@ import {
   either,
   isPlain,
   kind,
+  nullable,
   options,
 } from '../_internals/kinds.js';
 import { each } from '../_internals/modifiers.js';
@@ -85,8 +86,9 @@ export const collections = {
   /** A string or the file of a `file:` URL has this text, or a collection has an equal value; with `strict`, that very value. */
   contains: define(
     either(either(aString, aFileUrl), aCollection),
-    [anyValue, options({ strict: aBoolean, ignoreCase: aBoolean })],
-    (needle: unknown, options?: { strict?: boolean; ignoreCase?: boolean }) => containing(needle, options),
+    [anyValue, nullable(either(aBoolean, options({ strict: aBoolean, ignoreCase: aBoolean })))],
+    (needle: unknown, strict?: { strict?: boolean; ignoreCase?: boolean } | boolean | null) =>
+      containing(needle, typeof strict === 'boolean' ? { strict, ignoreCase: !strict } : (strict ?? {})),
   ),
   /** One of its values is deeply equal to this one. */
   containsEqual: define(aCollection, [anyValue], (value: unknown) => containing(value)),

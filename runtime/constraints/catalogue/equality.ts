@@ -1,9 +1,13 @@
 import { equals } from '../../compare/equals.js';
 import { print } from '../../compare/print.js';
 import { define } from '../_internals/definition.js';
-import { aBoolean, aFlag, anAmount, anObject, anyValue, options } from '../_internals/kinds.js';
+import { aBoolean, aFlag, anAmount, anObject, anyValue, either, nullable, options } from '../_internals/kinds.js';
 import { resembles, type Leeway } from '../_internals/resembles.js';
 import type { Rule } from '../_internals/rule.js';
+
+type IsOptions = { delta?: number; canonicalize?: boolean; ignoreCase?: boolean };
+
+const isOptions = options({ delta: anAmount, canonicalize: aBoolean, ignoreCase: aBoolean });
 
 function resembling(verb: string, expected: unknown, leeway: Leeway): Rule {
   const { delta, canonicalize, ignoreCase } = leeway;
@@ -50,9 +54,11 @@ export const equality = {
   /** The same value, perhaps in another form: `'1'` for 1, 0.1 + 0.2 for 0.3, an instance for its fields. */
   is: define(
     anyValue,
-    [anyValue, options({ delta: anAmount, canonicalize: aBoolean, ignoreCase: aBoolean })],
-    (expected: unknown, options?: { delta?: number; canonicalize?: boolean; ignoreCase?: boolean }) =>
-      resembling('is', expected, { ...options, loose: true }),
+    [anyValue, nullable(either(anAmount, isOptions)), aFlag, aFlag],
+    (expected: unknown, deltaOrOptions?: IsOptions | number | null, canonicalize?: boolean, ignoreCase?: boolean) => {
+      const given = typeof deltaOrOptions === 'number' ? { delta: deltaOrOptions } : deltaOrOptions;
+      return resembling('is', expected, { canonicalize, ignoreCase, ...given, loose: true });
+    },
     { examinesError: true },
   ),
   /** The very same value, as `Object.is` decides. */

@@ -1,7 +1,7 @@
 import { print } from '../../compare/print.js';
 import { isInPeriod, readPeriod } from '../_internals/datetime.js';
 import { define, type Definition } from '../_internals/definition.js';
-import { aDate, anAmount, aNumber, kind, optional } from '../_internals/kinds.js';
+import { aDate, anAmount, aNumber, kind, nullable, optional } from '../_internals/kinds.js';
 import { isNear } from '../_internals/resembles.js';
 import { unfit, type Verdict } from '../_internals/rule.js';
 import { isNumeric } from '../_internals/text.js';
@@ -67,14 +67,13 @@ export const numbers = {
       min > max ? unfit('The lower limit comes first.') : compareWith(min, actual, actual >= min && actual <= max),
   })),
   /** At most `delta` away. By default, it rounds to `expected`; a string such as `'1.50'` keeps its zeros. */
-  closesTo: define(
-    aNumber,
-    [aDecimal, optional(anAmount)],
-    (expected: number | string, delta: number = inferDelta(expected)) => ({
-      describe: () => `is within ${delta} of ${expected}`,
-      judge: (actual) => isNear(actual, Number(expected), delta),
-    }),
-  ),
+  closesTo: define(aNumber, [aDecimal, nullable(anAmount)], (expected: number | string, delta?: number | null) => {
+    const limit = delta ?? inferDelta(expected);
+    return {
+      describe: () => `is within ${limit} of ${expected}`,
+      judge: (actual) => isNear(actual, Number(expected), limit),
+    };
+  }),
   /** The same moment, or within the day, minute... that a string spells, give or take `delta` milliseconds. */
   datetimeEquals: define(
     aMoment,
