@@ -15,6 +15,6 @@ export { findDefinition, listConstraintNames } from './_internals/registry.js';
 export type { Rule, Verdict } from './_internals/rule.js';
 export { Run, startMeter, startRun } from './_internals/run.js';
 export { mentions } from './_internals/text.js';
-export { Suspension, Trial } from './_internals/trial.js';
+export { refuseClass, Suspension, Trial } from './_internals/trial.js';
 export { judgeTime } from './catalogue/calls.js';
 export { catalogue } from './catalogue/index.js';

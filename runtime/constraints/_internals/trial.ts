@@ -13,11 +13,14 @@ let current: Trial | undefined;
 export class Trial {
   readonly rule: Rule;
   readonly actual: unknown;
+  /** The `this` of `actual`, if it is a method. */
+  readonly receiver: unknown;
   runs: Map<Function, Run> | undefined;
 
-  constructor(rule: Rule, actual: unknown) {
+  constructor(rule: Rule, actual: unknown, receiver?: unknown) {
     this.rule = rule;
     this.actual = actual;
+    this.receiver = receiver;
   }
 
   judge(): Verdict | Suspension {
@@ -32,13 +35,24 @@ export class Trial {
 
 /** Calls the subject of a constraint such as `throws`, and gives the finished call. */
 export function observe(subject: () => unknown, quiet = false): Run {
+  refuseClass(subject);
+  const receiver = current?.actual === subject ? current.receiver : undefined;
   const runs = current && (current.runs ??= new Map());
-  const run = runs?.get(subject) ?? within(undefined, () => startRun(subject, quiet));
+  const run =
+    runs?.get(subject) ?? within(undefined, () => startRun(() => Reflect.apply(subject, receiver, []), quiet));
   runs?.set(subject, run);
   if (!run.settled) return run;
   if (runs) throw new Suspension(run.settled.then((settled: Run) => runs.set(subject, settled)));
   throw new UnprivateError('The function returned a promise, and a constraint cannot wait for it here.', {
     hint: 'Check it through that(), and await the assertion: await that(fn).throws().',
+  });
+}
+
+/** Calling a class always throws a `TypeError`, which would be taken for one of its constructor. */
+export function refuseClass(callee: Function): void {
+  if (!Object.hasOwn(callee, 'prototype') || !/^class\b/.test(Function.prototype.toString.call(callee))) return;
+  throw new UnprivateError(`${callee.name || 'The subject'} is a class, so it cannot be called.`, {
+    hint: 'Construct it: that(Class).new(...args), and then wasThrown() if it should throw.',
   });
 }
 

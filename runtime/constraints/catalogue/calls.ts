@@ -1,7 +1,17 @@
 import { print } from '../../compare/print.js';
 import { define, type Definition } from '../_internals/definition.js';
 import { anErrorPattern, describeErrorPatterns, matchesError } from '../_internals/error-match.js';
-import { aFunction, anAmount, anyValue, aRegExp, aString, either, isError, type Kind } from '../_internals/kinds.js';
+import {
+  aFlag,
+  aFunction,
+  anAmount,
+  anyValue,
+  aRegExp,
+  aString,
+  either,
+  isError,
+  type Kind,
+} from '../_internals/kinds.js';
 import { unfit, type Verdict } from '../_internals/rule.js';
 import { Run } from '../_internals/run.js';
 import { mentions } from '../_internals/text.js';
@@ -43,6 +53,17 @@ function printing<T>(
   }));
 }
 
+const outputFits = printing('something that matches', either(aRegExp, aString), mentions);
+
+const outputMatches: Definition<Callable, [pattern: RegExp | string, raw?: boolean]> = {
+  ...outputFits,
+  parameters: [...outputFits.parameters, aFlag],
+  create(pattern, raw = typeof pattern === 'string') {
+    if (typeof pattern !== 'string') return outputFits.create(raw ? pattern.source : pattern);
+    return outputFits.create(raw ? pattern : new RegExp(pattern));
+  },
+};
+
 export const calls = {
   /** Calling it throws, or rejects with, an exception that fits all the patterns. */
   throws: define(aFunction, [anErrorPattern], (...patterns: ErrorPattern[]) => ({
@@ -65,7 +86,11 @@ export const calls = {
     [anErrorPattern],
     (...patterns: ErrorPattern[]) => ({
       describe: () => `throws ${describeErrorPatterns(patterns)}`,
-      judge: (actual) => (actual instanceof Run ? judgeThrow(actual, patterns) : isThrowable(actual, patterns)),
+      judge(actual) {
+        if (actual instanceof Run) return judgeThrow(actual, patterns);
+        if (typeof actual !== 'function') return isThrowable(actual, patterns);
+        return unfit('It is a function that has not been called. Call it first, or use throws() or notThrows().');
+      },
     }),
     { examinesError: true, readsRun: true },
   ),
@@ -74,8 +99,8 @@ export const calls = {
     describe: () => `finishes within ${milliseconds} ms`,
     judge: (actual) => judgeReturn(observe(actual), (run) => judgeTime(run, milliseconds)),
   })),
-  /** Calling it prints something that matches the pattern, or contains the string, to standard output. */
-  outputMatches: printing('something that matches', either(aRegExp, aString), mentions),
+  /** Calling it prints something that matches the pattern, to standard output. A string is plain text unless `raw` is `false`. */
+  outputMatches,
   /** Calling it prints this text, among other things. */
   outputContains: printing('something that contains', aString, mentions),
   /** Calling it prints exactly this text. `console.log` adds a line feed. */

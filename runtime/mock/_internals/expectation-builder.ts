@@ -2,6 +2,7 @@ import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import type { Expectation } from '../types.js';
 import { ArgumentList, type ExpectedCall } from './expected-call.js';
+import { readExpected, readForbidden } from './read-expected.js';
 import { answerWith, type Answer } from './recorder.js';
 
 /** The implementation, which the types of {@link Expectation} are laid over. */
@@ -66,7 +67,8 @@ export class ExpectationBuilder implements Record<keyof Expectation, unknown> {
         hint: 'For other arguments, use withConsecutive() or a second expects().',
       });
     }
-    this.#expected.lists = lists.map((list) => new ArgumentList(list));
+    const read = this.#expected.isNever ? readForbidden : readExpected;
+    this.#expected.lists = lists.map((list) => new ArgumentList(list, read));
     this.#expected.isConsecutive = isConsecutive;
     return this;
   }

@@ -12,8 +12,11 @@ export interface Origin {
 export class ArgumentList {
   readonly #constraints: readonly Constraint[];
 
-  constructor(readonly values: readonly unknown[]) {
-    this.#constraints = Array.from(values, readExpected);
+  constructor(
+    readonly values: readonly unknown[],
+    read: (expected: unknown) => Constraint,
+  ) {
+    this.#constraints = Array.from(values, read);
   }
 
   /** The position of the first argument that is not as expected, or -1. */
@@ -50,6 +53,10 @@ export class ExpectedCall {
 
   get isMet(): boolean {
     return this.taken >= this.count.least;
+  }
+
+  get isNever(): boolean {
+    return this.count.most === 0;
   }
 
   get isFull(): boolean {

@@ -71,13 +71,12 @@ export class Ledger {
   /** Of the expectations that accept a call: a `never()`, else the first that still lacks calls, else the latest. */
   #choose(own: readonly ExpectedCall[], args: unknown[]): ExpectedCall | undefined {
     const accepting = own.filter((expected) => expected.accepts(args));
-    const chosen = accepting.find(isNever) ?? accepting.find((expected) => !expected.isMet) ?? accepting.at(-1);
+    const chosen =
+      accepting.find((expected) => expected.isNever) ??
+      accepting.find((expected) => !expected.isMet) ??
+      accepting.at(-1);
     if (chosen) return chosen.isFull ? failExcess(chosen, this.calls) : chosen;
-    const allowing = own.filter((expected) => !isNever(expected));
+    const allowing = own.filter((expected) => !expected.isNever);
     return allowing.length > 0 ? failArguments(allowing, this.calls) : undefined;
   }
-}
-
-function isNever({ count }: ExpectedCall): boolean {
-  return count.most === 0;
 }

@@ -6,7 +6,12 @@ import { isValueFunction } from './recorder.js';
  * which: against a function it is compared by identity and never called, so a wrong callback cannot pass.
  */
 export function readExpected(expected: unknown): Constraint {
-  return readFunction(expected, (actual) => typeof actual !== 'function');
+  return readFunction(expected, isNoFunction);
+}
+
+/** Reads the arguments of a `never()`. There a mismatch passes, so any truthy answer of a predicate is a match. */
+export function readForbidden(expected: unknown): Constraint {
+  return readFunction(expected, isNoFunction, Boolean);
 }
 
 /** Reads an argument that is there to be a constraint, so a bare function is a predicate for functions too. */
@@ -14,14 +19,22 @@ export function readPredicate(expected: unknown): Constraint {
   return readFunction(expected, () => true);
 }
 
-function readFunction(expected: unknown, appliesTo: (actual: unknown) => boolean): Constraint {
+function isNoFunction(actual: unknown): boolean {
+  return typeof actual !== 'function';
+}
+
+/** By default only `true` counts, because a callback that was never meant as a predicate can return anything. */
+function readFunction(
+  expected: unknown,
+  appliesTo: (actual: unknown) => boolean,
+  isYes = (verdict: unknown): boolean => verdict === true,
+): Constraint {
   if (typeof expected !== 'function' || isValueFunction(expected)) return toConstraint(expected);
   const holds = (actual: unknown): boolean => {
     try {
-      // Only `true` counts, because a callback that was never meant as a predicate can return anything.
       const verdict: unknown = expected(actual);
       if (typeof (verdict as Promise<unknown>)?.catch === 'function') (verdict as Promise<unknown>).catch(() => {});
-      return verdict === true;
+      return isYes(verdict);
     } catch {
       return false;
     }

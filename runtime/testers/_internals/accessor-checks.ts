@@ -1,3 +1,4 @@
+import { equals } from '../../compare/equals.js';
 import { assertMatches, fail } from '../../compare/fail.js';
 import { print } from '../../compare/print.js';
 import { printArguments } from '../../mock/internal.js';
@@ -37,7 +38,7 @@ export function checkSetter(
   const setter = requirePublic(tested, name, 'set', field);
   const instance = complete(view);
   // If the field starts out with the value, a setter that does nothing would pass.
-  if (!outcome && Object.is(view.read(field), input)) view.write(field, input === undefined ? null : undefined);
+  if (!outcome && equals(view.read(field), input)) view.write(field, input === undefined ? null : undefined);
   const isNative = setter.kind === 'accessor';
   const actual = isNative ? view.write(setter, input) : view.bind(setter)(input);
   const use = `${label(setter)}${isNative ? ` = ${printArguments([input])}` : `(${printArguments([input])})`}`;

@@ -7,6 +7,7 @@ import {
   Suspension,
   Trial,
   type Definition,
+  type Rule,
   type Verdict,
 } from '../../constraints/internal.js';
 import { UnprivateError } from '../../errors.js';
@@ -32,9 +33,20 @@ export function assertConstraint(
   // That it is a promise says nothing of how it ends.
   if (!isPromise) link.markExamined();
   const actual = readsRun ? (link.run ?? readThrow(link)) : value;
-  const result = conclude(link, new Trial(createRule(name, definition, args), actual), name, origin);
+  const rule = createRule(name, definition, args);
+  if (obstacle?.kind === 'exception' && !readsRun && fitsNonError(rule)) link.require(origin);
+  const result = conclude(link, new Trial(rule, actual, link.member?.receiver), name, origin);
   if (obstacle?.kind === 'exception') link.obstacle = undefined;
   return result;
+}
+
+/** A rule such as `isTypeOf('object')` was written for a result, and says nothing of an exception in its place. */
+function fitsNonError(rule: Rule): boolean {
+  try {
+    return new Trial(rule, { name: '', message: '' }).judge() === true;
+  } catch {
+    return false;
+  }
 }
 
 export function refusePromise(link: Link, name: string): never {

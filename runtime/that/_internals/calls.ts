@@ -1,16 +1,18 @@
-import { describeKey, startRun, type Run } from '../../constraints/internal.js';
+import { readOpaqueLabel } from '../../compare/opaque.js';
+import { describeKey, refuseClass, startRun, type Run } from '../../constraints/internal.js';
 import { UnprivateError } from '../../errors.js';
-import { isClass } from '../../reflect/internal.js';
+import { isClass, isObject } from '../../reflect/internal.js';
 import { createUnexaminedError, holdException } from './exceptions.js';
 import { createFailure, printBriefly } from './failure.js';
 import { describeCall, Link, type OnThrow } from './link.js';
-import { readMember } from './members.js';
-import { pin, type Origin } from './site.js';
+import { createUnknownNameError, hasMember, readMember } from './members.js';
+import { pin, place, type Origin } from './site.js';
 
 type Callable = (...args: unknown[]) => unknown;
 
 /** Methods that read like assertions, though they only return a boolean. */
-const QUESTION = /^(?:(?:is|has|can)(?![a-z])|(?:includes|startsWith|endsWith|every|some|test|equals)$)/;
+const QUESTION =
+  /^(?:(?:is|has|can)(?![a-z])|(?:includes|startsWith|endsWith|contains|matches|exists|every|some|test|equals)$)/;
 
 /** The method of this name, or with no name the subject itself. */
 export function findCallee(link: Link, name: unknown, origin: Origin): Link {
@@ -19,7 +21,10 @@ export function findCallee(link: Link, name: unknown, origin: Origin): Link {
 
 export function bind(callee: Link, origin: Origin): Callable {
   const method = callee.require(origin);
-  if (typeof method === 'function') return (...args) => Reflect.apply(method, callee.member?.receiver, args);
+  if (typeof method === 'function') {
+    refuseClass(method);
+    return (...args) => Reflect.apply(method, callee.member?.receiver, args);
+  }
   throw new UnprivateError(`${callee.path} cannot be called: it is ${printBriefly(method)}.`, {
     hint: 'Leave out the parentheses to go on with its value.',
   });
@@ -35,14 +40,32 @@ export function call(callee: Link, args: unknown[], onThrow: OnThrow, origin: Or
   const method = bind(callee, origin);
   const run = startRun(() => method(...args));
   const result = conclude(follow(callee, args, run.value), run, args, onThrow, origin);
-  if (onThrow === 'hold' && typeof run.value === 'boolean' && QUESTION.test(String(callee.member?.name))) {
+  const { parent, member } = callee;
+  if (onThrow !== 'hold' || run.threw || !parent || !member) return result;
+  if (isMock(parent.value) && !hasMember(parent, member.name)) {
+    // The mock of an interface answers to any name, so a misspelt assertion would be one more of its methods.
     const site = pin(origin);
-    const hint = 'It is a method of the subject, and no assertion. Add isTrue() or isFalse(), or call it through do().';
-    result.demandExamination(() =>
-      createFailure([`Nothing checked that ${result.path} returned ${run.value}.`, hint], site),
-    );
-  }
+    result.demandExamination(() => place(createUnknownNameError(parent, member.name), site));
+  } else if (QUESTION.test(String(member.name))) demandAnswer(result, run, pin(origin));
   return result;
+}
+
+function isMock(value: unknown): boolean {
+  return isObject(value) && readOpaqueLabel(value) !== undefined;
+}
+
+/** A boolean that the call returns, now or through its promise, has to be checked. */
+function demandAnswer(result: Link, run: Run, site: Origin): void {
+  const hint = 'It is a method of the subject, and no assertion. Add isTrue() or isFalse(), or call it through do().';
+  const demand = (holder: Link, answer: unknown): void => {
+    if (typeof answer !== 'boolean') return;
+    holder.demandExamination(() =>
+      createFailure([`Nothing checked that ${result.path} returned ${answer}.`, hint], site),
+    );
+  };
+  result.onAnswer = demand;
+  demand(result, run.value);
+  void run.settled?.then(({ threw, value }) => threw || demand(result, value));
 }
 
 export function construct(link: Link, args: unknown[], origin: Origin): Link {

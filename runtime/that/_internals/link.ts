@@ -24,6 +24,8 @@ export class Link {
   run: Run | undefined;
   args: readonly unknown[] | undefined;
   onThrow: OnThrow = 'propagate';
+  /** For a call that reads like an assertion: makes sure that its answer, once there is one, is checked. */
+  onAnswer: ((holder: Link, answer: unknown) => void) | undefined;
   /** Stops every step but the assertions that are meant for it. */
   obstacle: Obstacle | undefined;
   /** What `as` and `break` set. */

@@ -65,7 +65,7 @@ function requireObject(link: Link, origin: Origin): object {
   throw new UnprivateError(`${link.path} is not an object, so its members cannot be changed.`);
 }
 
-function createUnknownNameError({ path, value }: Link, name: PropertyKey): UnprivateError {
+export function createUnknownNameError({ path, value }: Link, name: PropertyKey): UnprivateError {
   const members = value == null ? [] : listMemberNames(value);
   const nearest = /^\d+$/.test(String(name))
     ? ''

@@ -46,5 +46,7 @@ async function settle(link: Link, step: string): Promise<[Link, boolean]> {
     (reason: unknown) => [reason, true] as const,
   );
   const { args, message, isBreakable } = link;
-  return [Object.assign(new Link(value, link, () => step), { run, args, message, isBreakable }), rejected];
+  const result = Object.assign(new Link(value, link, () => step), { run, args, message, isBreakable });
+  if (!rejected) link.onAnswer?.(result, value);
+  return [result, rejected];
 }

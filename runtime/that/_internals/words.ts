@@ -3,7 +3,7 @@ import { print } from '../../compare/print.js';
 import { catalogue, checkArguments, kinds, type ChainWord } from '../../constraints/internal.js';
 import { UnprivateError } from '../../errors.js';
 import { loadLate } from '../../load-late.js';
-import { assertConstraint } from './assertions.js';
+import { assertConstraint, refusePromise } from './assertions.js';
 import { assertOnCall } from './call-assertions.js';
 import { bind, call, construct, defer, findCallee } from './calls.js';
 import { describeCall, Link, Raw, type Later } from './link.js';
@@ -48,7 +48,7 @@ function onCall(name: Parameters<typeof assertOnCall>[1]): Word {
   return word([rest], (link, args, origin) => assertOnCall(link, name, args, origin));
 }
 
-/** A constraint that the test chose for this value is trusted with an exception. */
+/** A constraint that the test chose for this value may be meant for an exception. */
 const evaluation = { ...catalogue.logicalOr, traits: { examinesError: true } };
 
 const words: Record<Exclude<ChainWord, 'resolves' | 'rejects'>, Word> = {
@@ -128,6 +128,8 @@ function goBack(link: Link, steps: number): Link {
 
 function readArguments(link: Link, index: number | undefined, origin: Origin): unknown {
   link.require(origin);
+  // Looking at the arguments would count as having examined how the call ends.
+  if (link.run?.settled) refusePromise(link, 'list');
   if (!link.args)
     throw new UnprivateError(`list() gives the arguments of a call, but ${link.path} is not the result of one.`);
   if (index === undefined) return link.args;

@@ -1,5 +1,16 @@
 import assert from 'node:assert/strict';
-import { any, anything, createMock, equalTo, expects, finishTest, identicalTo, satisfies, verify } from 'unprivate';
+import {
+  any,
+  anything,
+  createMock,
+  equalTo,
+  expects,
+  finishTest,
+  identicalTo,
+  never,
+  satisfies,
+  verify,
+} from 'unprivate';
 import { fails } from './failures.js';
 
 class Money {
@@ -94,6 +105,15 @@ describe('the arguments of an expected call', () => {
       .with((listener) => listener.length === 0);
     fails(() => mock.on(() => {}), /Two functions are compared by identity.*satisfies/);
     fails(() => verify(mock), /was not expected/);
+  });
+
+  it('are forbidden by never() if its predicate gives anything truthy', () => {
+    for (const predicate of [(text) => text.match(/secret/), async () => true]) {
+      const mock = createMock();
+      expects(mock, never()).method('log').with(predicate);
+      fails(() => mock.log('a secret'), /mock\.log/);
+      fails(() => verify(mock), /mock\.log/);
+    }
   });
 
   it('come in the order of withConsecutive(), and no further', () => {

@@ -121,3 +121,13 @@ describe('the class tester on getters and setters', () => {
     fails(() => tester.assertHasSimpleAccessor('locked', false), /Account.#locked, after Account.setLocked\(false\)/);
   });
 });
+
+describe('a setter that does nothing', () => {
+  it('fails though the field starts out with an equal value', () => {
+    class Post {
+      #tags = [];
+      setTags() {}
+    }
+    fails(() => testClass(Post).assertIsSimpleSetter('tags', 'setTags', []), /after Post\.setTags/);
+  });
+});

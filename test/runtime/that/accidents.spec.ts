@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { setImmediate as tick } from 'node:timers/promises';
-import { finishTest, that } from 'unprivate';
+import { constraints, createMock, finishTest, that } from 'unprivate';
 import { linkProject } from '../../support/project.js';
 import { Cart, fails, refuses } from './support.js';
 
@@ -83,6 +83,56 @@ describe('that(): nothing passes by accident', () => {
     cart.add(-1);
     cart.add(-2);
     assert.throws(end, /add\(-1\)[^]*add\(-2\)/);
+  });
+
+  it('does not say of a function that was never called that it did not throw', () => {
+    fails(() => that(() => assert.fail()).wasNotThrown(), /has not been called/);
+    fails(() => that(new Cart()).add.wasNotThrown(), /has not been called/);
+  });
+
+  it('does not take the TypeError of a wrong call for an exception of the subject', () => {
+    refuses(() => that(Cart).throws(), /Cart is a class[^]*new\(/);
+    refuses(() => that(Cart).fn([]).throws(), /Cart is a class/);
+    refuses(() => that(Cart)().wasThrown(), /Cart is a class/);
+    fails(() => that(new Cart()).total.throws(), /It returned 3/);
+    that({ class: () => 1 })
+      .class()
+      .is(1);
+    that({ class() {} }).class.notThrows();
+  });
+
+  it('does not let an assertion that fits any object stand for examining an exception', () => {
+    const thrown = () => that(new Cart()).add(-1);
+    fails(() => thrown().isTypeOf('object'), /threw RangeError/);
+    fails(() => thrown().isInstanceOf(Object), /threw RangeError/);
+    fails(() => thrown().eval(constraints.isNotNull()), /threw RangeError/);
+    fails(() => thrown().subsetEquals({ name: constraints.isString() }), /threw RangeError/);
+    thrown().subsetEquals({ name: 'RangeError' });
+    thrown().eval(constraints.satisfies((error) => error.stack.includes('negative')));
+  });
+
+  it('does not lose a rejection to list()', async () => {
+    refuses(() => that(new Cart()).checkOut(false).list(0), /Put resolves or rejects before list/);
+    await that(new Cart()).checkOut(true).resolves.list(0).isTrue();
+  });
+
+  it('demands a check of the answer to an async question', async () => {
+    const store = that({ has: async () => false });
+    for (const ask of [() => store.has(), () => store.has().resolves, () => void store.has()]) {
+      await ask();
+      await tick();
+      assert.throws(end, /Nothing checked that Object\.has\(\) returned false/);
+    }
+    await store.has().resolves.isFalse();
+    (await store.has()).isFalse();
+  });
+
+  it('does not take a misspelt assertion for a method of an interface mock', () => {
+    that(createMock()).isEqaul(1);
+    assert.throws(end, /"isEqaul" is neither[^]*Did you mean "isEqual"/);
+    that(createMock({ send() {} })).send();
+    that(createMock()).do('send');
+    that(createMock()).send().isUndefined();
   });
 
   describe('under Mocha', () => {
