@@ -41,8 +41,8 @@ export function set(plan: Required<StreamOverrideOptions> & { entries: Planned[]
   for (const source of sources.keys()) exemptStream(source);
   const feeds = [...sources].map(([source, files]) => new StreamFeed(source, files));
   current = { overlay, feeds, caller };
-  activate(overlay);
   process.prependListener('exit', release);
+  activate(overlay);
   return {
     ready: feeds.length > 0 ? Promise.all(feeds.map((feed) => feed.ended)).then(() => {}) : undefined,
     changes: () => listChanges(overlay),

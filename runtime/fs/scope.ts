@@ -51,6 +51,17 @@ export function within<T>(overlay: Overlay | undefined, action: () => T): T {
   }
 }
 
+/** Runs synchronous code with a released overlay active again. Unlike `within`, this leaves `bypass` working. */
+export function revisit<T>(overlay: Overlay, action: () => T): T {
+  const outer = active;
+  active = overlay;
+  try {
+    return action();
+  } finally {
+    active = outer;
+  }
+}
+
 export function bypass<T>(action: () => T): T {
   if (!active && !releasedOverlay()) return action();
   const ticket = { open: true };

@@ -4,6 +4,7 @@ import { hookBlobs } from './blobs.js';
 import { hookCopyFilter } from './copy-filter.js';
 import { descriptorRoutes } from './descriptor-calls.js';
 import { hookDirectories } from './directories.js';
+import { hookExitListeners } from './exit-listeners.js';
 import { hookJobs } from './jobs.js';
 import { hookModules } from './modules.js';
 import { openRoutes } from './open-calls.js';
@@ -37,6 +38,7 @@ function installRoutes(): string[] {
   hookWatchers();
   hookWorkingDirectory();
   hookModules();
+  hookExitListeners();
   syncBuiltinESMExports();
   return routes.map(([name]) => name);
 }

@@ -93,6 +93,29 @@ describe('StreamWrapper from set to release', () => {
       assert.equal(project.read('coverage'), 'false');
     });
 
+    for (const ending of ['', 'process.exit()', 'StreamWrapper.releaseOverrides()']) {
+      it(`runs an exit listener in the overlay under which it was added, after "${ending}"`, () => {
+        const { stdout, project } = run(`
+          const fs = require('fs');
+          const { StreamWrapper } = require('unprivate');
+          StreamWrapper.setStreamOverrides({ lock: 'held' });
+          for (const add of ['on', 'once', 'addListener', 'prependListener', 'prependOnceListener']) {
+            const removed = () => console.log('removed');
+            process[add]('exit', () => fs.appendFileSync('real', '!'))[add]('exit', removed).off('exit', removed);
+          }
+          process.on('exit', (code) => {
+            console.log(code, fs.readFileSync('lock', 'utf8'), fs.readFileSync('real', 'utf8'));
+            fs.unlinkSync('real');
+            StreamWrapper.bypass(() => fs.writeFileSync('inner', ''));
+          });
+          StreamWrapper.bypass(() => process.on('exit', () => fs.writeFileSync('outer', '')));
+          ${ending}
+        `);
+        assert.equal(stdout, '0 held real!!!!!\n');
+        assert.deepEqual(fs.readdirSync(project.dir), ['inner', 'main.js', 'node_modules', 'outer', 'real']);
+      });
+    }
+
     it('leaves the standard streams alone, piped or sent to a file', () => {
       const project = linkProject({
         'main.js': `

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { StreamWrapper } from 'unprivate';
 import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import { outcome, useDisk } from './support/disk.js';
 
 describe('StreamWrapper and modules', () => {
@@ -15,6 +16,15 @@ describe('StreamWrapper and modules', () => {
   it('loads real modules', async () => {
     disk.override();
     assert.deepEqual([load('lazy'), (await import(disk.path('esm.mjs'))).default], ['lazy', 'esm']);
+  });
+
+  it('imports virtual modules, afresh under a query', async function () {
+    // The resolver of Node 20 keeps its own reference to the native call.
+    if (Number.parseInt(process.versions.node) < 22) this.skip();
+    for (const value of ['first', 'second']) {
+      disk.override({ 'v.mjs': `import real from './esm.mjs'; export default real + ' ${value}';` });
+      assert.equal((await import(`${pathToFileURL(disk.path('v.mjs'))}?${value}`)).default, `esm ${value}`);
+    }
   });
 
   it('requires virtual scripts, JSON and packages', () => {
