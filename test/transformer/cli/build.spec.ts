@@ -1,42 +1,9 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { linkProject } from '../../support/project.js';
-import { QUICK, runCli } from './run-cli.js';
-
-const plugins = [{ transform: 'unprivate/transformer' }];
-const klass = (name) => `export class ${name} { #größe = 1; size() { return this.#größe; } }\n`;
-const isTransformed = (project, file) => project.read(file).includes('unprivate.classes');
-const tsconfig = (options, rest) => ({
-  compilerOptions: { ...QUICK, rootDir: 'src', outDir: 'out', ...options },
-  include: ['src'],
-  ...rest,
-});
-
-function makeProject(options = { plugins }, files = {}, packages = []) {
-  const sources = { 'src/a.ts': klass('A'), 'src/b.ts': klass('B') };
-  return linkProject({ 'tsconfig.test.json': tsconfig(options), ...sources, ...files }, packages);
-}
+import { isTransformed, klass, makeProject, plugins, tsconfig } from './build-project.js';
+import { runCli } from './run-cli.js';
 
 describe('unprivate build', () => {
-  it('prints, emits and exits as tspc does', () => {
-    const options = { declaration: true, sourceMap: true, plugins: [{ ...plugins[0], exclude: 'src/b.ts' }] };
-    const project = makeProject(options, { 'src/wrong.ts': '\nexport const n: number = "";' }, [
-      'typescript',
-      'ts-patch',
-    ]);
-    const readOutput = () => fs.readdirSync(project.path('out')).map((name) => [name, project.read(`out/${name}`)]);
-    const { status, output } = project.run('tspc', ['-p', 'tsconfig.test.json']);
-    const expected = readOutput();
-    fs.rmSync(project.path('out'), { recursive: true });
-    assert.deepEqual(runCli(project, 'build'), { status, output });
-    assert.deepEqual(readOutput(), expected);
-    assert.match(output, /^src\/wrong\.ts\(2,14\): error TS2322/);
-    assert.deepEqual(
-      [status, isTransformed(project, 'out/a.js'), isTransformed(project, 'out/b.js')],
-      [2, true, false],
-    );
-  });
-
   it('exits with 1 and emits nothing under noEmitOnError, naming the line of a syntax error', () => {
     const project = makeProject({ plugins, noEmitOnError: true }, { 'src/b.ts': '\n\nclass {' });
     const { status, output } = runCli(project, 'build');
