@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
+import { findTsconfig as findNearest } from '../hosts/project/tsconfig.js';
 import { CliError } from './command.js';
 import { relativePath } from './paths.js';
 
@@ -20,23 +21,23 @@ export interface PluginEntry {
 
 /** The tsconfig that `--project` names. Without it, that of the tests in this folder or the nearest one above. */
 export function findTsconfig(project: string | boolean | undefined): string {
-  const inside = (folder: string): string | undefined =>
-    [TEST_TSCONFIG, 'tsconfig.json'].map((name) => path.resolve(folder, name)).find((file) => fs.existsSync(file));
   if (typeof project === 'string') {
     const stats = fs.statSync(project, { throwIfNoEntry: false });
-    const file = stats?.isDirectory() ? inside(project) : stats && path.resolve(project);
+    const file = stats?.isDirectory() ? findInside(path.resolve(project)) : stats && path.resolve(project);
     if (file) return file;
     throw new CliError(`There is no tsconfig at "${project}".`, 'Give --project a tsconfig or the folder of one.');
   }
-  for (let folder = process.cwd(); ; folder = path.dirname(folder)) {
-    const file = inside(folder);
-    if (file) return file;
-    if (folder === path.dirname(folder)) break;
-  }
+  const nearest = findNearest(process.cwd());
+  if (nearest) return nearest;
   throw new CliError(
     `There is no ${TEST_TSCONFIG} or tsconfig.json in ${process.cwd()} or above.`,
     'Run "unprivate init", or name a tsconfig with --project.',
   );
+}
+
+function findInside(folder: string): string | undefined {
+  const nearest = findNearest(folder);
+  return nearest && path.dirname(nearest) === folder ? nearest : undefined;
 }
 
 /** Reads a tsconfig with all that it extends. Its faults are left in the result, for a program to report. */

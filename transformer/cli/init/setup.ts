@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
 import { loadCompiler } from '../../hosts/compiler.js';
+import { findUp } from '../../hosts/paths.js';
 import { readSource } from '../../hosts/read-source.js';
 import { CliError, indent } from '../command.js';
 import { ChangeSet } from '../edit/change-set.js';
@@ -45,11 +46,8 @@ export class Setup {
 
   /** The version of an installed package. */
   versionOf(name: string): string | undefined {
-    for (let folder = process.cwd(); ; folder = path.dirname(folder)) {
-      const file = path.join(folder, 'node_modules', name, 'package.json');
-      if (fs.existsSync(file)) return (JSON.parse(readSource(file)) as { version?: string }).version;
-      if (folder === path.dirname(folder)) return undefined;
-    }
+    const file = findUp(process.cwd(), path.join('node_modules', name, 'package.json'));
+    return file && (JSON.parse(readSource(file)) as { version?: string }).version;
   }
 
   firstExisting(names: string[]): string | undefined {
