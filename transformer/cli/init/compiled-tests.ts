@@ -87,7 +87,7 @@ function switchCompiler(setup: Setup, runner: RunnerInput, compilation: Compilat
   const isShared = production === options.outDir;
   if (isShared && (!canMove(setup, options.outDir!) || (!isForTests && changes.exists(TEST_TSCONFIG)))) return false;
 
-  if (isForTests) extendTestTsconfig(setup, tsconfig);
+  if (isForTests) extendTestTsconfig(setup, tsconfig, runner.types);
   else createTestTsconfig(setup, tsconfig, runner.types, true);
   const isTestScript = /test/.test(script);
   if (isTestScript || isForTests) scripts.rewrite([compilation], NOTE, () => command);

@@ -5,6 +5,7 @@ import { listPlugins, readTsconfig, TEST_TSCONFIG, TRANSFORMER } from '../tsconf
 import { chooseRunners } from './choose-runners.js';
 import type { Runner } from './runner.js';
 import { Setup } from './setup.js';
+import { FIRST_TEST } from './test-files.js';
 import { createTestTsconfig, extendTestTsconfig, findBase } from './test-tsconfig.js';
 
 /** Sets up the package in the current folder. */
@@ -25,7 +26,10 @@ export function init(flags: Flags): number {
 
 function configureRunner(setup: Setup, runner: Runner): void {
   const { scripts } = setup;
-  if (!scripts.hasTest) scripts.set('test', runner.command(setup), 'adds the "test" script');
+  if (!scripts.hasTest) {
+    scripts.set('test', runner.command(setup), 'adds the "test" script');
+    if (setup.testFiles.length === 0) setup.notes.add(`There are no TypeScript tests yet. Start with ${FIRST_TEST}.`);
+  }
   runner.configure(setup);
   if (runner.find(setup).length === 0) {
     setup.notes.add(
@@ -42,9 +46,9 @@ function configureTypeScript(setup: Setup, runners: Runner[]): void {
   const { ts, changes, scripts } = setup;
   const base = findBase(setup);
   const hasOwnConfig = scripts.find(/^unprivate$/).some(({ words }) => words.some(({ text }) => text === '-p'));
-  if (ts.sys.fileExists(TEST_TSCONFIG)) extendTestTsconfig(setup, TEST_TSCONFIG);
-  else if (!changes.exists(TEST_TSCONFIG) && !hasOwnConfig)
-    createTestTsconfig(setup, base, [...new Set(runners.flatMap(({ types }) => types))]);
+  const types = [...new Set(runners.flatMap((runner) => runner.types))];
+  if (ts.sys.fileExists(TEST_TSCONFIG)) extendTestTsconfig(setup, TEST_TSCONFIG, types);
+  else if (!changes.exists(TEST_TSCONFIG) && !hasOwnConfig) createTestTsconfig(setup, base, types);
   if (!base) return;
   const production = readTsconfig(ts, path.resolve(base)).options;
   if (listPlugins(production).some(({ transform }) => transform === TRANSFORMER)) {

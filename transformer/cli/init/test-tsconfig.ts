@@ -84,8 +84,8 @@ function chooseTypes(setup: Setup, { types }: TS.CompilerOptions, wanted: string
   return missing.length > 0 ? [...(types ?? []), ...missing] : undefined;
 }
 
-/** Adds the plugin and the declarations to a tsconfig that is for tests only. */
-export function extendTestTsconfig(setup: Setup, name: string): void {
+/** Adds the plugin, the runner's types and the declarations to a tsconfig that is for tests only. */
+export function extendTestTsconfig(setup: Setup, name: string, wanted: string[]): void {
   const parsed = readTsconfig(setup.ts, path.resolve(name));
   const plugins = listPlugins(parsed.options);
   setup.changes.edit(name, 'turns the transformer on for tests', (config) => {
@@ -93,6 +93,12 @@ export function extendTestTsconfig(setup: Setup, name: string): void {
     if (plugins.some(({ transform }) => transform === TRANSFORMER)) return;
     if (config.find(key)) config.append(key, { transform: TRANSFORMER });
     else config.set(key, [...plugins, { transform: TRANSFORMER }]);
+  });
+  setup.changes.edit(name, "loads the runner's types", (config) => {
+    const key = ['compilerOptions', 'types'];
+    const types = chooseTypes(setup, parsed.options, wanted);
+    if (types && !config.find(key)) config.set(key, types);
+    else for (const type of types ?? []) config.append(key, type);
   });
   setup.changes.edit(name, `includes ${DECLARATIONS}`, (config) => includeDeclarations(config, parsed));
 }

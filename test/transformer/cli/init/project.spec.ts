@@ -64,6 +64,27 @@ Run "npm test". For typed #members, run "npx unprivate types".
     });
   });
 
+  it("adds the runner's types to the tests' own tsconfig, whether it inherits a list or has one", () => {
+    for (const [own, expected] of [
+      [undefined, ['zoo', 'mocha']],
+      [['bamboo'], ['bamboo', 'mocha']],
+    ]) {
+      const files = {
+        'tsconfig.json': { compilerOptions: { types: ['zoo'] } },
+        'tsconfig.test.json': { extends: './tsconfig.json', compilerOptions: { types: own } },
+        'node_modules/@types/mocha/package.json': { version: '10.0.0' },
+      };
+      const { json } = setUp(makeProject({ test: 'mocha' }, files));
+      assert.deepEqual(json('tsconfig.test.json').compilerOptions.types, expected);
+    }
+  });
+
+  it('says where the first test goes in an empty project', () => {
+    const { output, scripts } = setUp(linkProject({ 'package.json': {} }));
+    assert.match(output, /no TypeScript tests yet\. Start with test\/example\.test\.ts/);
+    assert.match(scripts.test, /test\/(\*\*\/)?\*\.test\.ts/);
+  });
+
   it("warns if the tests' tsconfig would write into the production folder", () => {
     const project = makeProject({ test: 'mocha' }, { 'tsconfig.test.json': { extends: './tsconfig.json' } });
     assert.match(setUp(project).output, /tsconfig\.test\.json writes where production does/);
