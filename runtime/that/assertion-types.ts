@@ -7,7 +7,7 @@ import type {
   Signed,
   SubjectOf,
 } from '../constraints/types.js';
-import type { Passable, Wrapped } from './types.js';
+import type { Passable } from './types.js';
 
 type Name = keyof Definitions;
 
@@ -19,27 +19,38 @@ type Fitting<T> = unknown extends T ? Name : [T] extends [never] ? Name : Fits<T
 
 type Subjects = { [K in Name]: SubjectOf<Definitions[K]> };
 
-/** The dozen different subjects that the constraints have, each boxed so that they do not merge. */
-type Kinds = { [K in Name]: Box<Subjects[K]> }[Name];
-type Box<Subject> = Wrapped<Subject>;
+/** The dozen different subjects that the constraints have, each with its names, which are worked out only once. */
+type Kinds = { [K in Name]: Kind<Subjects[K]> }[Name];
+
+interface Kind<in out Subject> {
+  subject: Subject;
+  names: NamesFor<Subject>;
+}
 
 type NamesFor<Subject> = { [K in Name]: [Subject] extends [Subjects[K]] ? K : never }[Name];
 
-type Fits<T, Kind> = Kind extends Wrapped<infer Subject> ? (T extends Subject ? NamesFor<Subject> : never) : never;
+type Fits<T, K extends Record<'subject' | 'names', unknown>> = K extends unknown
+  ? T extends K['subject']
+    ? K['names']
+    : never
+  : never;
 
+/** Arrays come first here and below, because comparing one with another collection goes through all its methods. */
 type FittingItems<T> = unknown extends T
   ? Name
   : T extends string | Function
     ? never
-    : T extends ReadonlyMap<unknown, infer Item> | Iterable<infer Item>
-      ? Fitting<T extends ReadonlyMap<unknown, infer Value> ? Value : Item>
-      : T extends PromiseLike<unknown>
-        ? never
-        : T extends object
-          ? { [K in keyof T]: T[K] } extends T
-            ? Fitting<T[keyof T]>
-            : never
-          : never;
+    : T extends readonly (infer Item)[]
+      ? Fitting<Item>
+      : T extends Iterable<infer Item>
+        ? Fitting<T extends ReadonlyMap<unknown, infer Value> ? Value : Item>
+        : T extends PromiseLike<unknown>
+          ? never
+          : T extends object
+            ? { [K in keyof T]: T[K] } extends T
+              ? Fitting<T[keyof T]>
+              : never
+            : never;
 
 /** Returns `Self` untouched where it can: the checker lists all the members of each new intersection. */
 type Assertion<Args, Async> = Async extends true
@@ -78,6 +89,6 @@ export type CallAssertions<T> = 0 extends 1 & T
     ? [T] extends [(...args: any[]) => never]
       ? unknown
       : Methods<never, Calling, never, true>
-    : [T] extends [Iterable<AsyncFunction>]
+    : [T] extends [[T] extends [readonly unknown[]] ? readonly AsyncFunction[] : Iterable<AsyncFunction>]
       ? Methods<never, never, Calling, true>
       : unknown;

@@ -75,7 +75,16 @@ type Children<T, Up, Async extends boolean> = {
   -readonly [K in keyof T as Exclude<K, 'then' | typeof Symbol.iterator>]-?: That<T[K], Up, Async>;
 } & Iterates<T, Up, Async>;
 
-type Iterates<T, Up, Async> = [T, Async] extends [Iterable<infer Item>, false] ? Iterable<That<Item, Up>> : unknown;
+type Iterates<T, Up, Async> = [Async] extends [false] ? Yields<ItemOf<T>, Up> : unknown;
+
+/** Apart from `Up`, so that the checker works it out once for each type. */
+type ItemOf<T> = [T] extends [readonly (infer Item)[]]
+  ? [Item]
+  : [T] extends [Iterable<infer Item>]
+    ? [Item]
+    : undefined;
+
+type Yields<Found, Up> = Found extends [unknown] ? Iterable<That<Found[0], Up>> : unknown;
 
 /** The first items are named, so that `noUncheckedIndexedAccess` asks for no `!` after them. */
 type Items<T extends readonly unknown[], Item, Up, Async extends boolean> = number extends T['length']
