@@ -1,5 +1,6 @@
 import { Comparison } from './_internals/comparison.js';
 
+export { readHiddenState } from './_internals/hidden-state.js';
 export { pairUp } from './_internals/pair-up.js';
 
 /**

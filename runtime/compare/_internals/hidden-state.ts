@@ -1,12 +1,12 @@
 import { types } from 'node:util';
 import { loadLate } from '../../load-late.js';
 import { readHiddenFields, type HiddenField } from '../../reflect/internal.js';
-import type { Shape } from './shape.js';
+import { shapeOf, type Shape } from './shape.js';
 
 const NONE: readonly HiddenField[] = [];
 
 /** All `#fields` of an object, whoever built its class. Undefined if it may have some that cannot be read. */
-export function readHiddenState(object: object, shape: Shape): readonly HiddenField[] | undefined {
+export function readHiddenState(object: object, shape: Shape = shapeOf(object)): readonly HiddenField[] | undefined {
   const { hasHiddenFields, foreignNames } = shape;
   if (!hasHiddenFields && foreignNames.size === 0) return NONE;
   // The fields are those of the proxy's target, which is out of reach.

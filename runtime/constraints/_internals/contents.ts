@@ -1,7 +1,8 @@
 import { types } from 'node:util';
+import { readHiddenState } from '../../compare/equals.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import { findMember, readHiddenFields, readMember, scopeOfInstance } from '../../reflect/internal.js';
+import { findMember, readMember, scopeOfInstance } from '../../reflect/internal.js';
 import { isIterable } from './kinds.js';
 
 const MOST_ITERATED = 1_000_000;
@@ -42,7 +43,7 @@ export function describeKey(key: PropertyKey): string {
 
 /** The enumerable properties and `#fields` of an object. */
 export function listFields(object: object): [string, unknown][] {
-  const hidden = readHiddenFields(object).map(({ name, value }): [string, unknown] => [name, value]);
+  const hidden = (readHiddenState(object) ?? []).map(({ name, value }): [string, unknown] => [name, value]);
   return [...Object.entries(object), ...hidden];
 }
 

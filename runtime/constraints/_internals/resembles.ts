@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { isConstraint } from '../../compare/constraint.js';
-import { equals, pairUp } from '../../compare/equals.js';
+import { equals, pairUp, readHiddenState } from '../../compare/equals.js';
 import { readOpaqueLabel } from '../../compare/opaque.js';
 import { findEntry, listFields, listValues } from './contents.js';
 import { isInPeriod, readPeriod } from './datetime.js';
@@ -63,7 +63,7 @@ function compareContainers(
   const wanted = listEntries(expected);
   if (subset) return wanted.every(has);
   const isRecord = loose ? Object.prototype.toString.call(actual) === '[object Object]' : isPlain(actual);
-  if (!isRecord) return false;
+  if (!isRecord || !readHiddenState(actual)) return false;
   const fields = new Map(listEntries(actual));
   const hasField = ([key, value]: [string | symbol, unknown]): boolean =>
     fields.has(key) && compare(fields.get(key), value);

@@ -111,6 +111,12 @@ describe('that(): nothing passes by accident', () => {
     thrown().eval(constraints.satisfies((error) => error.stack.includes('negative')));
   });
 
+  it('does not overlook in is() the #fields of a class that was built without the transformer', () => {
+    const foreign = new Function('return new (class { #n = 1; a = 2; get n() { return this.#n; } })')();
+    fails(() => that(foreign).is({ a: 2 }));
+    that(foreign).is({ a: 2, '#n': 1 });
+  });
+
   it('does not lose a rejection to list()', async () => {
     refuses(() => that(new Cart()).checkOut(false).list(0), /Put resolves or rejects before list/);
     await that(new Cart()).checkOut(true).resolves.list(0).isTrue();
