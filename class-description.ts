@@ -16,7 +16,7 @@ export interface MemberData {
   /** With its `#` if it has one. For a computed key, the source text of the key. */
   name: string;
   kind: 'field' | 'method' | 'accessor';
-  /** Absent for a public member. */
+  /** Absent for a public member, and for a `#member`. */
   visibility?: 'private' | 'protected';
   /** A `#member`, as opposed to a property with a quoted name that starts with `#`. */
   hidden?: Flag;
@@ -54,7 +54,6 @@ export interface ClassData {
   members: MemberData[];
   /** Absent if the class declares no constructor. */
   parameters?: ParameterData[];
-  constructorVisibility?: 'private' | 'protected';
 }
 
 /** Closures over the inside of a class. Which of them a member has follows from its description. */

@@ -60,6 +60,7 @@ function runTspc(generate, { plugin = true, figure = 'ms' } = {}) {
     const plugins = plugin ? [{ transform: path.join(root, 'dist/transformer/index.js') }] : [];
     const compilerOptions = {
       strict: true,
+      skipLibCheck: true,
       target: 'es2022',
       module: 'node16',
       sourceMap: true,

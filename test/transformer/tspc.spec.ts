@@ -62,6 +62,47 @@ describe('tspc', () => {
     assert.deepEqual(transformed, plain);
   });
 
+  it('resolves imports, exports, enums and metadata as plain tsc does', () => {
+    const project = createProject({
+      'parts.ts': `export class Part {} export interface Shape {} export const enum Key { Size = 'size' }
+        export const slot = Symbol('slot'); export const make = () => 5; export { shared } from './a.js';`,
+      'a.ts': `import { Reflect } from 'unprivate';
+        import { Key, make, Part, Shape, shared as imported, slot } from './parts.js';
+        const note = (..._: unknown[]): void => {};
+        export namespace Space {
+          export let current: Inner;
+          export class Inner { #id() { return 'inner'; } static run() { current = new Inner(); return current.#id(); } }
+        }
+        @note export class A {
+          private [slot] = make();
+          private [Key.Size] = Key.Size;
+          constructor(@note private part: Part, shape: Shape) {}
+          #id() { return this[slot]; }
+          run() { return [shared.#id(), imported.#id(), Space.Inner.run()]; }
+        }
+        export let shared = new A(new Part(), {});
+        export const types = (Reflect as any).getMetadata('design:paramtypes', A).map((type: Function) => type.name);
+        export const visibilities = () => Reflect.on(A).members().slice(1, 3).map((member) => member.visibility);`,
+      'tsconfig.json': {
+        compilerOptions: {
+          ...base,
+          experimentalDecorators: true,
+          emitDecoratorMetadata: true,
+          outDir: 'out',
+          plugins: [plugin],
+        },
+      },
+    });
+    project.succeed('tspc');
+    const script = "const a = require('./out/a.js'); JSON.stringify([a.shared.run(), a.types, a.visibilities()])";
+    const { stdout } = project.succeed('node', ['--require', require.resolve('reflect-metadata'), '-p', script]);
+    assert.deepEqual(JSON.parse(stdout), [
+      [5, 5, 'inner'],
+      ['Part', 'Object'],
+      ['private', 'private'],
+    ]);
+  });
+
   it('transforms referenced projects, and what an incremental build emits again', () => {
     const compilerOptions = { ...base, composite: true, isolatedModules: true, outDir: 'out', plugins: [plugin] };
     const project = createProject({

@@ -37,7 +37,7 @@ export function describeClass(cx: FileContext, node: TS.ClassLikeDeclaration, na
   const constructor = node.members.findLast(ts.isConstructorDeclaration);
   const parameters = constructor?.parameters.map((parameter) => {
     const data = describeParameter(ts, parameter);
-    if (data.property && data.name) add({ name: data.name, kind: 'field', ...readModifiers(ts, parameter) });
+    if (data.property && data.name) add(readModifiers(ts, parameter, data.name));
     return data;
   });
   const elements = node.members.map((element) =>
@@ -56,27 +56,25 @@ export function describeClass(cx: FileContext, node: TS.ClassLikeDeclaration, na
     derived: flag(node.heritageClauses?.some((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)),
     members: members.map((member) => member.data),
     parameters,
-    constructorVisibility: constructor && readModifiers(ts, constructor).visibility,
   };
   return { data, members, elements };
 }
 
 function describeMember({ ts, file }: FileContext, node: NamedMember): MemberData {
   const name = readName(ts, node.name);
-  const auto = hasModifier(node, ts.SyntaxKind.AccessorKeyword);
-  const data: MemberData = {
-    name: name ?? (node.name.pos < 0 ? '[computed]' : node.name.getText(file)),
-    kind: ts.isMethodDeclaration(node) ? 'method' : ts.isPropertyDeclaration(node) && !auto ? 'field' : 'accessor',
-    ...readModifiers(ts, node),
-    computed: flag(name === undefined),
-    get: flag(auto || ts.isGetAccessor(node)),
-    set: flag(auto || ts.isSetAccessor(node)),
-    auto: flag(auto),
-  };
-  if (ts.isPrivateIdentifier(node.name)) Object.assign(data, { visibility: 'private', hidden: 1 });
-  if (ts.isMethodDeclaration(node)) data.async = flag(returnsPromise(ts, node));
-  if (ts.isPropertyDeclaration(node) && !data.static)
-    data.inert = flag(node.initializer && isInert(ts, node.initializer));
+  const data = readModifiers(ts, node, name ?? (node.name.pos < 0 ? '[computed]' : node.name.getText(file)));
+  if (name === undefined) data.computed = 1;
+  if (ts.isPrivateIdentifier(node.name)) data.hidden = 1;
+  if (ts.isMethodDeclaration(node)) {
+    data.kind = 'method';
+    if (returnsPromise(ts, node)) data.async = 1;
+  } else if (data.auto || ts.isAccessor(node)) {
+    data.kind = 'accessor';
+    if (!ts.isSetAccessor(node)) data.get = 1;
+    if (!ts.isGetAccessor(node)) data.set = 1;
+  }
+  if (ts.isPropertyDeclaration(node) && !data.static && node.initializer && isInert(ts, node.initializer))
+    data.inert = 1;
   return data;
 }
 
@@ -90,14 +88,15 @@ function describeParameter(ts: typeof TS, node: TS.ParameterDeclaration): Parame
   };
 }
 
-function readModifiers(ts: typeof TS, node: TS.HasModifiers): Partial<MemberData> {
-  const data: Partial<MemberData> = {};
+function readModifiers(ts: typeof TS, node: TS.HasModifiers, name: string): MemberData {
+  const data: MemberData = { name, kind: 'field' };
   for (const { kind } of node.modifiers ?? []) {
     if (kind === ts.SyntaxKind.PrivateKeyword) data.visibility = 'private';
     else if (kind === ts.SyntaxKind.ProtectedKeyword) data.visibility = 'protected';
     else if (kind === ts.SyntaxKind.StaticKeyword) data.static = 1;
     else if (kind === ts.SyntaxKind.AbstractKeyword) data.abstract = 1;
     else if (kind === ts.SyntaxKind.ReadonlyKeyword) data.readonly = 1;
+    else if (kind === ts.SyntaxKind.AccessorKeyword) data.auto = 1;
   }
   return data;
 }

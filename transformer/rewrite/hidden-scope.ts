@@ -1,4 +1,5 @@
 import type * as TS from 'typescript';
+import type { MemberData } from '../../class-description.js';
 import type { DescribedClass, DescribedMember } from './describe-class.js';
 import type { FileContext } from './file-context.js';
 
@@ -29,12 +30,16 @@ export function isDivertedAtUse({ data }: DescribedMember): boolean {
 }
 
 /** Names a `#member` itself, or the token or detour that we declare beside it. */
+export function nameHidden({ name }: MemberData, companion?: 'token' | 'detour'): string {
+  return companion ? `${name}$${companion}$` : name;
+}
+
 export function createHiddenName(
   { ts, factory }: FileContext,
   member: DescribedMember,
   companion?: 'token' | 'detour',
 ): TS.PrivateIdentifier {
-  const name = factory.createPrivateIdentifier(companion ? `${member.data.name}$${companion}$` : member.data.name);
+  const name = factory.createPrivateIdentifier(nameHidden(member.data, companion));
   // Through the original, TypeScript learns that the class is in a loop and needs variables for each round.
   return ts.setOriginalNode(name, member.name);
 }

@@ -2,6 +2,7 @@ import path from 'node:path';
 import type * as TS from 'typescript';
 import { FORMAT, REGISTRY_KEY } from '../../class-description.js';
 import type { PreludeName } from './file-context.js';
+import { verbatim } from './syntax.js';
 
 /** The few declarations at the top of a transformed file. */
 export interface Prelude {
@@ -21,12 +22,11 @@ export function createPrelude(ts: typeof TS, file: TS.SourceFile): Prelude {
   return {
     use(name) {
       used.add(name);
-      if (name === 'method' || name === 'decorator') return ts.factory.createIdentifier(`${prefix}_${name}`);
-      const register = ts.factory.createIdentifier(prefix);
-      return name === 'register' ? register : ts.factory.createPropertyAccessExpression(register, name);
+      const isFunction = name === 'method' || name === 'decorator';
+      return verbatim(ts, name === 'register' ? prefix : `${prefix}${isFunction ? '_' : '.'}${name}`);
     },
     // A scoped helper is printed as it is, whatever `importHelpers` and `noEmitHelpers` say.
-    toHelper: () => (used.size > 0 ? { name: prefix, scoped: true, text: print(prefix, file, used) } : undefined),
+    toHelper: () => (used.size > 0 ? { name: prefix, scoped: true, text: print(ts, prefix, file, used) } : undefined),
   };
 }
 
@@ -37,11 +37,11 @@ function choosePrefix(ts: typeof TS, file: TS.SourceFile): string {
   return `__unprivate${createHash('sha256').update(file.fileName).update(file.text).digest('hex').slice(0, 8)}`;
 }
 
-function print($: string, file: TS.SourceFile, used: Set<PreludeName>): string {
+function print(ts: typeof TS, $: string, file: TS.SourceFile, used: Set<PreludeName>): string {
   const location = JSON.stringify(path.resolve(file.fileName));
   const lines = [
     `function ${$}(statics, site, description, access, type) {`,
-    `    var g = ${findGlobal(file)}, key = g.Symbol.for("${REGISTRY_KEY}"), file = ${$}.file;`,
+    `    var g = ${findGlobal(ts, file)}, key = g.Symbol.for("${REGISTRY_KEY}"), file = ${$}.file;`,
     '    var registry = g[key] || g.Object.defineProperty(g, key, { value: { classes: new g.WeakMap(), files: new g.Map() } })[key];',
     `    if (!file) file = ${$}.file = { format: ${FORMAT}, path: ${location}, sites: [],`,
     `        build: hooks => [${$}.building, ${$}.building = hooks][0], stub: hooks => { ${$}.stubs = hooks; } };`,
@@ -61,8 +61,12 @@ function print($: string, file: TS.SourceFile, used: Set<PreludeName>): string {
   return lines.join('\n');
 }
 
-/** `globalThis` can be shadowed as well. A file that does more with the word than read a property gets a way round. */
-function findGlobal(file: TS.SourceFile): string {
-  const mayDeclare = /\bglobalThis\b(?!\s*(?:[.[)]|\?\.|as\b))/.test(file.text);
-  return mayDeclare ? '(() => {}).constructor("return this")()' : 'globalThis';
+/** `globalThis` can be shadowed as well. A file that declares that name gets a way round it. */
+function findGlobal(ts: typeof TS, file: TS.SourceFile): string {
+  const declares = (node: TS.Node): boolean | undefined => {
+    const { name } = node as TS.NamedDeclaration;
+    const isNamed = name && ts.isIdentifier(name) && name.text === 'globalThis' && !ts.isPropertyAccessExpression(node);
+    return isNamed || ts.forEachChild(node, declares);
+  };
+  return file.text.includes('globalThis') && declares(file) ? '(() => {}).constructor("return this")()' : 'globalThis';
 }

@@ -35,7 +35,11 @@ export function registerClass(
     decorated: node.modifiers?.some(ts.isDecorator) ?? false,
     call(type, original) {
       const description = factory.createStringLiteral(JSON.stringify(described.data), true);
-      const access = createAccess(cx, described);
+      const access = createAccess(
+        cx,
+        described,
+        lowersClasses(cx) || original !== undefined || (usesStandardDecorators(cx) && hasDecoratedMembers(cx, node)),
+      );
       const rest = original ? [access ?? factory.createVoidZero(), original] : access ? [access] : [];
       const args = [type, factory.createNumericLiteral(site), description, ...rest];
       return factory.createCallExpression(cx.use('register'), undefined, args);

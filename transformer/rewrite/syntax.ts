@@ -26,6 +26,14 @@ export function unwrap(ts: typeof TS, node: TS.Expression): TS.Expression {
   return isWrapper(ts, node) ? unwrap(ts, node.expression) : node;
 }
 
+/**
+ * Code that TypeScript has no need to look into, as one node that is printed as it is. Building, visiting and printing
+ * a tree for it would be most of the time that the transformer takes.
+ */
+export function verbatim(ts: typeof TS, code: string): TS.Expression {
+  return ts.factory.createIdentifier(code);
+}
+
 /** The key that a name stands for, if syntax alone can tell. */
 export function readName(ts: typeof TS, name: TS.PropertyName | TS.BindingName): string | undefined {
   if (ts.isMemberName(name)) return name.text;

@@ -42,7 +42,7 @@ function loadLevel(record: ClassRecord): Level {
   for (const [index, member] of data.members.entries()) {
     const access = closures[index];
     const key = readKey(member, access);
-    const loaded: Member = { ...member, key, level, access };
+    const loaded: Member = { ...member, visibility: member.hidden ? 'private' : member.visibility, key, level, access };
     members.push(loaded);
     if (key !== undefined) lookup.set(key, [...(lookup.get(key) ?? []), loaded]);
   }
