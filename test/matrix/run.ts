@@ -1,6 +1,7 @@
 // Runs the hosts and the runtime on each supported Node, with each supported TypeScript at least once.
 // Arguments choose among the versions of Node: `npm run test:matrix -- 24 26`.
 import { execFile } from 'node:child_process';
+import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { listRunners } from '../e2e/hosts/installation.js';
@@ -26,6 +27,8 @@ function run(command, args, options) {
 
 async function runCell({ node, typescript }) {
   const project = new Project().write({ 'package.json': { name: 'consumer', private: true } });
+  // A spec that runs as an ordinary user must be able to reach the Node in here.
+  for (const folder of [project.dir, path.dirname(project.dir)]) fs.chmodSync(folder, 0o755);
   const packages = [pack(), `node@${node}`, ...listRunners(node, typescript)];
   const flags = ['--save-dev', '--prefer-offline', '--no-audit', '--no-fund'];
   await run('npm', ['install', ...flags, ...packages], { cwd: project.dir, env: project.env() });
