@@ -2,6 +2,7 @@
 export { readMember, writeMember } from './_internals/access.js';
 export { isBuiltIn } from './_internals/built-ins.js';
 export { findMember, listMembers } from './_internals/find-member.js';
+export { InitializerError } from './_internals/initializer-error.js';
 export { findParameters } from './_internals/lineage.js';
 export { listLoadedClasses, type LoadedClass } from './_internals/loaded-classes.js';
 export { hasStorage, identify, isClass, isObject, label, type KeyedMember } from './_internals/member.js';

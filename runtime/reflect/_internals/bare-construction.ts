@@ -4,6 +4,7 @@ import type { Class } from '../types.js';
 import { BareFields } from './bare-fields.js';
 import { blank, createIdleArguments } from './blank.js';
 import { isBuiltIn, leastArguments } from './built-ins.js';
+import { InitializerError } from './initializer-error.js';
 import { listLevels } from './lineage.js';
 import { label, type KeyedMember, type Level, type Member } from './member.js';
 
@@ -119,7 +120,7 @@ export class BareConstruction {
     const reason = (cause as Error | undefined)?.message ?? String(cause);
     if (this.#running) {
       const field = this.#running;
-      return new UnprivateError(
+      return new InitializerError(
         `The initializer of ${label(field)} threw in an instance made without its constructor: ${reason}`,
         {
           hint: `Supply the field first, with setProperty("${field.name}", value), or skip all initializers with { initializers: false }.`,
