@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { joinRuntime } from './join-runtime.mjs';
 
 const require = createRequire(import.meta.url);
 process.chdir(path.join(import.meta.dirname, '..'));
@@ -12,12 +13,14 @@ function compile(compiler, config) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-/** tsc leaves the output of a deleted source file behind, and it would be packed. */
-function removeOrphans() {
-  for (const file of fs.readdirSync('dist', { recursive: true })) {
-    const source = file.replace(/\.(?:d\.([cm]?)ts|([cm]?)js)$/, '.$1$2ts');
-    if (source !== file && !file.startsWith('compiler') && !fs.existsSync(source)) fs.rmSync(path.join('dist', file));
-  }
+/** tsc builds incrementally, and so leaves the output of a deleted source file behind. That is not copied. */
+function copyOutput() {
+  const hasSource = (file) =>
+    fs.existsSync(
+      path.resolve(path.relative('build/package', file).replace(/\.(?:d\.([cm]?)ts|([cm]?)js)$/, '.$1$2ts')),
+    );
+  fs.rmSync('dist', { recursive: true, force: true });
+  fs.cpSync('build/package', 'dist', { recursive: true, filter: hasSource });
 }
 
 /**
@@ -37,9 +40,9 @@ if (process.argv[2] === 'test') {
   fs.rmSync('build/test', { recursive: true, force: true });
   compile('ts-patch/bin/tspc.js', 'tsconfig.test.json');
 } else {
-  if (!fs.existsSync('dist')) fs.rmSync('build/dist.tsbuildinfo', { force: true });
   compile('typescript/lib/tsc.js', 'tsconfig.json');
-  removeOrphans();
+  copyOutput();
+  await joinRuntime(path.resolve('dist'));
   copyCompiler();
   fs.chmodSync(require('../package.json').bin.unprivate, 0o755);
 }

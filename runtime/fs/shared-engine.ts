@@ -25,7 +25,7 @@ export function loadEngine(): Engine {
   const loaded = loadedEngine();
   if (loaded) return loaded;
   const nativeRequire = realProcess().getBuiltinModule('module').createRequire(__filename);
-  const engine = loadLate(() => nativeRequire('./engine.js')) as Engine;
+  const engine = loadLate(() => nativeRequire(require.resolve('./engine.js'))) as Engine;
   // Not a plain value, which Jest would copy deeply along with `process`.
   Object.defineProperty(realProcess(), ENGINE, { get: () => engine });
   return engine;
