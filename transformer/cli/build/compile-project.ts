@@ -14,7 +14,8 @@ export function compileProject(
   host.jsDocParsingMode = ts.JSDocParsingMode?.ParseForTypeErrors;
   const configFileParsingDiagnostics = ts.getConfigFileParsingDiagnostics(config);
   const settings = { rootNames, options, projectReferences, host, configFileParsingDiagnostics };
-  const builder = (options.incremental || options.composite) && ts.createIncrementalProgram({ ...settings, createProgram });
+  const builder =
+    (options.incremental || options.composite) && ts.createIncrementalProgram({ ...settings, createProgram });
   const program = builder || ts.createProgram(settings);
 
   // Each stage is reached only if those before it found nothing.
@@ -29,7 +30,11 @@ export function compileProject(
 
   const transformers = builder ? undefined : loadTransformers(ts, program as TS.Program);
   const emitted = program.emit(undefined, undefined, undefined, undefined, transformers);
-  const diagnostics = ts.sortAndDeduplicateDiagnostics([...configFileParsingDiagnostics, ...found, ...emitted.diagnostics]);
+  const diagnostics = ts.sortAndDeduplicateDiagnostics([
+    ...configFileParsingDiagnostics,
+    ...found,
+    ...emitted.diagnostics,
+  ]);
   const failure = emitted.emitSkipped
     ? ts.ExitStatus.DiagnosticsPresent_OutputsSkipped
     : ts.ExitStatus.DiagnosticsPresent_OutputsGenerated;

@@ -32,7 +32,14 @@ export function loadTransformers(ts: typeof TS, program: TS.Program): TS.CustomT
 }
 
 function load(ts: typeof TS, program: TS.Program, entry: PluginEntry): unknown {
-  const { transform, import: exported = 'default', type = 'program', after: _, afterDeclarations: __, ...config } = entry;
+  const {
+    transform,
+    import: exported = 'default',
+    type = 'program',
+    after: _,
+    afterDeclarations: __,
+    ...config
+  } = entry;
   const options = program.getCompilerOptions();
   const fail = (cause: string): never => {
     throw new CliError(`Cannot use the plugin "${transform}" of ${String(options.configFilePath)}.`, cause);
