@@ -34,8 +34,11 @@ describe('--watch', () => {
       const project = makeProject();
       await watch(project, ['build', ...flags], async (until) => {
         await until((output) => output.includes('Found 0 errors'));
-        project.write({ 'src/counter.ts': COUNTER.replace('Counter', 'Edited') });
-        await until(() => project.read('out/counter.js').includes('Edited'));
+        // Under --build, TypeScript says that it is watching just before it starts to, so one edit can go unseen.
+        const edit = () => project.write({ 'src/counter.ts': COUNTER.replace('Counter', 'Edited') });
+        edit();
+        const again = setInterval(edit, 2000);
+        await until(() => project.read('out/counter.js').includes('Edited')).finally(() => clearInterval(again));
       });
       assert.match(project.read('out/counter.js'), /unprivate\.classes/);
     });
