@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
+import { readBlocks } from '../support/docs.js';
 import { linkProject, root } from '../support/project.js';
 import { transpile } from '../support/transpile.js';
 
@@ -11,18 +12,8 @@ const PAGES = [
   ...fs.readdirSync(path.join(root, 'docs')).map((name) => `docs/${name}`),
 ];
 
-function readBlocks(page) {
-  const text = fs.readFileSync(path.join(root, page), 'utf8');
-  return Array.from(text.matchAll(/^```(\w*)\n([^]*?)^```$/gm), ({ 1: language, 2: code, index }) => {
-    const line = text.slice(0, index).split('\n').length;
-    return {
-      language,
-      code,
-      place: `${page}:${line}`,
-      file: /^\/\/ (\S+\.\w+)$/m.exec(code.split('\n')[0])?.[1] ?? `line-${line}.ts`,
-    };
-  });
-}
+/** The specs of `types`, of the Vite plugin and of `declare()` run the `typescript` block of these. */
+const PAGES_WITH_OWN_SPEC = ['docs/cli.md', 'docs/setup.md', 'docs/that.md'];
 
 describe('the documentation', () => {
   const blocks = new Map(PAGES.map((page) => [page, readBlocks(page)]));
@@ -61,6 +52,7 @@ describe('the documentation', () => {
 
   it('has JSON that parses, and no code in a language that nothing checks', () => {
     for (const { language, code, place } of [...blocks.values()].flat()) {
+      if (language === 'typescript' && PAGES_WITH_OWN_SPEC.some((page) => place.startsWith(page))) continue;
       assert.match(language, /^(ts|jsonc?|sh|text)$/, place);
       if (language.startsWith('json')) assert.equal(ts.parseConfigFileTextToJson(place, code).error, undefined, place);
     }

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { readSnippet } from '../../support/docs.js';
 import { PANDA, PANDA_JS, tsconfig } from '../../transformer/hosts/samples.js';
 import { expectRun, HostProject, installBefore } from './installation.js';
 import { createRunnerFiles, SAVED_FORMS_FILES } from './runner-files.js';
@@ -45,6 +46,20 @@ describe('unprivate/vite', () => {
     };
     const project = createProject(files, `{ include: ['zoo'], exclude: 'left-out.ts' }`);
     expectRun(project.command('vitest', ['run']), 0, /Tests +(\d+) passed \(\1\)/, /Test Files +5 passed/);
+  });
+
+  it('is set up as the manual says', () => {
+    const project = new HostProject({
+      'package.json': { type: 'module' },
+      'vitest.config.ts': readSnippet('docs/setup.md'),
+      'panda.ts': PANDA,
+      'panda.spec.ts': `
+        import { Reflect } from 'unprivate';
+        import { expect, it } from 'vitest';
+        import { Panda } from './panda.js';
+        it('reaches in', () => expect(Reflect.on(Panda).getProperty('#bamboo')).toBe(1), 60000);`,
+    });
+    expectRun(project.command('vitest', ['run']), 0, /Tests +1 passed/);
   });
 
   it('reports a syntax error with its place', () => {

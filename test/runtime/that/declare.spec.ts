@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import fc from 'fast-check';
 import { that } from 'unprivate';
+import { readSnippet } from '../../support/docs.js';
 import { linkProject, root } from '../../support/project.js';
 
 const IMPORT = "import { StreamWrapper, that } from 'unprivate';\n";
@@ -30,6 +31,14 @@ function declared(source, flags = []) {
 }
 
 describe('that(): declare()', () => {
+  it('does what the manual shows', () => {
+    const [before, after] = readSnippet('docs/that.md')
+      .replace(/ *\/\/.*/g, '')
+      .split('\n');
+    const head = `${IMPORT}const parse = (text: string) => text.split(' ');\n`;
+    assert.equal(declared(head + before), head + after);
+  });
+
   it('writes the assertion that fits each value', () => {
     const cases = [
       ["that(['x', 'y', 'z']).declare()", "is(['x', 'y', 'z'])"],

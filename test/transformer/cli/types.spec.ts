@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { readSnippet } from '../../support/docs.js';
 import { linkProject } from '../../support/project.js';
 import { openEditor } from './editor.js';
 import { QUICK, runCli } from './run-cli.js';
@@ -32,6 +33,17 @@ describe('unprivate types', () => {
     assert.equal(project.read('tsconfig.json'), production);
     assert.deepEqual(openEditor(project, 'src/counter.ts').fileNames, [project.path('src/counter.ts')]);
     assert.deepEqual(runCli(project, 'types'), { status: 0, output: `${OUTPUT} is up to date: 1 class.\n` });
+  });
+
+  it('gives the errors that the manual shows', () => {
+    const snippet = readSnippet('docs/cli.md');
+    const imports = "import { Reflect } from 'unprivate';\nimport { Counter } from '../src/counter.js';\n";
+    const project = makeProject({ 'test/counter.ts': imports + snippet });
+    runCli(project, 'types');
+    const errors = openEditor(project, 'test/counter.ts').errors();
+    assert.equal(errors.length, snippet.match(/\/\/ error/g).length);
+    assert.match(errors[0], /'string' is not assignable to .*'number'/);
+    assert.match(errors[1], /'"#cuont"' is not assignable to .*'MemberName</);
   });
 
   it('leaves a lone tsconfig.json alone, and gives a line that works', () => {
