@@ -36,7 +36,8 @@ export async function joinRuntime(dist) {
     plugins: [{ name: 'keep-late-imports', setup: keepLateImports }],
   });
 
-  for (const file of eager) {
+  // The class description has no state, and as a pointer it would make the transformer load the runtime.
+  for (const file of eager.filter((name) => path.dirname(name) !== dist)) {
     fs.writeFileSync(file, `module.exports = require(${JSON.stringify(relate(file, outfile))})[${keyOf(file)}];\n`);
   }
   // Node finds the named exports of CommonJS by reading its text.

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
-import { root } from './support/project.js';
+import { linkProject, root } from './support/project.js';
 
 /** Each folder of the runtime may import those before it. */
 const ORDER = ['reflect', 'fs', 'compare', 'lifecycle', 'constraints', 'that', 'mock', 'testers'];
@@ -34,6 +34,15 @@ describe('imports point one way', () => {
       listImports('transformer').filter(([, to]) => to.startsWith('runtime/')),
       [],
     );
+  });
+
+  it('in the built package too', () => {
+    const script = `
+      for (const entry of ['transformer', 'vite', 'jest', 'register']) require('unprivate/' + entry);
+      console.log(Object.keys(require.cache).join('\\n'));`;
+    const { stdout } = linkProject().succeed('node', ['--eval', script]);
+    assert.match(stdout, /dist.class-description/);
+    assert.doesNotMatch(stdout, /dist.runtime/);
   });
 
   it('between the folders of the runtime', () => {
