@@ -108,7 +108,7 @@ export default [
   {
     name: '`tspc` on 1,000 files',
     target: 1.05,
-    runs: 9,
+    runs: 21,
     variants: {
       'with the plugin': () => runTspc(manyFiles(1000)),
       without: () => runTspc(manyFiles(1000), { plugin: false }),

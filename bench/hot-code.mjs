@@ -51,6 +51,7 @@ export default Object.entries({
   name,
   target: 1.1,
   unit: 'ns',
+  runs: 15,
   variants: Object.fromEntries(
     Object.entries(BUILDS).map(([label, build]) => [label, async () => time(evaluate(await build()).work[work])]),
   ),

@@ -42,7 +42,7 @@ async function time(create, tidy = () => {}) {
 
 export default [
   {
-    name: `${MOCKS} mocks of a ${METHODS}-method class`,
+    name: `${MOCKS.toLocaleString('en')} mocks of a ${METHODS}-method class`,
     target: 0.2,
     variants: {
       createMock: async () => time((await import('unprivate')).createMock),

@@ -126,6 +126,7 @@ export default [
   ...['commonjs', 'module'].map((type) => ({
     name: `Mocha on 200 files (${type}), warm cache`,
     target: 0.8,
+    runs: 21,
     variants: { unprivate: variant(type, 'warm', ...REGISTER), tsx: variant(type, 'warm', '--import', 'tsx') },
   })),
   {

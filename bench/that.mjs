@@ -15,7 +15,7 @@ function time(check) {
 
 export default [
   {
-    name: 'that(x).isEqual(y) on small objects',
+    name: '`that(x).isEqual(y)` on small objects',
     target: 1,
     variants: {
       async unprivate() {
