@@ -39,6 +39,7 @@ for (const suite of suites) {
     const medians = samples.map(median);
     const figures = labels.map((label, position) => `${label}: ${round(medians[position])} ${unit}`).join('; ');
     const ratio = medians[0] / medians[1];
-    console.log(`| ${name} | ${figures} | ${round(ratio)}x | ${target}x, ${ratio <= target ? 'met' : '**missed**'} |`);
+    const verdict = target === undefined ? 'none' : `${target}x, ${ratio <= target ? 'met' : '**missed**'}`;
+    console.log(`| ${name} | ${figures} | ${round(ratio)}x | ${verdict} |`);
   }
 }
