@@ -1,9 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
-
-const root = path.join(import.meta.dirname, '..');
+import { inTemporaryFolder, root, timeNode } from './support/project.mjs';
 
 const printFile = (n) => `${n % 50 > 0 ? `import { Service${n - 1} } from './file${n - 1}.js';` : ''}
 export interface Item${n} { id: number; label: string; tags: string[] }
@@ -53,8 +50,7 @@ const oneClass = (members) => () => {
 
 /** Runs tspc on a generated project, and returns its wall time or its peak memory. */
 function runTspc(generate, { plugin = true, figure = 'ms' } = {}) {
-  const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'unprivate-bench-'));
-  try {
+  return inTemporaryFolder((folder) => {
     const write = (name, text) => fs.writeFileSync(path.join(folder, name), text);
     for (const [n, text] of generate().entries()) write(`file${n}.ts`, text);
     const plugins = plugin ? [{ transform: path.join(root, 'dist/transformer/index.js') }] : [];
@@ -76,17 +72,12 @@ function runTspc(generate, { plugin = true, figure = 'ms' } = {}) {
       '-p',
       folder,
     ];
-    const start = performance.now();
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd: root, encoding: 'utf8' });
-    const ms = performance.now() - start;
-    if (status !== 0) throw new Error(stdout + stderr);
+    const { ms, stdout } = timeNode(args, { cwd: root });
     if (fs.readFileSync(path.join(folder, 'out/file0.js'), 'utf8').includes('unprivate') !== plugin) {
       throw new Error('The plugin setting had no effect.');
     }
     return figure === 'ms' ? ms : Number(stdout);
-  } finally {
-    fs.rmSync(folder, { recursive: true });
-  }
+  });
 }
 
 /** Ten times the input may cost ten times as much. */

@@ -1,8 +1,8 @@
 // The virtual file system beside mock-fs, memfs and the plain disk.
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import os from 'node:os';
 import path from 'node:path';
+import { inTemporaryFolder } from './support/project.mjs';
 
 const require = createRequire(import.meta.url);
 const ours = () => require('unprivate').StreamWrapper;
@@ -30,18 +30,17 @@ const setAndRelease = (load) => async () => {
 };
 
 /** Reads a real file of 4 KiB. An override lies beside it, so its directory is a merged one. */
-const readReal = (overlaid, encoding) => async () => {
-  const dir = fs.mkdtempSync(path.join(os.tmpdir(), 'unprivate-bench-'));
-  const file = path.join(dir, 'real.txt');
-  fs.writeFileSync(file, 'x'.repeat(4096));
-  const overrides = overlaid && ours().setStreamOverrides({ ...makeFiles(100), [path.join(dir, 'virtual.txt')]: '' });
-  try {
-    return time(30_000, () => fs.readFileSync(file, encoding));
-  } finally {
-    if (overrides) overrides.release();
-    fs.rmSync(dir, { recursive: true });
-  }
-};
+const readReal = (overlaid, encoding) => () =>
+  inTemporaryFolder((dir) => {
+    const file = path.join(dir, 'real.txt');
+    fs.writeFileSync(file, 'x'.repeat(4096));
+    const overrides = overlaid && ours().setStreamOverrides({ ...makeFiles(100), [path.join(dir, 'virtual.txt')]: '' });
+    try {
+      return time(30_000, () => fs.readFileSync(file, encoding));
+    } finally {
+      if (overrides) overrides.release();
+    }
+  });
 
 /** The mean time to set `count` files, read each one and release them. Both sizes handle as many files in all. */
 const scale = (count) => async () => {

@@ -1,10 +1,8 @@
 // Mocha on a project of 200 files, through unprivate/register and through its peers.
-import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
+import { inTemporaryFolder, linkPackages, timeNode } from './support/project.mjs';
 
-const root = path.join(import.meta.dirname, '..');
 const PAIRS = 100;
 
 const source = (n) => `
@@ -72,16 +70,12 @@ describe('Store${n}', () => {
 });
 `;
 
-function createProject(type) {
-  const dir = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'unprivate-bench-')));
+function writeProject(dir, type) {
   // ts-node's require hook does not find a source by the name of its output.
   const adapt = (text) => (type === 'module' ? text : text.replaceAll(".js';", "';"));
   const write = (file, text) => fs.writeFileSync(path.join(dir, file), adapt(text));
-  for (const folder of ['src', 'test', 'tmp', 'node_modules']) fs.mkdirSync(path.join(dir, folder));
-  for (const name of ['mocha', 'tsx', 'ts-node', 'typescript']) {
-    fs.symlinkSync(path.join(root, 'node_modules', name), path.join(dir, 'node_modules', name));
-  }
-  fs.symlinkSync(root, path.join(dir, 'node_modules/unprivate'));
+  for (const folder of ['src', 'test', 'tmp']) fs.mkdirSync(path.join(dir, folder));
+  linkPackages(dir, ['mocha', 'tsx', 'ts-node', 'typescript']);
   write('package.json', JSON.stringify({ type }));
   write(
     'tsconfig.json',
@@ -91,32 +85,26 @@ function createProject(type) {
     write(`src/store${n}.ts`, source(n));
     write(`test/store${n}.spec.ts`, spec(n));
   }
-  return dir;
 }
 
 function runMocha(dir, preload) {
   const args = [...preload, 'node_modules/mocha/bin/mocha.js', '--reporter=dot', 'test/*.spec.ts'];
   // tsx keeps its cache in the temporary folder, as we and ts-node do the bytecode of the compiler.
   const env = { ...process.env, TMPDIR: path.join(dir, 'tmp') };
-  const start = performance.now();
-  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: dir, env, encoding: 'utf8' });
-  const time = performance.now() - start;
+  const { ms, stdout, stderr } = timeNode(args, { cwd: dir, env });
   if (!stdout.includes(`${PAIRS * 2} passing`)) throw new Error(stdout + stderr);
-  return time;
+  return ms;
 }
 
 /** `cold` has no compiled file cached. `none` lacks the compiler's bytecode too, as the first run on a machine does. */
 function variant(type, cache, ...preload) {
-  return async () => {
-    const dir = createProject(type);
-    try {
+  return () =>
+    inTemporaryFolder((dir) => {
+      writeProject(dir, type);
       if (cache !== 'none') runMocha(dir, preload);
       if (cache === 'cold') fs.rmSync(path.join(dir, 'node_modules/.cache'), { recursive: true, force: true });
       return runMocha(dir, preload);
-    } finally {
-      fs.rmSync(dir, { recursive: true });
-    }
-  };
+    });
 }
 
 const REGISTER = ['--import', 'unprivate/register'];
