@@ -4,7 +4,7 @@ import { execFile } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { listRunners } from '../e2e/hosts/installation.js';
+import { listRunners } from '../e2e/integrations/installation.js';
 import { pack, Project, root } from '../support/project.js';
 
 /** The carried compiler, which serves TypeScript 7, meets both kinds of module hooks. */
@@ -15,7 +15,9 @@ const CELLS = [
   { node: 26, typescript: 7 },
 ];
 
-const SPECS = ['runtime', 'transformer/hosts', 'e2e/hosts'].map((folder) => `build/test/${folder}/**/*.spec.js`);
+const SPECS = ['runtime', 'transformer/integrations', 'e2e/integrations'].map(
+  (folder) => `build/test/${folder}/**/*.spec.js`,
+);
 
 function run(command, args, options) {
   return new Promise((resolve, reject) => {

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
-import { loadCompiler } from '../../hosts/compiler.js';
-import { findUp } from '../../hosts/paths.js';
-import { readSource } from '../../hosts/read-source.js';
+import { loadCompiler } from '../../integrations/compiler.js';
+import { findUp } from '../../integrations/paths.js';
+import { readSource } from '../../integrations/read-source.js';
 import { CliError, indent } from '../command.js';
 import { ChangeSet } from '../edit/change-set.js';
 import { CannotEdit, type ConfigFile } from '../edit/config-file.js';

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
-import { loadCompiler } from '../../hosts/compiler.js';
-import { readSource } from '../../hosts/read-source.js';
+import { loadCompiler } from '../../integrations/compiler.js';
+import { readSource } from '../../integrations/read-source.js';
 import { CliError, count, EXIT, indent, type Flags } from '../command.js';
 import { relativePath } from '../paths.js';
 import { checkTsconfig, DECLARATIONS, findTsconfig, formatDiagnostics, readTsconfig } from '../tsconfig.js';

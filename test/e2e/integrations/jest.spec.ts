@@ -1,4 +1,4 @@
-import { PANDA, PANDA_JS, tsconfig } from '../../transformer/hosts/samples.js';
+import { PANDA, PANDA_JS, tsconfig } from '../../transformer/integrations/samples.js';
 import { expectRun, HostProject, installBefore, isInstalled } from './installation.js';
 import { createRunnerFiles, SAVED_FORMS_FILES } from './runner-files.js';
 

@@ -1,8 +1,8 @@
 /** `node --import unprivate/register`: compiles and transforms the project's files as Node loads them. */
 import { isMainThread, parentPort } from 'node:worker_threads';
-import { hookImport, onTsxRegistered } from './node/hook-import.js';
-import { claimExtensions, hookCompile, hookResolveFilename } from './node/hook-require.js';
-import { Project } from './project/project.js';
+import { hookImport, onTsxRegistered } from './hook-import.js';
+import { claimExtensions, hookCompile, hookResolveFilename } from './hook-require.js';
+import { Project } from '../project/project.js';
 
 // Node repeats `--require` in the thread of the hooks, which has no port to a parent.
 if (isMainThread || parentPort) {

@@ -1,9 +1,9 @@
-import { compile, needsTransformer } from './compile/compile.js';
-import type { HostOptions } from './options.js';
-import { isJavaScript, needsCompiler } from './paths.js';
-import { Project } from './project/project.js';
-import { redecode } from './read-source.js';
-import { unmapGuards } from './unmap-guards.js';
+import { compile, needsTransformer } from '../compile/compile.js';
+import type { HostOptions } from '../options.js';
+import { isJavaScript, needsCompiler } from '../paths.js';
+import { Project } from '../project/project.js';
+import { redecode } from '../read-source.js';
+import { unmapGuards } from '../unmap-guards.js';
 
 /** The part of Vite's `Plugin` that we fill, so that these types need no Vite. */
 interface Plugin {

@@ -6,7 +6,7 @@ import {
   PANDA,
   REACH_IN,
   SAVED_FORMS,
-} from '../../transformer/hosts/samples.js';
+} from '../../transformer/integrations/samples.js';
 
 export function createRunnerFiles(spies) {
   return {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { readSnippet } from '../../support/docs.js';
-import { PANDA, PANDA_JS, tsconfig } from '../../transformer/hosts/samples.js';
+import { PANDA, PANDA_JS, tsconfig } from '../../transformer/integrations/samples.js';
 import { expectRun, HostProject, installBefore } from './installation.js';
 import { createRunnerFiles, SAVED_FORMS_FILES } from './runner-files.js';
 

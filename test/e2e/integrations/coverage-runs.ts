@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { root } from '../../support/project.js';
-import { tsconfig } from '../../transformer/hosts/samples.js';
+import { tsconfig } from '../../transformer/integrations/samples.js';
 import { expectRun, HostProject, nodeMajor } from './installation.js';
 
-const SOURCE = fs.readFileSync(path.join(root, 'test/e2e/hosts/fixtures/account.ts'), 'utf8');
+const SOURCE = fs.readFileSync(path.join(root, 'test/e2e/integrations/fixtures/account.ts'), 'utf8');
 
 /** The number of the first line of the file that holds a text. */
 export function lineOf(text) {

@@ -11,7 +11,7 @@ import {
   SAVED_FORMS,
   tsconfig,
   withPlugin,
-} from '../../transformer/hosts/samples.js';
+} from '../../transformer/integrations/samples.js';
 import { expectRun, HostProject, install, installBefore } from './installation.js';
 
 const REGISTER = ['--import=unprivate/register'];

@@ -1,12 +1,12 @@
 import type * as TS from 'typescript';
-import type { FileFilterOptions } from '../file-filter.js';
-import { digest } from './cache.js';
-import { compile, keyOf, VERSION } from './compile/compile.js';
-import type { Job } from './compile/job.js';
-import type { HostOptions } from './options.js';
-import { Project } from './project/project.js';
-import { redecode } from './read-source.js';
-import { onRealDisk } from './real-disk.js';
+import type { FileFilterOptions } from '../../file-filter.js';
+import { digest } from '../cache.js';
+import { compile, keyOf, VERSION } from '../compile/compile.js';
+import type { Job } from '../compile/job.js';
+import type { HostOptions } from '../options.js';
+import { Project } from '../project/project.js';
+import { redecode } from '../read-source.js';
+import { onRealDisk } from '../real-disk.js';
 
 /** The part of Jest's `TransformOptions` that we read. */
 interface TransformOptions {
@@ -57,7 +57,7 @@ function factory(
   { configSet }: { configSet: { compilerModule: unknown; rootDir: string } },
   options: FileFilterOptions = {},
 ): (context: any) => (file: any) => any {
-  const { createTransformer } = require('../index.js') as typeof import('../index.js');
+  const { createTransformer } = require('../../index.js') as typeof import('../../index.js');
   const { selects } = openProject(configSet.rootDir, options);
   const create = createTransformer({ typescript: configSet.compilerModule as typeof TS });
   return (context: TS.TransformationContext) => {
