@@ -5,18 +5,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { useFakeTimers } from 'sinon';
-import {
-  anything,
-  Constraint,
-  equals,
-  equalTo,
-  Foreign,
-  identicalTo,
-  markOpaque,
-  Money,
-  satisfies,
-  toConstraint,
-} from './load.js';
+import { anything, Constraint, createMock, equalTo, identicalTo, satisfies } from 'unprivate';
+import { equals, Foreign, Money } from './support.js';
 
 const key = Symbol('key');
 
@@ -187,13 +177,8 @@ describe('equals', () => {
     );
   });
 
-  it('takes an opaque object as equal only to itself, and never touches it', () => {
-    const make = () => {
-      const { proxy, revoke } = Proxy.revocable({}, {});
-      revoke();
-      markOpaque(proxy, 'Mock');
-      return proxy;
-    };
+  it('takes a mock as equal only to itself', () => {
+    const make = () => createMock();
     const mock = make();
     assert.deepEqual([equals([mock], [mock]), equals(mock, make()), equals({}, mock)], [true, false, false]);
   });
@@ -216,8 +201,10 @@ describe('constraints', () => {
   it('are not looked for in the actual value, nor in look-alikes', () => {
     assert.equal(equals(anything(), 1), false);
     assert.equal(equals(1, { matches: () => true, asymmetricMatch: () => true }), false);
-    assert.equal(toConstraint(() => true).matches(1), false);
-    assert.equal(toConstraint(even), even);
+    assert.equal(
+      equals(1, () => true),
+      false,
+    );
   });
 
   it('describe themselves', () => {

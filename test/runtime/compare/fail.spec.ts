@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { finishTest, rewriteProperty } from 'unprivate';
-import { anything, assertMatches, fail, identicalTo, markOpaque, Money, satisfies } from './load.js';
+import { anything, Constraint, createMock, finishTest, identicalTo, rewriteProperty, satisfies, that } from 'unprivate';
+import { Money } from './support.js';
 
 function failure(action) {
   try {
@@ -11,31 +11,23 @@ function failure(action) {
   }
   assert.fail('It did not fail.');
 }
-const mismatch = (actual, expected) => failure(() => assertMatches(actual, expected, 'it'));
+const mismatch = (actual, expected) =>
+  failure(() => (expected instanceof Constraint ? that(actual).eval(expected) : that(actual).isEqual(expected)));
 const asJson = (value) => JSON.parse(JSON.stringify(value));
 
 describe('failures', () => {
   afterEach(finishTest);
 
   it('name the subject, what was expected and what was there', () => {
-    assertMatches([1], [anything()], 'it');
-    assert.equal(mismatch(1, '1').message, "Failed asserting that it is equal to '1'.\n  Actual: 1");
+    that([1]).isEqual([anything()]);
+    assert.equal(mismatch(1, '1').message, "Failed asserting that 1 is equal to '1'.\n  Actual: 1");
   });
 
   it('start at the line of the caller', () => {
-    const helper = () => fail('no', { stackStartFn: helper });
-    assert.match(
-      failure(function user() {
-        helper();
-      }).stack.split('\n')[1],
-      /at user .*fail\.spec/,
-    );
-    assert.match(
-      failure(function user() {
-        assertMatches(1, 2, 'it');
-      }).stack.split('\n')[2],
-      /at user .*fail\.spec/,
-    );
+    const { stack } = failure(function user() {
+      that(1).isEqual(2);
+    });
+    assert.match(stack.match(/^ +at .*/m)[0], /at user .*fail\.spec/);
   });
 
   it('carry the very values if nothing in them is hidden', () => {
@@ -54,10 +46,9 @@ describe('failures', () => {
   });
 
   it('show a constraint only where it is not met, and a mock by its label', () => {
-    const mock = {};
-    markOpaque(mock, 'Mock');
+    const mock = createMock(class Cart {});
     const odd = satisfies((n) => n % 2, 'is odd');
-    assert.deepEqual(mismatch([1, 2, mock], [odd, odd, mock]).expected, [1, '<is odd>', 'Mock']);
+    assert.deepEqual(mismatch([1, 2, mock], [odd, odd, mock]).expected, [1, '<is odd>', '[Mock Cart]']);
   });
 
   it('keep cycles', () => {

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { anything, Foreign, markOpaque, Money, print } from './load.js';
+import { anything, createMock } from 'unprivate';
+import { Foreign, Money, print } from './support.js';
 
 describe('print', () => {
   const cyclic = { name: 'a' };
   cyclic.self = cyclic;
-  const mock = {};
-  markOpaque(mock, '[Mock of Cart]');
+  const mock = createMock(class Cart {});
   const { proxy: revoked, revoke } = Proxy.revocable({}, {});
   revoke();
 
@@ -22,7 +22,7 @@ describe('print', () => {
     ],
     [[Money, print, Promise.resolve(), Array(1)], '[ [class Money], [Function: print], [Promise], [ <empty> ] ]'],
     [cyclic, "<ref *1> { name: 'a', self: [Circular *1] }"],
-    [[mock, anything(), revoked], '[ [Mock of Cart], <is anything>, [unreadable] ]'],
+    [[mock, anything(), revoked], '[ [Mock Cart], <is anything>, [unreadable] ]'],
     [{ a: 'a'.repeat(40), b: ['b'.repeat(40)] }, `{\n  a: '${'a'.repeat(40)}',\n  b: [ '${'b'.repeat(40)}' ]\n}`],
   ];
   for (const [value, text] of cases) it(`writes ${text.split('\n')[0]}`, () => assert.equal(print(value), text));
