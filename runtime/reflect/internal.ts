@@ -1,6 +1,7 @@
 /** What the other folders of the runtime may use of this one, beyond its public API. */
 export { readMember, writeMember } from './_internals/access.js';
 export { isBuiltIn } from './_internals/built-ins.js';
+export { attachCallLog, findCallLog, recordCall, type CallLog, type RecordedCall } from './_internals/call-log.js';
 export { findMember, listMembers } from './_internals/find-member.js';
 export { InitializerError } from './_internals/initializer-error.js';
 export { findParameters } from './_internals/lineage.js';

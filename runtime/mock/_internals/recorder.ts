@@ -1,3 +1,4 @@
+import { attachCallLog, recordCall, type CallLog } from '../../reflect/internal.js';
 import type { Ledger } from './ledger.js';
 
 /** Answers a call. */
@@ -20,10 +21,13 @@ export class Recorder {
     public fallback: Answer,
   ) {
     const choose = (args: unknown[]): Answer => ledger.receive(this, args) ?? this.fallback;
+    const log: CallLog = { label, calls: [] };
     function stub(this: unknown, ...args: unknown[]): unknown {
+      recordCall(log, args);
       return choose(args)(this, args);
     }
     stub[STUB] = label;
+    attachCallLog(stub, log);
     this.stub = stub;
   }
 }

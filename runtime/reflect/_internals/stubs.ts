@@ -1,6 +1,7 @@
 import { DISPOSE } from '../../dispose.js';
 import { UnprivateError } from '../../errors.js';
 import type { Stub } from '../types.js';
+import { attachCallLog, recordCall, type CallLog } from './call-log.js';
 import { label, type KeyedMember } from './member.js';
 import { replaceMember } from './replace-member.js';
 import { through } from './replace-property.js';
@@ -36,12 +37,14 @@ export function readFakes(member: KeyedMember, fake: unknown): Fakes {
 
 export function createStub(member: KeyedMember, target: object, fakes: Fakes): Stub {
   const calls: unknown[][] = [];
+  const log: CallLog = { label: label(member), calls: [] };
   const results: Stub['results'] = [];
 
   const watch = (fake: Function | undefined, original: (self: unknown, args: unknown[]) => unknown): (() => unknown) =>
     function (this: unknown, ...args: unknown[]): unknown {
       // Code may have kept this function, by binding it for instance.
       if (!active.has(stub)) return original(this, args);
+      recordCall(log, args);
       const index = calls.push(args) - 1;
       try {
         const value: unknown = fake ? Reflect.apply(fake, this, args) : original(this, args);
@@ -56,6 +59,7 @@ export function createStub(member: KeyedMember, target: object, fakes: Fakes): S
   const undo = replaceMember(member, target, (below) => {
     if (member.kind !== 'accessor') {
       const value = watch(fakes.get, (self, args) => through.call(below(), self, args));
+      attachCallLog(value, log);
       return { value: imitate(value, below()?.value, member), writable: true };
     }
     return {
@@ -68,6 +72,7 @@ export function createStub(member: KeyedMember, target: object, fakes: Fakes): S
   };
   const stub: Stub = { calls, results, restore, [DISPOSE]: restore };
   active.add(stub);
+  attachCallLog(stub, log);
   return stub;
 }
 
