@@ -1,7 +1,8 @@
 import { StreamWrapper } from '../fs/stream-wrapper.js';
 import { loadLate } from '../load-late.js';
 import { listStubs } from '../reflect/internal.js';
-import { currentFrame, type Frame, type TestEndTask } from './test-end.js';
+import { currentScope, type TestEndTask } from '../scope/index.js';
+import type { Frame } from './test-end.js';
 
 /**
  * Ends a test: verifies expectations, runs `finalize` callbacks, and undoes every stub, rewritten property and file
@@ -23,7 +24,7 @@ export function finishTest(this: unknown): void | Promise<void> {
     if (hook?.error && hook.originalTitle?.startsWith('"after each"')) hook.error(error);
     else throw error;
   };
-  const running = runTasks(listAllTasks(currentFrame()), errors);
+  const running = runTasks(listAllTasks(currentScope()), errors);
   return running ? running.then(settle) : settle();
 }
 
@@ -36,6 +37,7 @@ export function* listAllTasks(frame: Frame): Generator<TestEndTask> {
   do {
     yield* listChecks(frame);
     // Before the undos, which may need what is stubbed.
+    while (frame.stubs.length > 0) yield frame.stubs.pop()!;
     for (const stub of listStubs().reverse()) if (!frame.outerStubs?.has(stub)) yield stub.restore;
     while (frame.undos.length > 0) yield frame.undos.pop()!;
   } while (frame.checks.length > 0);

@@ -3,21 +3,18 @@ import { StreamWrapper } from '../../../fs/stream-wrapper.js';
 import { loadLate } from '../../../load-late.js';
 import { listStubs } from '../../../reflect/internal.js';
 import { warn } from '../../notes.js';
-import { openFrame, type Frame } from '../../test-end.js';
+import { currentScope, Scope } from '../../../scope/index.js';
+import type { Frame } from '../../test-end.js';
 
 const standIns = new WeakSet<object>();
 
 /** Starts a test or a suite. What is there by now belongs to the suites around it, and outlasts it. */
 export function enterFrame(): Frame {
   const outer = readOverlay();
-  const frame: Frame = {
-    checks: [],
-    undos: [],
+  return Object.assign(new Scope('suite', '', currentScope()), {
     outerStubs: new Set(listStubs()),
     resetOverrides: () => resetOverrides(outer),
-  };
-  openFrame(frame);
-  return frame;
+  });
 }
 
 function resetOverrides(outer: object | undefined): void {

@@ -1,0 +1,31 @@
+/** Undoes or checks something when a test ends. It fails the test by throwing or rejecting. */
+export type TestEndTask = () => unknown;
+
+/** A test or a suite, as the owner of the stubs, expectations and overrides that were made in it. */
+export class Scope {
+  /** The tests and suites directly inside this one that have started and not ended. */
+  readonly running = new Set<Scope>();
+  readonly checks: TestEndTask[] = [];
+  readonly stubs: TestEndTask[] = [];
+  readonly undos: TestEndTask[] = [];
+  ended = false;
+  /** Whether the runner ended the test while its function was still running, as it does after a timeout. */
+  timedOut = false;
+
+  /** @param title - The full title, with those of the enclosing suites. */
+  constructor(
+    readonly kind: 'suite' | 'test',
+    readonly title: string,
+    readonly parent: Scope | undefined,
+  ) {
+    parent?.running.add(this);
+  }
+
+  /** Whether `other` is this scope or lies inside it. */
+  encloses(other: Scope | undefined): boolean {
+    return other !== undefined && (other === this || this.encloses(other.parent));
+  }
+}
+
+/** Owns what is made outside every test and suite, and everything if no runner's entry is loaded. It never ends. */
+export const rootScope = new Scope('suite', '', undefined);

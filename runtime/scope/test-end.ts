@@ -1,0 +1,37 @@
+import { currentScope } from './current-scope.js';
+import { addNote } from './notes.js';
+import type { Scope, TestEndTask } from './scope.js';
+
+// Taken now, before a test can fake it.
+const { setTimeout } = globalThis;
+
+/**
+ * Runs a check once, at the end of the test, while its stubs and overrides are still in place. Checks run latest
+ * first, and all run even if one fails.
+ */
+export function atTestEnd(check: TestEndTask, scope: Scope = currentScope()): void {
+  schedule(check, scope, scope.checks);
+}
+
+/** Removes a stub after the test's own `afterEach` hooks, and before the undos, which may need the real method. */
+export function unstubAfterTest(restore: TestEndTask, scope: Scope = currentScope()): void {
+  schedule(restore, scope, scope.stubs);
+}
+
+/** Undoes something last of all, so that it is still there for the test's own `afterEach` hooks. */
+export function undoAfterTest(undo: TestEndTask, scope: Scope = currentScope()): void {
+  schedule(undo, scope, scope.undos);
+}
+
+/** A test that has ended cannot fail any more. Its task runs shortly, and a failure becomes a warning. */
+function schedule(task: TestEndTask, scope: Scope, tasks: TestEndTask[]): void {
+  if (!scope.ended) return void tasks.push(task);
+  setTimeout(async () => {
+    try {
+      await task();
+    } catch (error) {
+      const reason = (error as Error | undefined)?.message ?? String(error);
+      addNote({ kind: 'warning', text: `This failed after the test had ended: ${reason}`, test: scope.title });
+    }
+  });
+}
