@@ -1,9 +1,10 @@
 // Builds the package into dist/, or with the argument `test` the specs into build/test/.
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { joinRuntime } from './join-runtime.mjs';
+import { bundleRuntime } from './bundle-runtime.mjs';
 
 const require = createRequire(import.meta.url);
 process.chdir(path.join(import.meta.dirname, '..'));
@@ -13,14 +14,34 @@ function compile(compiler, config) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-/** tsc builds incrementally, and so leaves the output of a deleted source file behind. That is not copied. */
+function listFiles(folder) {
+  const names = fs.readdirSync(folder, { recursive: true }).sort();
+  return names.filter((name) => fs.statSync(path.join(folder, name)).isFile());
+}
+
+/** Copies all but the runtime's code, which is bundled. */
 function copyOutput() {
-  const hasSource = (file) =>
-    fs.existsSync(
-      path.resolve(path.relative('build/package', file).replace(/\.(?:d\.([cm]?)ts|([cm]?)js)$/, '.$1$2ts')),
-    );
   fs.rmSync('dist', { recursive: true, force: true });
-  fs.cpSync('build/package', 'dist', { recursive: true, filter: hasSource });
+  for (const file of listFiles('build/package')) {
+    const source = file.replace(/\.(?:d\.([cm]?)ts|([cm]?)js)$/, '.$1$2ts');
+    const isDeclaration = file.endsWith('ts');
+    // tsc builds incrementally, and so leaves the output of a deleted source file behind.
+    if (!fs.existsSync(source) || (file.startsWith(`runtime${path.sep}`) && !isDeclaration)) continue;
+    const text = fs.readFileSync(path.join('build/package', file), 'utf8');
+    fs.mkdirSync(path.dirname(path.join('dist', file)), { recursive: true });
+    // In a project whose target is ES5, `#private` is an error even in a declaration file.
+    fs.writeFileSync(
+      path.join('dist', file),
+      isDeclaration ? text.replaceAll(' #private;', ' private "#private";') : text,
+    );
+  }
+}
+
+/** The cache is keyed by this hash. A version number would not do, since people install from git. */
+function writeBuildId() {
+  const hash = createHash('sha256');
+  for (const file of listFiles('dist')) hash.update(file).update(fs.readFileSync(path.join('dist', file)));
+  fs.writeFileSync('dist/build-id.json', JSON.stringify(hash.digest('hex').slice(0, 32)));
 }
 
 /**
@@ -42,7 +63,8 @@ if (process.argv[2] === 'test') {
 } else {
   compile('typescript/lib/tsc.js', 'tsconfig.json');
   copyOutput();
-  await joinRuntime(path.resolve('dist'));
+  await bundleRuntime('build/package/runtime', 'dist/runtime');
   copyCompiler();
+  writeBuildId();
   fs.chmodSync(require('../package.json').bin.unprivate, 0o755);
 }
