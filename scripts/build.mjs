@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { bundleBrowser } from './bundle-browser.mjs';
 import { bundleRuntime } from './bundle-runtime.mjs';
 
 const require = createRequire(import.meta.url);
@@ -63,7 +64,8 @@ if (process.argv[2] === 'test') {
 } else {
   compile('typescript/lib/tsc.js', 'tsconfig.json');
   copyOutput();
-  await bundleRuntime('build/package/runtime', 'dist/runtime');
+  const exported = await bundleRuntime('build/package/runtime', 'dist/runtime');
+  await bundleBrowser('build/package/runtime', 'dist/runtime/browser', exported);
   copyCompiler();
   writeBuildId();
   fs.chmodSync(require('../package.json').bin.unprivate, 0o755);
