@@ -6,6 +6,12 @@ export interface FileFilterOptions {
   include?: string | readonly string[];
   /** Wins over `include`. */
   exclude?: string | readonly string[];
+  /**
+   * Of the files that are transformed, those whose top-level declarations `Reflect.onModule` can reach: globs, or `true`
+   * for all. A glob that starts with `!` leaves files out.
+   * @defaultValue none
+   */
+  modules?: boolean | string | readonly string[];
 }
 
 type FileFilter = (file: string) => boolean;
@@ -20,6 +26,15 @@ export function createFileFilter(options: FileFilterOptions): (compilerOptions: 
     const excluded = exclude && matchGlobs(exclude, base);
     return (file) => (included?.(file) ?? true) && !excluded?.(file);
   };
+}
+
+/** The filter of the option `modules` alone. It applies to the files that `include` and `exclude` let through. */
+export function createModuleFilter({ modules = false }: FileFilterOptions): (compilerOptions: object) => FileFilter {
+  if (typeof modules === 'boolean') return () => () => modules;
+  const globs = readGlobs('modules', modules)!;
+  const exclude = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
+  const include = globs.filter((glob) => !glob.startsWith('!'));
+  return createFileFilter({ include: include.length === 0 && exclude.length > 0 ? undefined : include, exclude });
 }
 
 function readGlobs(option: string, value: unknown): string[] | undefined {

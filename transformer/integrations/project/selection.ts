@@ -1,20 +1,22 @@
 /** Which files a host transforms: the project's own unless told otherwise, and dependencies only by name. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { createFileFilter, type FileFilterOptions } from '../../file-filter.js';
+import { createFileFilter, createModuleFilter, type FileFilterOptions } from '../../file-filter.js';
 import { findUp, isDependency, isOwnCode } from '../paths.js';
 import { isObject } from './json-file.js';
 import type { Tsconfig } from './tsconfig.js';
 
 export interface Selection {
   selects(file: string): boolean;
+  /** Whether the file is selected and the option `modules` covers it. */
+  selectsModule(file: string): boolean;
   /** The globs of `include` that name dependencies, from `node_modules` on. */
   readonly dependencies: string[];
 }
 
 /** Options given to the host win over those of the plugin's entry in the tsconfig. */
 export function createSelection(config: Tsconfig, given: FileFilterOptions): Selection {
-  const { include: written, exclude } = { ...readPluginOptions(config), ...withoutUndefined(given) };
+  const { include: written, exclude, modules } = { ...readPluginOptions(config), ...withoutUndefined(given) };
   const filterBy = (include: FileFilterOptions['include']): ((file: string) => boolean) =>
     createFileFilter({ include, exclude })({ configFilePath: path.join(config.dir, 'tsconfig.json') });
   createFileFilter({ include: written });
@@ -32,16 +34,17 @@ export function createSelection(config: Tsconfig, given: FileFilterOptions): Sel
     // Wherever the package manager has put it, a package is matched as if it lay beside the tsconfig.
     return dependency && dependency(path.join(config.dir, 'node_modules', afterLastModules(file)));
   };
-  return { selects, dependencies };
+  const isModule = createModuleFilter({ modules })({ configFilePath: path.join(config.dir, 'tsconfig.json') });
+  return { selects, selectsModule: (file) => isModule(file) && selects(file), dependencies };
 }
 
 function readPluginOptions(config: Tsconfig): FileFilterOptions {
   const plugins: unknown[] = Array.isArray(config.options.plugins) ? config.options.plugins : [];
   const index = plugins.findIndex((entry) => isObject(entry) && entry.transform === 'unprivate/transformer');
   const options = (plugins[index] ?? {}) as FileFilterOptions;
-  for (const name of ['include', 'exclude'] as const) {
+  for (const name of ['include', 'exclude', 'modules'] as const) {
     try {
-      createFileFilter({ [name]: options[name] });
+      (name === 'modules' ? createModuleFilter : createFileFilter)({ [name]: options[name] });
     } catch (error) {
       throw config.originOf('plugins').blame(['compilerOptions', 'plugins', index, name], (error as Error).message);
     }

@@ -1,0 +1,87 @@
+/** What the analysis tells a back end to add to a file. Each edit applies to one node of the syntax tree. */
+import type * as TS from 'typescript';
+import type { DescribedClass, DescribedMember } from './describe-class.js';
+import type { InferredName } from './infer-name.js';
+
+/**
+ * When code is skipped: while `this` is an instance that is made without its constructor (`owns`), or while such an
+ * instance has yet to pass `super()`, where `this` cannot be read (`beforeSuper`).
+ */
+export type Condition = 'owns' | 'beforeSuper';
+
+/** What a skipped expression gives instead: `undefined`, `[]`, `''`, or a value that fits any destructuring pattern. */
+export type Substitute = 'undefined' | 'array' | 'key' | 'placeholder';
+
+/** Hands a class and its description to the registry, and declares the members that stubs need. */
+export interface RegisterClass {
+  readonly kind: 'register-class';
+  readonly node: TS.ClassLikeDeclaration;
+  readonly described: DescribedClass;
+  /** The number of the class in its file. */
+  readonly site: number;
+  readonly inferredName: InferredName;
+  /** The members that some use reaches through a dispatching accessor, which the class must then declare. */
+  readonly dispatched: ReadonlySet<DescribedMember>;
+}
+
+/** Lets a test supply the value of a field in place of its initializer. */
+export interface GuardInitializer {
+  readonly kind: 'guard-initializer';
+  readonly node: TS.Expression;
+  readonly site: number;
+  readonly member: DescribedMember;
+}
+
+export interface GuardExpression {
+  readonly kind: 'guard-expression';
+  readonly node: TS.Expression;
+  readonly condition: Condition;
+  readonly substitute: Substitute;
+}
+
+export interface GuardStatement {
+  readonly kind: 'guard-statement';
+  readonly node: TS.Statement;
+  readonly condition: Condition;
+}
+
+/** Leaves a constructor ahead of the statement at `index`. On `beforeSuper` it calls `super()` first. */
+export interface ReturnEarly {
+  readonly kind: 'return-early';
+  readonly node: TS.Block;
+  readonly index: number;
+  readonly condition: Condition;
+}
+
+/** Checks for a stub ahead of the statement at `index` in the body of a `#accessor`. */
+export interface DispatchAccessor {
+  readonly kind: 'dispatch-accessor';
+  readonly node: TS.Block;
+  readonly index: number;
+  readonly member: DescribedMember;
+  /** In a setter, the code that reads the value being set. */
+  readonly value?: string;
+}
+
+/** `x.#m(a)` becomes `method(x, x.#m).call(x, a)`, which the engine inlines. `x` is `this` or a name. */
+export interface DispatchCall {
+  readonly kind: 'dispatch-call';
+  readonly node: TS.CallExpression;
+}
+
+/** Any other use of a `#method` or an `accessor #x` goes through a private accessor, which is slower. */
+export interface DispatchUse {
+  readonly kind: 'dispatch-use';
+  readonly node: TS.PropertyAccessExpression;
+  readonly member: DescribedMember;
+}
+
+export type Edit =
+  | RegisterClass
+  | GuardInitializer
+  | GuardExpression
+  | GuardStatement
+  | ReturnEarly
+  | DispatchAccessor
+  | DispatchCall
+  | DispatchUse;

@@ -1,0 +1,21 @@
+import { analyseClasses } from '../analysis/analyse-classes.js';
+import { createHelpers } from '../helpers.js';
+import { applyEdit } from './apply-edit.js';
+import { parse, type Language } from './parse.js';
+import { TextEditor } from './text-editor.js';
+
+/** The text back end. Undefined if there is nothing to add. */
+export function rewriteText(
+  source: string,
+  fileName: string,
+  options: { modules?: boolean; language?: Language },
+): { code: string; mappings: string } | undefined {
+  const parsed = parse(source, fileName, options.language);
+  if (!parsed) return undefined;
+  // Babel lets a `jest.mock` factory use outer names only if they start with "mock".
+  const helpers = createHelpers(parsed, 'mock__unprivate');
+  const cx = { ...parsed, editor: new TextEditor(source), use: helpers.use };
+  for (const edit of analyseClasses(parsed)) applyEdit(cx, edit);
+  const footer = helpers.print();
+  return footer ? cx.editor.finish(footer) : undefined;
+}
