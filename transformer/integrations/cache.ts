@@ -4,6 +4,9 @@ import path from 'node:path';
 
 const DIGEST_LENGTH = 20;
 
+/** A hash of this package's code. Two installs from git can have the same version number and different code. */
+export const BUILD_ID = require('../../build-id.json') as string;
+
 export function digest(...parts: (string | Buffer)[]): Buffer {
   const hash = createHash('sha1');
   for (const part of parts) hash.update(part).update('\0');
@@ -40,7 +43,7 @@ export class Cache {
   write(name: string, key: string, content: Buffer): void {
     if (!this.#folder) return;
     try {
-      if (!fs.existsSync(this.#folder)) fs.mkdirSync(this.#folder, { recursive: true });
+      if (!fs.existsSync(this.#folder)) fs.mkdirSync(this.#folder, { recursive: true, mode: 0o755 });
       fs.writeFileSync(this.#locate(name), Buffer.concat([digest(key, content), content]));
     } catch {
       // A read-only or full disk costs only time.
@@ -52,9 +55,9 @@ export class Cache {
   }
 }
 
-/** The cache where `UNPRIVATE_CACHE` puts it, else in the default folder. */
-export function openCache(projectDir: string, findDefault: () => string | undefined): Cache {
+/** The folder that `UNPRIVATE_CACHE` names, else the default one. Undefined if caching is off. */
+export function chooseCacheFolder(projectDir: string, defaultFolder: string): string | undefined {
   const setting = process.env.UNPRIVATE_CACHE;
-  if (setting === 'off') return new Cache(undefined);
-  return new Cache(setting ? path.resolve(projectDir, setting) : findDefault());
+  if (setting === 'off') return undefined;
+  return setting ? path.resolve(projectDir, setting) : defaultFolder;
 }

@@ -21,6 +21,11 @@ export function isDependency(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file) || isOwnCode(file);
 }
 
+export function isInside(folder: string, file: string): boolean {
+  const relative = path.relative(folder, file);
+  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
+}
+
 export function isFile(file: string): boolean {
   try {
     return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;

@@ -6,7 +6,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { Script } from 'node:vm';
 import type * as TS from 'typescript';
-import { digest, openCache } from '../cache.js';
+import { Cache, chooseCacheFolder, digest } from '../cache.js';
 import type { Project } from '../project/project.js';
 
 /** V8 compiles a function when it is first called, so the bytecode is taken after this many files. */
@@ -30,7 +30,7 @@ export function useCompiler<T>(project: Project, action: (ts: typeof TS) => T): 
 
 function load({ compiler: { file, version }, dir }: Project): Compiler {
   const bytes = fs.readFileSync(file);
-  const cache = openCache(dir, findPrivateFolder);
+  const cache = new Cache(findPrivateFolder(dir));
   const name = [version, process.version, process.arch].join();
   const key = digest(bytes).toString('hex');
   const cachedData = cache.read(name, key);
@@ -48,12 +48,16 @@ function load({ compiler: { file, version }, dir }: Project): Compiler {
   };
 }
 
-/** All projects share the bytecode. It will be run, so its folder must be one that no other user can write to. */
-function findPrivateFolder(): string | undefined {
+/** V8 runs bytecode unchecked, so it is kept only in a folder that no other user can write to. */
+function findPrivateFolder(projectDir: string): string | undefined {
   const user = process.getuid?.();
-  const folder = path.join(os.tmpdir(), `unprivate-bytecode-${user ?? 'user'}`);
+  const shared = path.join(os.tmpdir(), `unprivate-bytecode-${user ?? 'user'}`);
+  const chosen = chooseCacheFolder(projectDir, shared);
+  if (!chosen) return undefined;
   try {
-    fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+    fs.mkdirSync(chosen, { recursive: true, mode: 0o700 });
+    // A folder that the user names may be a link. In the temporary folder, anyone could have put one.
+    const folder = chosen === shared ? chosen : fs.realpathSync(chosen);
     const stats = fs.lstatSync(folder);
     const isPrivate = user === undefined || (stats.isDirectory() && stats.uid === user && (stats.mode & 0o022) === 0);
     return isPrivate ? folder : undefined;

@@ -1,6 +1,6 @@
 export type ModuleFormat = 'module' | 'commonjs';
 
-/** One file for a host to compile. */
+/** One file to compile. */
 export interface Job {
   readonly file: string;
   readonly source: string;
@@ -8,10 +8,4 @@ export interface Job {
   readonly format?: ModuleFormat;
   /** `vite` leaves JSX to the other plugins; `jest` hoists `jest.mock` and turns `import()` into `require`. */
   readonly runner?: 'vite' | 'jest';
-}
-
-export interface Output {
-  readonly code: string;
-  /** A source map as JSON. Empty if the code is the source. */
-  readonly map: string;
 }

@@ -1,15 +1,17 @@
-import { createTransformer } from '../../index.js';
+import type { Output } from '../cached-output.js';
 import type { Project } from '../project/project.js';
+import { mayRewrite } from '../rewrite-file.js';
 import { createSourceError } from '../source-error.js';
 import { useCompiler } from './bytecode.js';
+import { createFileTransformer } from '../file-transformer.js';
 import { createEmitOptions } from './emit-options.js';
 import { hoistMocks } from './hoist-mocks.js';
-import type { Job, Output } from './job.js';
+import type { Job } from './job.js';
 import { chooseEmitter, createProgram } from './program.js';
 import { finishSourceMap } from './source-map.js';
 
 /** Compiles one file by itself, with no check but that of its syntax. */
-export function transpile(project: Project, job: Job, transforms: boolean): Output {
+export function transpile(project: Project, job: Job): Output {
   return useCompiler(project, (ts) => {
     const options = createEmitOptions(ts, project.configOf(job.file), job);
     const program = createProgram(ts, job, options);
@@ -23,7 +25,7 @@ export function transpile(project: Project, job: Job, transforms: boolean): Outp
     }
     const before = [
       ...(job.runner === 'jest' ? [hoistMocks(ts)] : []),
-      ...(transforms ? [createTransformer({ typescript: ts })] : []),
+      ...(mayRewrite(project, job.file, job.source) ? [createFileTransformer(project, ts)] : []),
     ];
     let [code, map] = ['', ''];
     const write = (name: string, text: string): unknown => (name.endsWith('.map') ? (map = text) : (code = text));

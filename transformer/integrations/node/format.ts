@@ -19,7 +19,7 @@ export function chooseFormat(project: Project, file: string, source: string): Mo
   if (!needsCompiler(file) && !(isAllowedJs(project, file) && hasModuleSyntax(source))) return undefined;
   if (/\.m[jt]s$/.test(file)) return 'module';
   if (/\.c[jt]s$/.test(file)) return 'commonjs';
-  const type = project.packageOf(file)?.type;
+  const type = project.packageOf(file)?.manifest.type;
   if (type === 'module' || type === 'commonjs') return type;
   // With no `type`, the build's format holds, unless the file can only run in the other one.
   if (ONLY_IN_MODULES.test(source)) return 'module';

@@ -1,37 +1,40 @@
 import path from 'node:path';
-import { matchGlobs } from '../../file-filter.js';
-import { openCache, type Cache } from '../cache.js';
+import { Cache, chooseCacheFolder } from '../cache.js';
 import { findCompiler, type CompilerLocation } from '../compiler.js';
 import type { HostOptions } from '../options.js';
-import { findUp, isDependency, isFile } from '../paths.js';
+import { findUp, isDependency, isFile, isInside } from '../paths.js';
 import { onRealDisk } from '../real-disk.js';
-import { JsonFile } from './json-file.js';
+import { isObject, JsonFile } from './json-file.js';
 import { createSelection } from './selection.js';
 import { findTsconfig, Tsconfig } from './tsconfig.js';
 
-interface Package {
-  dir: string;
-  type: unknown;
+export interface Package {
+  readonly dir: string;
+  /** The content of its package.json. */
+  readonly manifest: Record<string, unknown>;
 }
 
-type Reference = [config: Tsconfig, holds: (file: string) => boolean];
-
-/** What a host knows of the project that it runs in. It is read once, from the real disk. */
+/** The settings of the project whose tests are running. They are read once, from the real disk. */
 export class Project {
   readonly dir: string;
   readonly compiler: CompilerLocation;
   readonly cache: Cache;
   readonly config: Tsconfig;
 
-  /** Whether `include` and `exclude` let the transformer at a file. */
+  /** Whether `include` and `exclude` select a file. */
   readonly selects: (file: string) => boolean;
+
+  /** Whether `modules` selects a file. */
+  readonly selectsModule: (file: string) => boolean;
 
   /** The globs of `include` that name dependencies. */
   readonly dependencies: string[];
 
   readonly #packages = new Map<string, Package | undefined>();
-  readonly #configs = new Map<string, Tsconfig>();
-  readonly #references = new Map<Tsconfig, Reference[]>();
+  readonly #packageConfigs = new Map<string, Tsconfig>();
+  readonly #fileConfigs = new Map<string, Tsconfig>();
+  readonly #references = new Map<Tsconfig, Tsconfig[]>();
+  readonly #openConfigs = new Map<string, Tsconfig>();
 
   constructor(dir: string, { tsconfig = process.env.UNPRIVATE_TSCONFIG, ...filter }: HostOptions = {}) {
     const file = tsconfig ? path.resolve(dir, tsconfig) : findTsconfig(dir);
@@ -39,31 +42,67 @@ export class Project {
       throw new Error(`unprivate: cannot find the tsconfig ${file}.\n  Give the path of a file, relative to ${dir}.`);
     }
     this.dir = dir;
-    this.config = new Tsconfig(file, dir);
-    ({ selects: this.selects, dependencies: this.dependencies } = createSelection(this.config, filter));
+    this.config = file ? this.openConfig(file) : new Tsconfig(undefined, dir);
+    const selection = createSelection(this.#findPluginEntry() ?? this.config, filter);
+    ({ selects: this.selects, selectsModule: this.selectsModule, dependencies: this.dependencies } = selection);
     this.compiler = findCompiler(dir);
-    this.cache = openCache(dir, () =>
-      path.join(findUp(dir, 'node_modules') ?? path.join(dir, 'node_modules'), '.cache/unprivate'),
-    );
+    const modules = findUp(dir, 'node_modules') ?? path.join(dir, 'node_modules');
+    this.cache = new Cache(chooseCacheFolder(dir, path.join(modules, '.cache/unprivate')));
   }
 
   /** The package that a file belongs to. */
   packageOf(file: string): Package | undefined {
     return remember(this.#packages, path.dirname(file), (dir) => {
       const manifest = findUp(dir, 'package.json');
-      return manifest ? { dir: path.dirname(manifest), type: new JsonFile(manifest).data.type } : undefined;
+      return manifest ? { dir: path.dirname(manifest), manifest: new JsonFile(manifest).data } : undefined;
     });
   }
 
-  /** The options of a file are those of its own package in a workspace, and of the referenced project that lists it. */
-  configOf(file: string): Tsconfig {
+  /** The tsconfig of the package that holds a file. It is ours, except for another package of a workspace. */
+  packageConfigOf(file: string): Tsconfig {
     if (isDependency(file)) return this.config;
-    const config = remember(this.#configs, this.packageOf(file)?.dir ?? this.dir, (dir) => {
+    return remember(this.#packageConfigs, this.packageOf(file)?.dir ?? this.dir, (dir) => {
       const isOurs = dir === this.dir || dir === this.packageOf(path.join(this.dir, 'package.json'))?.dir;
       const found = isOurs ? undefined : findTsconfig(dir);
-      return found && path.dirname(found) !== this.config.dir ? new Tsconfig(found, dir) : this.config;
+      return found && path.dirname(found) !== this.config.dir ? this.openConfig(found) : this.config;
     });
-    return remember(this.#references, config, readReferences).find(([, holds]) => holds(file))?.[0] ?? config;
+  }
+
+  /** The tsconfig whose options a file is compiled with: that of its package, or a referenced one that lists it. */
+  configOf(file: string): Tsconfig {
+    if (isDependency(file)) return this.config;
+    return remember(this.#fileConfigs, file, () => {
+      const config = this.packageConfigOf(file);
+      const referenced = this.referencesOf(config);
+      if (referenced.length === 0) return config;
+      const lists = (candidate: Tsconfig): boolean => candidate.lists(file);
+      if (!config.isSolution()) return [config, ...referenced].find(lists) ?? config;
+      // A solution has no options to speak of, so a file that no project lists takes those of the nearest one.
+      const around = referenced.filter((candidate) => !candidate.isSolution() && isInside(candidate.dir, file));
+      const [nearest] = around.toSorted((a, b) => b.dir.length - a.dir.length);
+      return referenced.find(lists) ?? (config.options.target ? config : (nearest ?? config));
+    });
+  }
+
+  /** The projects that a tsconfig references, directly or not, nearest first. */
+  referencesOf(config: Tsconfig): Tsconfig[] {
+    return remember(this.#references, config, () => {
+      const found = new Set([config]);
+      for (const current of found) for (const file of current.references()) found.add(this.openConfig(file));
+      return [...found].slice(1);
+    });
+  }
+
+  openConfig(file: string): Tsconfig {
+    return remember(this.#openConfigs, file, () => new Tsconfig(file, this.dir));
+  }
+
+  /** In a solution, the entry may stand in a referenced tsconfig. That of another package is about its own tests. */
+  #findPluginEntry(): Tsconfig | undefined {
+    const { config } = this;
+    const packageDir = ({ file }: Tsconfig): string | undefined => this.packageOf(file!)?.dir;
+    if (hasPluginEntry(config) || !config.isSolution()) return undefined;
+    return this.referencesOf(config).find((other) => hasPluginEntry(other) && packageDir(other) === packageDir(config));
   }
 }
 
@@ -72,14 +111,8 @@ function remember<K, V>(known: Map<K, V>, key: K, find: (key: K) => V): V {
   return known.get(key) as V;
 }
 
-/** The config itself comes first: a file that it lists is its own. */
-function readReferences(config: Tsconfig): Reference[] {
-  const referenced = config.references().map((file) => new Tsconfig(file, config.dir));
-  return (referenced.length > 0 ? [config, ...referenced] : []).map((candidate) => {
-    const files = candidate.list('files');
-    const globs = [...(files ?? []), ...(candidate.list('include') ?? (files ? [] : [candidate.dir]))];
-    const included = matchGlobs(globs, candidate.dir);
-    const excluded = matchGlobs(candidate.list('exclude') ?? [], candidate.dir);
-    return [candidate, (file) => included(file) && !excluded(file)];
-  });
+export function hasPluginEntry({ options: { plugins } }: { options: { plugins?: unknown } }): boolean {
+  return (
+    Array.isArray(plugins) && plugins.some((entry) => isObject(entry) && entry.transform === 'unprivate/transformer')
+  );
 }

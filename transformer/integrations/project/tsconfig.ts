@@ -12,6 +12,8 @@ export class Tsconfig {
   /** This file first, then those that it extends, in order of precedence. */
   readonly #layers: JsonFile[];
 
+  #matcher?: (file: string) => unknown;
+
   readonly dir: string;
 
   /** @param file - Undefined for a project that has no tsconfig. */
@@ -34,19 +36,58 @@ export class Tsconfig {
     return this.#resolveIn(this.originOf(option), written);
   }
 
+  /** The value of a compiler option that holds one path, made absolute. */
+  pathOf(option: string): string | undefined {
+    const written = this.options[option];
+    return typeof written === 'string' ? this.resolve(option, written) : undefined;
+  }
+
   /** `files`, `include` or `exclude`, as absolute paths. */
   list(key: 'files' | 'include' | 'exclude'): string[] | undefined {
     const layer = this.#layers.find(({ data }) => Array.isArray(data[key]));
     return layer && (layer.data[key] as unknown[]).map((written) => this.#resolveIn(layer, String(written)));
   }
 
-  /** The files of `references`, which are not inherited. */
+  /** The files that this one extends, directly or not. */
+  bases(): string[] {
+    return this.#layers.slice(1).map(({ file }) => file);
+  }
+
+  /** The files in `references`. Those of a base count too: a tsconfig.test.json may extend a solution-style root. */
   references(): string[] {
-    const listed = this.#layers[0]?.data.references;
-    return (Array.isArray(listed) ? listed : [])
-      .map((reference: { path?: unknown } | null) => path.resolve(this.dir, String(reference?.path)))
+    return this.#layers
+      .flatMap(({ data, file }) =>
+        (Array.isArray(data.references) ? data.references : []).map((reference: { path?: unknown } | null) =>
+          path.resolve(path.dirname(file), String(reference?.path)),
+        ),
+      )
       .map((target) => (isFile(target) ? target : path.join(target, 'tsconfig.json')))
       .filter(isFile);
+  }
+
+  /** Whether this file, or a base, has `"files": []` and leaves all sources to the projects that it references. */
+  isSolution(): boolean {
+    const isEmpty = (list: unknown): boolean => Array.isArray(list) && list.length === 0;
+    return this.#layers.some(
+      ({ data: { references, files, include } }) => references && isEmpty(files ?? include) && isEmpty(include ?? []),
+    );
+  }
+
+  /** Whether `files`, `include` and `exclude` make a file part of this project. */
+  lists(file: string): boolean {
+    const { createFilesMatcher } = require('get-tsconfig') as typeof import('get-tsconfig');
+    const relative = (key: 'files' | 'include' | 'exclude'): string[] | undefined =>
+      this.list(key)?.map((entry) => path.relative(this.dir, entry).replaceAll(path.sep, '/') || '.');
+    this.#matcher ??= createFilesMatcher({
+      path: path.join(this.dir, 'tsconfig.json'),
+      config: {
+        files: relative('files'),
+        include: relative('include'),
+        exclude: relative('exclude') ?? [],
+        compilerOptions: { allowJs: true },
+      },
+    });
+    return this.#matcher(file) !== undefined;
   }
 
   #resolveIn(layer: JsonFile, written: string): string {
