@@ -30,12 +30,14 @@ function copyOutput() {
     if (!fs.existsSync(source) || (file.startsWith(`runtime${path.sep}`) && !isDeclaration)) continue;
     const text = fs.readFileSync(path.join('build/package', file), 'utf8');
     fs.mkdirSync(path.dirname(path.join('dist', file)), { recursive: true });
-    // In a project whose target is ES5, `#private` is an error even in a declaration file.
-    fs.writeFileSync(
-      path.join('dist', file),
-      isDeclaration ? text.replaceAll(' #private;', ' private "#private";') : text,
-    );
+    fs.writeFileSync(path.join('dist', file), isDeclaration ? replaceHashPrivate(text, file) : text);
   }
+}
+
+/** Where the target is ES5, `#private` is an error even in a declaration file. A class and its parent need two names. */
+function replaceHashPrivate(declarations, file) {
+  const name = path.basename(file, '.d.ts');
+  return declarations.replaceAll(' #private;', (_match, offset) => ` private "#${name}:${offset}";`);
 }
 
 /** The cache is keyed by this hash. A version number would not do, since people install from git. */

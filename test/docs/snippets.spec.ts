@@ -13,7 +13,7 @@ const PAGES = [
 ];
 
 /** The specs of `types`, of the Vite plugin and of `declare()` run the `typescript` block of these. */
-const PAGES_WITH_OWN_SPEC = ['docs/cli.md', 'docs/setup.md', 'docs/that.md'];
+const PAGES_WITH_OWN_SPEC = ['docs/types.md', 'docs/cli.md', 'docs/setup.md', 'docs/that.md'];
 
 describe('the documentation', () => {
   const blocks = new Map(PAGES.map((page) => [page, readBlocks(page)]));

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import path from 'node:path';
 import { readSnippet } from '../../support/docs.js';
-import { linkProject } from '../../support/project.js';
+import { linkProject, Project, root } from '../../support/project.js';
 import { openEditor } from './editor.js';
 import { QUICK, runCli } from './run-cli.js';
 
@@ -31,12 +32,12 @@ describe('unprivate types', () => {
     );
     assert.deepEqual(openEditor(project, 'test/counter.ts').errors(), []);
     assert.equal(project.read('tsconfig.json'), production);
-    assert.deepEqual(openEditor(project, 'src/counter.ts').fileNames, [project.path('src/counter.ts')]);
+    assert.deepEqual(openEditor(project, 'src/counter.ts').fileNames.map(path.normalize), [project.path('src/counter.ts')]);
     assert.deepEqual(runCli(project, 'types'), { status: 0, output: `${OUTPUT} is up to date: 1 class.\n` });
   });
 
   it('gives the errors that the manual shows', () => {
-    const snippet = readSnippet('docs/cli.md');
+    const snippet = readSnippet('docs/types.md');
     const imports = "import { Reflect } from 'unprivate';\nimport { Counter } from '../src/counter.js';\n";
     const project = makeProject({ 'test/counter.ts': imports + snippet });
     runCli(project, 'types');
@@ -46,16 +47,67 @@ describe('unprivate types', () => {
     assert.match(errors[1], /'"#cuont"' is not assignable to .*'MemberName</);
   });
 
-  it('leaves a lone tsconfig.json alone, and gives a line that works', () => {
-    const project = makeProject({ 'tsconfig.json': { compilerOptions: { ...QUICK, noEmit: true } } });
+  it('types tests that lie beside the source, and keeps the file from a build config that inherits it', () => {
+    const project = linkProject({
+      'tsconfig.json': { compilerOptions: QUICK, include: ['src'] },
+      'tsconfig.build.json': { extends: './tsconfig.json', exclude: ['**/*.spec.ts'] },
+      'src/counter.ts': COUNTER,
+      'src/counter.spec.ts': `${spec('./counter.js')}export class Fake { #x = 1; }`,
+    });
+    assert.doesNotMatch(runCli(project, 'types').output, /reference/);
+    assert.deepEqual(openEditor(project, 'src/counter.spec.ts').errors(), []);
+    const { fileNames } = openEditor(project, 'src/counter.ts', project.path('tsconfig.build.json'));
+    assert.deepEqual(fileNames.map(path.normalize), [project.path('src/counter.ts')]);
+  });
+
+  it('follows a solution-style tsconfig to the project that has the tests', () => {
+    const compilerOptions = { ...QUICK, noEmit: true };
+    const project = linkProject({
+      'tsconfig.json': { files: [], references: [{ path: 'tsconfig.node.json' }, { path: 'tsconfig.app.json' }] },
+      'tsconfig.node.json': { compilerOptions, include: ['vite.config.ts'] },
+      'tsconfig.app.json': { compilerOptions, include: ['src'] },
+      'vite.config.ts': 'export default {};',
+      'src/counter.ts': COUNTER,
+      'src/counter.test.ts': spec('./counter.js'),
+    });
+    assert.doesNotMatch(runCli(project, 'types').output, /reference|tsconfig\.node/);
+    assert.deepEqual(openEditor(project, 'src/counter.test.ts', project.path('tsconfig.app.json')).errors(), []);
+  });
+
+  it('gives a line that works where no tsconfig covers the tests', () => {
+    const project = makeProject();
     fs.rmSync(project.path('tsconfig.test.json'));
     const before = project.read('tsconfig.json');
     const [line] = runCli(project, 'types').output.match(/\/\/\/ <reference.*/);
     assert.equal(project.read('tsconfig.json'), before);
-    project.write({ 'test/counter.ts': `${line}\n${spec('../src/counter.js')}` });
+    project.write({
+      'test/counter.ts': `${line}\n${spec('../src/counter.js')}`,
+      'test/tsconfig.json': { compilerOptions: { ...QUICK, noEmit: true } },
+    });
     assert.deepEqual(openEditor(project, 'test/counter.ts').errors(), []);
-    assert.doesNotMatch(runCli(project, 'types').output, /reference/);
   });
+
+  for (const [name, declarations] of [
+    ['JavaScript project that has no config', {}],
+    ['JavaScript file behind its own declarations', { 'counter.d.ts': 'export declare class Counter { add(): void }' }],
+  ]) {
+    it(`describes a ${name}, and needs no edit in an ordinary installation`, () => {
+      const project = new Project().write({
+        'package.json': {},
+        'counter.js': 'export class Counter { #count = 0; add() { this.#count++; } }',
+        'dist/counter.js': 'export class Built { #count = 0; }',
+        'test/counter.ts': spec('../counter.js'),
+        ...declarations,
+      });
+      const filter = (file) => file.endsWith('.d.ts') || fs.statSync(file).isDirectory();
+      const installed = (name) => project.path('node_modules/unprivate', name);
+      fs.cpSync(path.join(root, 'dist/runtime'), installed('dist/runtime'), { recursive: true, filter });
+      fs.cpSync(path.join(root, 'package.json'), installed('package.json'));
+      assert.deepEqual(runCli(project, 'types'), { status: 0, output: `Wrote ${OUTPUT}: 1 class.\n` });
+      project.write({ 'test/tsconfig.json': { compilerOptions: { ...QUICK, allowJs: true, noEmit: true } } });
+      assert.deepEqual(openEditor(project, 'test/counter.ts').errors(), []);
+    });
+  }
 
   it('breaks no build when a described class is gone', () => {
     const project = makeProject({

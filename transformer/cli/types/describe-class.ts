@@ -1,6 +1,6 @@
 import type * as TS from 'typescript';
 import type { FoundClass } from './find-classes.js';
-import { isHidden, isNonPublic, listLineage, printKey } from './members.js';
+import { isHashPrivate, isNonPublic, listClassChain, printKey } from './members.js';
 import { printParameters, type Printer, type TypeScope } from './type-scope.js';
 
 export interface DescribeContext {
@@ -10,25 +10,25 @@ export interface DescribeContext {
   /** The ids of the classes that get an entry. */
   readonly ids: ReadonlyMap<TS.Symbol, string>;
   /** For each class, the `#names` that its subclasses without an entry declare. */
-  readonly shadows: ReadonlyMap<TS.Symbol, ReadonlySet<string>>;
+  readonly redeclaredNames: ReadonlyMap<TS.Symbol, ReadonlySet<string>>;
 }
 
 /** One class in `UnprivateClasses`, in the shape of `Entry` in runtime/reflect/member-types.ts. */
 export function describeClass(context: DescribeContext, { symbol, id, reference, inVariable }: FoundClass): string {
-  const { ts, checker, ids, shadows } = context;
+  const { ts, checker, ids, redeclaredNames } = context;
   const type = checker.getDeclaredTypeOfSymbol(symbol) as TS.InterfaceType;
   const parameters = inVariable ? [] : (type.localTypeParameters ?? []).map((parameter) => parameter.symbol);
   const instance = (prefix = ''): string =>
     inVariable ? `(typeof ${reference})["prototype"]` : reference + printParameters(parameters, prefix);
-  const lineage = listLineage(ts, checker, symbol);
+  const chain = listClassChain(ts, checker, symbol);
   const depth = ({ valueDeclaration }: TS.Symbol): number =>
-    lineage.findIndex((owner) => owner.valueDeclaration === ts.findAncestor(valueDeclaration, ts.isClassLike));
+    chain.findIndex((owner) => owner.valueDeclaration === ts.findAncestor(valueDeclaration, ts.isClassLike));
   const members = type.getProperties().filter((member) => !isPlaceholder(member));
   members.sort((a, b) => depth(a) - depth(b));
   // The type of a class leaves out the static `#members` of its parents.
-  const statics = lineage.flatMap((owner) => [...(owner.exports?.values() ?? [])].filter(isStaticMember));
-  const isComplete = !type.getProperties().some(isPlaceholder) && lineage.every(isTyped);
-  const redeclared = members.filter((member) => isHidden(member) && shadows.get(symbol)?.has(member.name));
+  const statics = chain.flatMap((owner) => [...(owner.exports?.values() ?? [])].filter(isStaticMember));
+  const isComplete = !type.getProperties().some(isPlaceholder) && chain.every(isTyped);
+  const redeclared = members.filter((member) => isHashPrivate(member) && redeclaredNames.get(symbol)?.has(member.name));
 
   function isStaticMember({ flags }: TS.Symbol): boolean {
     return Boolean(flags & ts.SymbolFlags.Value) && !(flags & ts.SymbolFlags.Prototype);
@@ -45,7 +45,7 @@ export function describeClass(context: DescribeContext, { symbol, id, reference,
   return [
     `${JSON.stringify(id)}: UnprivateTarget extends ${instance('infer ')} ? {`,
     `  id: ${JSON.stringify(id)};`,
-    `  ancestors: ${printUnion(lineage.slice(1).flatMap((parent) => ids.get(parent) ?? []))};`,
+    `  ancestors: ${printUnion(chain.slice(1).flatMap((parent) => ids.get(parent) ?? []))};`,
     `  instance: ${instance()};`,
     `  class: typeof ${reference};`,
     `  nominal: ${type.getProperties().some((member) => isNonPublic(ts, member))};`,
@@ -59,16 +59,16 @@ export function describeClass(context: DescribeContext, { symbol, id, reference,
 
 /** The `#private` by which a declaration file stands in for all the `#members` of a class. */
 function isPlaceholder(member: TS.Symbol): boolean {
-  return isHidden(member) && Boolean(member.valueDeclaration?.getSourceFile().isDeclarationFile);
+  return isHashPrivate(member) && Boolean(member.valueDeclaration?.getSourceFile().isDeclarationFile);
 }
 
 /** @param members - Nearest first. */
 function describeSide(context: DescribeContext, members: TS.Symbol[], scope: TypeScope, withPublic: boolean): string {
   const { ts, checker, printer } = context;
-  const named = members.filter((member) => !isHidden(member) && printKey(member)?.startsWith('"'));
+  const named = members.filter((member) => !isHashPrivate(member) && printKey(member)?.startsWith('"'));
   const taken = new Set(named.map(({ name }) => name));
   const hidden = new Map<string, string>();
-  for (const member of members.filter(isHidden)) {
+  for (const member of members.filter(isHashPrivate)) {
     if (hidden.has(member.name)) continue;
     const type = printer.type(checker.getTypeOfSymbol(member), scope).replaceAll('\n', '\n    ');
     hidden.set(member.name, type);

@@ -5,47 +5,48 @@ import { loadCompiler } from '../../integrations/compiler.js';
 import { readSource } from '../../integrations/read-source.js';
 import { CliError, count, EXIT, indent, type Flags } from '../command.js';
 import { relativePath } from '../paths.js';
-import { checkTsconfig, DECLARATIONS, findTsconfig, formatDiagnostics, readTsconfig } from '../tsconfig.js';
-import { connectDeclarations } from './connect.js';
+import { checkTsconfig, DECLARATIONS, formatDiagnostics } from '../tsconfig.js';
+import { chooseTsconfigs, findConfig } from './choose-tsconfigs.js';
+import { createSystem } from './create-system.js';
+import { includeInTsconfigs } from './include-in-tsconfigs.js';
 import { listSources } from './find-classes.js';
 import { printDeclarations } from './print-declarations.js';
 
 /** Writes the declarations once, or with `--watch` after every change. */
 export function types(flags: Flags): number | undefined {
-  const tsconfig = findTsconfig(flags.project);
+  const tsconfig = findConfig(flags.project);
   const ts = loadCompiler(path.dirname(tsconfig));
-  const file = path.join(path.dirname(tsconfig), DECLARATIONS);
-  readTsconfig(ts, tsconfig);
+  for (const config of chooseTsconfigs(ts, tsconfig)) describeProject(ts, config, Boolean(flags.watch));
+  if (!flags.watch) return EXIT.ok;
+  console.log('Watching for changes.');
+  return undefined;
+}
 
+function describeProject(ts: typeof TS, tsconfig: string, watch: boolean): void {
+  const file = path.join(path.dirname(tsconfig), DECLARATIONS);
+  const system: TS.System = {
+    ...createSystem(ts, tsconfig, file),
+    ...(watch ? {} : { watchFile: undefined, watchDirectory: undefined }),
+  };
   // A watch program is the one public way to read the source of referenced projects, where their `#members` are.
   const ignore = (): void => {};
-  const system: TS.System = {
-    ...ts.sys,
-    ...(flags.watch ? {} : { watchFile: undefined, watchDirectory: undefined }),
-    // Our own output is no input: it would keep deleted files alive, and wake the watcher.
-    readFile: (name) => (path.resolve(name) === file ? '' : ts.sys.fileExists(name) ? readSource(name) : undefined),
-  };
-  const host = ts.createWatchCompilerHost(tsconfig, { noEmit: true }, system, ts.createAbstractBuilder, ignore, ignore);
+  const options = { noEmit: true, allowJs: true };
+  const host = ts.createWatchCompilerHost(tsconfig, options, system, ts.createAbstractBuilder, ignore, ignore);
   host.useSourceOfProjectReferenceRedirect = () => true;
   let isFirst = true;
   host.afterProgramCreate = (builder) => {
     try {
       const program = builder.getProgram();
       write(ts, program, tsconfig, file, isFirst);
-      if (isFirst) connectDeclarations(ts, program, tsconfig, file);
+      if (isFirst) includeInTsconfigs(ts, program, tsconfig, file);
       isFirst = false;
     } catch (error) {
-      if (!flags.watch || !(error instanceof CliError)) throw error;
+      if (!watch || !(error instanceof CliError)) throw error;
       console.error(`unprivate: ${error.message}`);
     }
   };
   const watcher = ts.createWatchProgram(host);
-  if (!flags.watch) {
-    watcher.close();
-    return EXIT.ok;
-  }
-  console.log('Watching for changes.');
-  return undefined;
+  if (!watch) watcher.close();
 }
 
 function write(ts: typeof TS, program: TS.Program, tsconfig: string, file: string, isFirst: boolean): void {

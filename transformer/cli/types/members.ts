@@ -1,13 +1,13 @@
 import type * as TS from 'typescript';
 
 /** A `#member`. The checker keys it by its class as well, so that of a parent and that of a child are two symbols. */
-export function isHidden(member: TS.Symbol): boolean {
+export function isHashPrivate(member: TS.Symbol): boolean {
   return String(member.escapedName).startsWith('__#');
 }
 
 export function isNonPublic(ts: typeof TS, member: TS.Symbol): boolean {
   const flags = member.declarations?.map((declaration) => ts.getCombinedModifierFlags(declaration)) ?? [];
-  return isHidden(member) || flags.some((flag) => flag & ts.ModifierFlags.NonPublicAccessibilityModifier);
+  return isHashPrivate(member) || flags.some((flag) => flag & ts.ModifierFlags.NonPublicAccessibilityModifier);
 }
 
 /** The name as a key of an object type. Undefined for a symbol that is not one of `Symbol`'s own. */
@@ -18,14 +18,14 @@ export function printKey(member: TS.Symbol): string | undefined {
 }
 
 /** A class and then its parents, nearest first. A mixin counts with each of its parts. */
-export function listLineage(ts: typeof TS, checker: TS.TypeChecker, symbol: TS.Symbol): TS.Symbol[] {
-  const lineage = new Set<TS.Symbol>();
+export function listClassChain(ts: typeof TS, checker: TS.TypeChecker, symbol: TS.Symbol): TS.Symbol[] {
+  const chain = new Set<TS.Symbol>();
   const add = (type: TS.Type): void => {
     if (type.isIntersection()) return type.types.forEach(add);
-    if (!(type.symbol?.flags & ts.SymbolFlags.Class) || lineage.has(type.symbol)) return;
-    lineage.add(type.symbol);
+    if (!(type.symbol?.flags & ts.SymbolFlags.Class) || chain.has(type.symbol)) return;
+    chain.add(type.symbol);
     checker.getBaseTypes(checker.getDeclaredTypeOfSymbol(type.symbol) as TS.InterfaceType).forEach(add);
   };
   add(checker.getDeclaredTypeOfSymbol(symbol));
-  return [...lineage];
+  return [...chain];
 }

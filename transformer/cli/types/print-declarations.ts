@@ -2,9 +2,9 @@ import path from 'node:path';
 import type * as TS from 'typescript';
 import { indent } from '../command.js';
 import { describeClass } from './describe-class.js';
-import { fileByName } from './file-by-name.js';
+import { groupByName } from './group-by-name.js';
 import { findClasses, type FoundClass } from './find-classes.js';
-import { isHidden, listLineage } from './members.js';
+import { isHashPrivate, listClassChain } from './members.js';
 import { SymbolNames } from './symbol-names.js';
 import { TypePrinter } from './type-printer.js';
 
@@ -31,32 +31,32 @@ export function printDeclarations(ts: typeof TS, program: TS.Program, file: stri
   const names = new SymbolNames(ts, checker, path.dirname(file));
   const printer = new TypePrinter(ts, checker, names);
   const classes = findClasses(ts, program, names, root);
-  const listHidden = ({ symbol }: FoundClass): TS.Symbol[] =>
-    [...(symbol.members?.values() ?? []), ...(symbol.exports?.values() ?? [])].filter(isHidden);
+  const listHashPrivate = ({ symbol }: FoundClass): TS.Symbol[] =>
+    [...(symbol.members?.values() ?? []), ...(symbol.exports?.values() ?? [])].filter(isHashPrivate);
 
   const described = classes.filter(({ reference }) => reference);
   const unnamed = classes.filter(({ reference }) => !reference);
   const ids = new Map(described.map(({ symbol, id }) => [symbol, id]));
-  const shadows = new Map<TS.Symbol, Set<string>>();
+  const redeclaredNames = new Map<TS.Symbol, Set<string>>();
   for (const found of unnamed) {
-    for (const parent of listLineage(ts, checker, found.symbol).slice(1)) {
-      shadows.set(parent, new Set([...(shadows.get(parent) ?? []), ...listHidden(found).map(({ name }) => name)]));
+    for (const parent of listClassChain(ts, checker, found.symbol).slice(1)) {
+      redeclaredNames.set(parent, new Set([...(redeclaredNames.get(parent) ?? []), ...listHashPrivate(found).map(({ name }) => name)]));
     }
   }
-  const context = { ts, checker, printer, ids, shadows };
-  const drawers = [...fileByName(ts, checker, described)].map(([name, filed]) =>
+  const context = { ts, checker, printer, ids, redeclaredNames };
+  const groups = [...groupByName(ts, checker, described)].map(([name, group]) =>
     printBlock(
       `${JSON.stringify(name)}:`,
-      filed.map((found) => describeClass(context, found)),
+      group.map((found) => describeClass(context, found)),
     ),
   );
-  const table = printBlock('declare global', [printBlock('interface UnprivateClasses<UnprivateTarget>', drawers)]);
-  const inherited = new Set(described.flatMap(({ symbol }) => listLineage(ts, checker, symbol)));
+  const table = printBlock('declare global', [printBlock('interface UnprivateClasses<UnprivateTarget>', groups)]);
+  const inherited = new Set(described.flatMap(({ symbol }) => listClassChain(ts, checker, symbol)));
   return {
     text: `${[HEADER, ...printer.copies, table].join('\n\n')}\n`,
     described: described.length,
     unreachable: unnamed
-      .filter((found) => !inherited.has(found.symbol) && listHidden(found).length > 0)
+      .filter((found) => !inherited.has(found.symbol) && listHashPrivate(found).length > 0)
       .map(({ id }) => id),
   };
 }

@@ -4,10 +4,10 @@ import { isNonPublic } from './members.js';
 import { isIdentifier } from './symbol-names.js';
 
 /**
- * Files each class under the rarest of its public names, which its subclasses have too, or under `''`. Without this, the
+ * Groups each class under the rarest of its public names, which its subclasses have too, or under `''`. Without this, the
  * checker would compare every target with every class.
  */
-export function fileByName(ts: typeof TS, checker: TS.TypeChecker, classes: FoundClass[]): Map<string, FoundClass[]> {
+export function groupByName(ts: typeof TS, checker: TS.TypeChecker, classes: FoundClass[]): Map<string, FoundClass[]> {
   const listNames = ({ symbol }: FoundClass): string[] => {
     const type = checker.getDeclaredTypeOfSymbol(symbol);
     // An index signature swallows the names in `keyof`.
@@ -16,11 +16,11 @@ export function fileByName(ts: typeof TS, checker: TS.TypeChecker, classes: Foun
   };
   const uses = new Map<string, number>();
   for (const name of classes.flatMap(listNames)) uses.set(name, (uses.get(name) ?? 0) + 1);
-  const drawers = new Map<string, FoundClass[]>();
+  const groups = new Map<string, FoundClass[]>();
   for (const found of classes) {
     const [name = ''] = listNames(found).sort((a, b) => uses.get(a)! - uses.get(b)!);
-    if (!drawers.has(name)) drawers.set(name, []);
-    drawers.get(name)!.push(found);
+    if (!groups.has(name)) groups.set(name, []);
+    groups.get(name)!.push(found);
   }
-  return drawers;
+  return groups;
 }
