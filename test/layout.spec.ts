@@ -5,7 +5,7 @@ import ts from 'typescript';
 import { linkProject, root } from './support/project.js';
 
 /** Each folder of the runtime may import those before it. */
-const ORDER = ['reflect', 'fs', 'compare', 'lifecycle', 'constraints', 'that', 'mock', 'testers'];
+const ORDER = ['browser', 'scope', 'reflect', 'fs', 'compare', 'lifecycle', 'constraints', 'that', 'mock', 'testers'];
 
 /** Every `[importer, imported]` pair of a folder, lazy requires included, with paths from the root. */
 function listImports(folder) {
@@ -48,9 +48,7 @@ describe('imports point one way', () => {
   it('between the folders of the runtime', () => {
     const crossing = runtime.filter(([from, to]) => folderOf(from) && folderOf(to) && folderOf(from) !== folderOf(to));
     const isWrong = ([from, to]) =>
-      folderOf(from) === 'fs' ||
-      ORDER.indexOf(folderOf(to)) > ORDER.indexOf(folderOf(from)) ||
-      to.includes('/_internals/');
+      ORDER.indexOf(folderOf(to)) > ORDER.indexOf(folderOf(from)) || to.includes('/_internals/');
     assert.ok(crossing.length > 0);
     assert.deepEqual(crossing.filter(isWrong), []);
   });

@@ -47,13 +47,19 @@ describe("the package's declarations", () => {
   it('load the output of "unprivate types" on every version, with no edit of the tsconfig', () => {
     const compilerOptions = { target: 'es2022', module: 'node16', lib: ['es2022'], types: [], strict: true };
     project.write({
-      'tsconfig.json': { compilerOptions: { ...compilerOptions, noEmit: true, skipLibCheck: true }, include: ['typed'] },
+      'tsconfig.json': {
+        compilerOptions: { ...compilerOptions, noEmit: true, skipLibCheck: true },
+        include: ['typed'],
+      },
       'typed/tin.ts': 'export class Tin { #beans = 2; }',
       'typed/tin.spec.ts': `import { Reflect } from 'unprivate';
         import { Tin } from './tin.js';
         export const beans: number = Reflect.on(new Tin()).getProperty('#beans');`,
     });
-    const { stdout } = project.succeed(process.execPath, ['node_modules/unprivate/dist/transformer/cli/main.js', 'types']);
+    const { stdout } = project.succeed(process.execPath, [
+      'node_modules/unprivate/dist/transformer/cli/main.js',
+      'types',
+    ]);
     assert.equal(stdout, 'Wrote .unprivate/members.d.ts: 1 class.\n');
     for (const version of VERSIONS) project.succeed(process.execPath, [`node_modules/ts${version}/bin/tsc`]);
   });

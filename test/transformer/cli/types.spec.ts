@@ -32,7 +32,9 @@ describe('unprivate types', () => {
     );
     assert.deepEqual(openEditor(project, 'test/counter.ts').errors(), []);
     assert.equal(project.read('tsconfig.json'), production);
-    assert.deepEqual(openEditor(project, 'src/counter.ts').fileNames.map(path.normalize), [project.path('src/counter.ts')]);
+    assert.deepEqual(openEditor(project, 'src/counter.ts').fileNames.map(path.normalize), [
+      project.path('src/counter.ts'),
+    ]);
     assert.deepEqual(runCli(project, 'types'), { status: 0, output: `${OUTPUT} is up to date: 1 class.\n` });
   });
 

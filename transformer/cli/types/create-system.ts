@@ -37,7 +37,9 @@ export function createSystem(ts: typeof TS, tsconfig: string, output: string): T
   /** Beside TypeScript source, JavaScript is mostly output or tooling. It is read only if it is a test or is imported. */
   const chooseRoots = (files: string[]): string[] => {
     if (options.allowJs ?? options.checkJs) return files;
-    const hasTypeScript = files.some((file) => /\.[cm]?tsx?$/.test(file) && !isDeclaration(file) && !isTest(file, root));
+    const hasTypeScript = files.some(
+      (file) => /\.[cm]?tsx?$/.test(file) && !isDeclaration(file) && !isTest(file, root),
+    );
     const isOutput = (file: string): boolean => OUTPUT_FOLDERS.includes(relativePath(file, root).split('/')[0]!);
     return files.filter((file) => !isJavaScript(file) || (!isOutput(file) && (!hasTypeScript || isTest(file, root))));
   };

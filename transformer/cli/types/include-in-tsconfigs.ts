@@ -38,7 +38,9 @@ export function includeInTsconfigs(ts: typeof TS, program: TS.Program, tsconfig:
   const tests = sources.filter(({ text }) => importsUnprivate(ts, text)).map(({ fileName }) => path.resolve(fileName));
   const onePerFolder = [...new Map(tests.map((test) => [path.dirname(test), test])).values()];
   const nearby = ts.sys.readDirectory(root, ['.json'], [], ['tsconfig*.json', 'jsconfig.json'], 1);
-  const configs = [...new Set([...nearby, ...onePerFolder.flatMap(listEditorConfigs)].map((name) => path.resolve(name)))];
+  const configs = [
+    ...new Set([...nearby, ...onePerFolder.flatMap(listEditorConfigs)].map((name) => path.resolve(name))),
+  ];
   const isForTests = (config: string): boolean =>
     listTests(ts, config, root).length > 0 || path.basename(config).split('.').includes('test');
 
@@ -70,13 +72,18 @@ export function includeInTsconfigs(ts: typeof TS, program: TS.Program, tsconfig:
   const isListed = fs.existsSync(tsconfig) && lists(tsconfig);
   const example = onePerFolder.find((test) => !isSeen(test)) ?? (isListed ? undefined : path.join(root, 'test/a.ts'));
   if (!example) return;
-  console.log(`No tsconfig.json covers ${relativePath(example)}. For an editor to load the declarations, start it with:`);
+  console.log(
+    `No tsconfig.json covers ${relativePath(example)}. For an editor to load the declarations, start it with:`,
+  );
   console.log(indent(`/// <reference path="${relativeSpecifier(file, path.dirname(example))}" />`));
 }
 
 function isInstalledIn(root: string): boolean {
   const installed = path.join(root, 'node_modules/unprivate');
-  return fs.existsSync(installed) && relativePath(fs.realpathSync(installed), fs.realpathSync(root)).startsWith('node_modules/');
+  return (
+    fs.existsSync(installed) &&
+    relativePath(fs.realpathSync(installed), fs.realpathSync(root)).startsWith('node_modules/')
+  );
 }
 
 /** No wildcard enters a folder whose name starts with a dot, so the file is named. What was included stays so. */
@@ -92,6 +99,7 @@ function includeFile(ts: typeof TS, changes: ChangeSet, config: string, entry: s
 function wouldGainFiles(ts: typeof TS, config: string, file: string): boolean {
   const { fileNames, options, projectReferences } = parseTsconfig(ts, config);
   const countSources = (rootNames: string[]): number =>
-    listSources(ts.createProgram({ rootNames, projectReferences, options: { ...options, noLib: true, types: [] } })).length;
+    listSources(ts.createProgram({ rootNames, projectReferences, options: { ...options, noLib: true, types: [] } }))
+      .length;
   return countSources([...fileNames, file]) > countSources(fileNames);
 }

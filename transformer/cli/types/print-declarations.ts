@@ -40,7 +40,10 @@ export function printDeclarations(ts: typeof TS, program: TS.Program, file: stri
   const redeclaredNames = new Map<TS.Symbol, Set<string>>();
   for (const found of unnamed) {
     for (const parent of listClassChain(ts, checker, found.symbol).slice(1)) {
-      redeclaredNames.set(parent, new Set([...(redeclaredNames.get(parent) ?? []), ...listHashPrivate(found).map(({ name }) => name)]));
+      redeclaredNames.set(
+        parent,
+        new Set([...(redeclaredNames.get(parent) ?? []), ...listHashPrivate(found).map(({ name }) => name)]),
+      );
     }
   }
   const context = { ts, checker, printer, ids, redeclaredNames };
