@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { NativeFunction, Path } from '../host/binding.js';
 import { attempt, toSystemError } from '../host/failure.js';
-import { requireInternal } from '../host/internals.js';
+import { findBlobModule } from '../host/internals.js';
 import { toNative } from '../host/names.js';
 import { overlayFor } from '../scope.js';
 import { File } from '../tree/items.js';
@@ -15,7 +15,7 @@ export function hookBlobs(): void {
   // Node 26 looks this function up on each call, which also serves references to `openAsBlob` taken earlier.
   const isLookedUp = 'openAsBlobSync' in fs;
   if (isLookedUp) {
-    wrap(requireInternal('internal/blob'), 'createBlobFromFilePath', (original, [path, options]) =>
+    wrap(findBlobModule() ?? {}, 'createBlobFromFilePath', (original, [path, options]) =>
       createBlob(original, path, options),
     );
   }

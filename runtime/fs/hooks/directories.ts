@@ -1,10 +1,11 @@
 // `opendir` has a binding of its own.
-import type { NativeFunction, Path } from '../host/binding.js';
-import { internalBinding } from '../host/internals.js';
+import type { Path } from '../host/binding.js';
+import { directoryBinding } from '../host/internals.js';
 import { encode } from '../host/names.js';
 import { listEntries } from '../operations/inspect.js';
 import { overlayFor } from '../scope.js';
 import type { Overlay } from '../tree/overlay.js';
+import { observable } from './observe.js';
 import { routePath } from './path-calls.js';
 import { respond } from './respond.js';
 
@@ -30,14 +31,10 @@ class DirectoryHandle {
 }
 
 export function hookDirectories(): void {
-  const directories = internalBinding<Record<'opendir' | 'opendirSync', NativeFunction>>('fs_dir');
   const run = (overlay: Overlay, path: Path): DirectoryHandle => new DirectoryHandle(listEntries(overlay, path));
-  directories.opendir = routePath(
-    { run, looks: true, site: (path) => ({ syscall: 'opendir', path }) },
-    directories.opendir,
-  );
-  directories.opendirSync = routePath(
-    { run, looks: true, site: () => ({ syscall: 'opendir' }) },
-    directories.opendirSync,
-  );
+  const sites = { opendir: (path: Path) => ({ syscall: 'opendir', path }), opendirSync: () => ({ syscall: 'opendir' }) };
+  for (const [name, site] of Object.entries(sites)) {
+    const original = directoryBinding?.[name];
+    if (original) directoryBinding![name] = observable(name, routePath({ run, looks: true, site }, original));
+  }
 }

@@ -1,7 +1,7 @@
 // The native half of a `FileHandle`, which closes its descriptor without going through the binding.
 import { binding, native, type Handle } from '../host/binding.js';
 import { errnoOf, Failure } from '../host/failure.js';
-import { internalBinding } from '../host/internals.js';
+import { setStreamReadResult } from '../host/internals.js';
 import { defer } from '../host/requests.js';
 import { openings } from '../operations/descriptors.js';
 import { overlayFor } from '../scope.js';
@@ -50,13 +50,12 @@ export class RoutedHandle implements Handle {
   }
 
   readStart(): void {
-    const streams = internalBinding<{ streamBaseState: Int32Array; kReadBytesOrError: number }>('stream_wrap');
     defer(() => {
       if (!openings.has(this.fd) || this.#ended) return;
       const chunk = new Uint8Array(65536);
       const count = binding.read(this.fd, chunk, 0, chunk.length, -1);
       this.#ended = count === 0;
-      streams.streamBaseState[streams.kReadBytesOrError] = count || errnoOf(new Failure('EOF'));
+      setStreamReadResult(count || errnoOf(new Failure('EOF')));
       this.onread?.(chunk.buffer.slice(0, count));
     });
   }

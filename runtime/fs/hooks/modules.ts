@@ -1,9 +1,8 @@
 // `require` reads sources through `fs`, but finds them by other means, and remembers both.
-import NodeModule from 'node:module';
 import { resolve } from 'node:path';
 import type { NativeFunction, Path } from '../host/binding.js';
 import { attempt } from '../host/failure.js';
-import { readClosure, requireInternal } from '../host/internals.js';
+import { clearRealPathCache, commonJsLoader as Module } from '../host/internals.js';
 import { moduleStat } from '../operations/inspect.js';
 import { overlayFor } from '../scope.js';
 import { File } from '../tree/items.js';
@@ -11,14 +10,8 @@ import type { Overlay } from '../tree/overlay.js';
 import { locate } from '../tree/resolve.js';
 import { wrap } from './wrap.js';
 
-const Module = NodeModule as unknown as {
-  _cache: Record<string, NodeJS.Module | undefined>;
-  _pathCache: Record<string, string>;
-};
-
 /** The overlays under which something was resolved, with the modules whose source was virtual. */
 const loaded = new WeakMap<Overlay, Set<string>>();
-let realPaths: Map<string, string> | undefined;
 
 export function hookModules(): void {
   const { emitWarning } = process;
@@ -71,16 +64,13 @@ function readPackage(original: NativeFunction, [directory]: string[]): unknown {
 
 /** Called when a virtual file is opened. A module is in the cache, not yet loaded, while its source is read. */
 export function noteModule(overlay: Overlay, path: Path): void {
-  if (typeof path === 'string' && Module._cache[path]?.loaded === false) modulesOf(overlay).add(path);
+  if (typeof path === 'string' && Module._cache?.[path]?.loaded === false) modulesOf(overlay).add(path);
 }
 
 export function forgetModules(overlay: Overlay): void {
   const paths = loaded.get(overlay);
   if (!paths) return;
-  for (const path of paths) delete Module._cache[path];
-  for (const key of Object.keys(Module._pathCache)) delete Module._pathCache[key];
-  // Any function of that module closes over its cache.
-  const { stripBOM } = requireInternal<{ stripBOM: unknown }>('internal/modules/helpers');
-  realPaths ??= (readClosure(stripBOM, 'realpathCache') as typeof realPaths) ?? new Map();
-  realPaths.clear();
+  for (const path of paths) delete Module._cache?.[path];
+  for (const key of Object.keys(Module._pathCache ?? {})) delete Module._pathCache?.[key];
+  clearRealPathCache();
 }

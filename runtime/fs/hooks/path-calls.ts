@@ -1,20 +1,25 @@
 // Routes the binding's calls that take a path. Under an overlay none of them is handed on as it came.
+import { constants } from 'node:fs';
 import { native, type NativeFunction, type Path } from '../host/binding.js';
 import { attempt, toSystemError, type Site } from '../host/failure.js';
-import { toText } from '../host/names.js';
+import { encode, toText } from '../host/names.js';
 import { findRequest } from '../host/requests.js';
 import { chmod, chown, lchown, lutimes, utimes } from '../operations/attributes.js';
 import { checkPaths, copyFolder, overrideFile } from '../operations/cp.js';
-import { link, mkdir, mkdtemp, symlink } from '../operations/create.js';
+import { createUnique, link, mkdir, mkdtemp, symlink } from '../operations/create.js';
 import { copyFile } from '../operations/files.js';
 import * as inspect from '../operations/inspect.js';
+import { open } from '../operations/open.js';
 import { readdirRecursive } from '../operations/read-recursive.js';
 import { rmdir, unlink } from '../operations/remove.js';
 import { rename } from '../operations/rename.js';
 import { removeTree } from '../operations/trees.js';
 import { overlayFor, within } from '../scope.js';
 import type { Overlay } from '../tree/overlay.js';
+import { RoutedHandle } from './file-handle.js';
 import { respond } from './respond.js';
+
+const { O_CREAT, O_EXCL, O_RDWR } = constants;
 
 export interface PathCall {
   run(overlay: Overlay, ...args: any[]): unknown;
@@ -33,6 +38,12 @@ const two =
   (syscall: string) =>
   (path: Path, dest: Path): Site => ({ syscall, path, dest });
 const isMode = (mode: unknown): boolean => mode == null || (typeof mode === 'number' && (mode & 7) === mode);
+
+function mkstemp(overlay: Overlay, prefix: Path, encoding: unknown, request?: unknown): unknown[] {
+  let fd = -1;
+  const path = createUnique(prefix, (name) => (fd = open(overlay, name, O_RDWR | O_CREAT | O_EXCL, 0o600)));
+  return [encode(path, encoding), request === native.kUsePromises ? new RoutedHandle(fd) : fd];
+}
 
 const CALLS: Record<string, PathCall> = {
   access: {
@@ -59,6 +70,7 @@ const CALLS: Record<string, PathCall> = {
   lutimes: { run: lutimes, site: one('lutime') },
   mkdir: { run: mkdir, site: one('mkdir') },
   mkdtemp: { run: mkdtemp, site: (prefix) => ({ syscall: 'mkdtemp', path: `${toText(prefix)}XXXXXX` }) },
+  mkstemp: { run: mkstemp, site: (prefix) => ({ syscall: 'mkstemp', path: `${toText(prefix)}XXXXXX` }) },
   link: { run: link, site: two('link') },
   symlink: { run: symlink, site: two('symlink') },
   rename: { run: rename, site: two('rename') },
@@ -80,7 +92,6 @@ const CALLS: Record<string, PathCall> = {
         errorOnExist,
         verbatimSymlinks,
         preserveTimestamps,
-        canonical: true,
       }),
   },
 };

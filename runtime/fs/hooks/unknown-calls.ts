@@ -1,7 +1,8 @@
-// A function of the binding that has no route may write. Under an overlay it is refused.
-import { UnprivateError } from '../../errors.js';
+// A native function that has no hook may write. Under an overlay it is refused.
 import { binding, type NativeFunction } from '../host/binding.js';
 import { overlayFor } from '../scope.js';
+import { observable } from './observe.js';
+import { refusal } from './refusal.js';
 
 /** They only read, or only wrap something that is open already. */
 const HARMLESS = [
@@ -14,39 +15,34 @@ const HARMLESS = [
   'legacyMainResolve',
 ];
 
-const known = new Set([...HARMLESS, 'ReadFileJob', 'WriteFileJob', 'CpDirJob']);
+const seen = new Set(HARMLESS);
 
-export function refusal(name: string): UnprivateError {
-  return new UnprivateError(
-    `StreamWrapper does not know the call "${name}" of Node ${process.version}, and refused it in case it changes the disk.`,
-    { hint: 'Update unprivate, or make the call inside StreamWrapper.bypass() if it may reach the disk.' },
-  );
-}
+/** Each refused native function, with the functions of `fs` that the self-check saw using it. */
+export const refusedNatives = new Map<string, Set<string>>();
 
-export function refuseUnknownCalls(routed: Iterable<string>): void {
-  for (const name of routed) known.add(name);
+export function refuseUnknownCalls(hooked: Iterable<string>): void {
+  for (const name of hooked) seen.add(name);
   for (const name of Object.getOwnPropertyNames(binding)) {
-    if (known.has(name)) continue;
-    known.add(name);
+    if (seen.has(name)) continue;
+    seen.add(name);
     const original = binding[name];
     if (typeof original !== 'function') continue;
+    refusedNatives.set(name, new Set());
     binding[name] = guard(name, original);
     // Node may hold on to a class from before this hook.
-    for (const [key, { value, writable }] of Object.entries(
-      Object.getOwnPropertyDescriptors(original.prototype ?? {}),
-    )) {
-      if (key !== 'constructor' && writable && typeof value === 'function')
-        original.prototype[key] = guard(name, value);
+    const methods = Object.getOwnPropertyDescriptors(original.prototype ?? {});
+    for (const [key, { value, writable }] of Object.entries(methods)) {
+      if (key !== 'constructor' && writable && typeof value === 'function') original.prototype[key] = guard(name, value);
     }
   }
 }
 
 function guard(name: string, original: NativeFunction): NativeFunction {
-  const unlessOverlaid =
-    (act: NativeFunction): NativeFunction =>
-    (...args) => {
-      if (overlayFor('work')) throw refusal(name);
-      return act(...args);
-    };
+  const unlessOverlaid = (act: NativeFunction): NativeFunction =>
+    observable(name, (...args) => {
+      if (!overlayFor('work')) return act(...args);
+      const users = [...refusedNatives.get(name)!].join(', ');
+      throw refusal(`the native call "${name}"${users && ` (used by ${users})`}`);
+    });
   return new Proxy(original, { apply: unlessOverlaid(Reflect.apply), construct: unlessOverlaid(Reflect.construct) });
 }

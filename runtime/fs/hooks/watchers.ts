@@ -2,7 +2,7 @@
 import { relative } from 'node:path';
 import { native, STAT, STAT_LENGTH, STAT_TIMES, type Path, type StatFields } from '../host/binding.js';
 import { attempt, errnoOf, Failure } from '../host/failure.js';
-import { internalBinding } from '../host/internals.js';
+import { usesBigInt, watcherPrototype } from '../host/internals.js';
 import { append, encode, toNative, toText } from '../host/names.js';
 import { defer } from '../host/requests.js';
 import { activeOverlay, overlayFor } from '../scope.js';
@@ -23,8 +23,7 @@ const DECOY = process.execPath;
 const COMPARED = [STAT.ino, STAT.mode, STAT.size, STAT.uid, STAT.gid, STAT_TIMES.mtime, STAT_TIMES.mtime + 1];
 
 export function hookWatchers(): void {
-  const { FSEvent } = internalBinding<{ FSEvent: { prototype: object } }>('fs_event_wrap');
-  wrap(FSEvent.prototype, 'start', (start, [path, persistent, recursive, encoding], handle: Watcher) => {
+  wrap(watcherPrototype ?? {}, 'start', (start, [path, persistent, recursive, encoding], handle: Watcher) => {
     const overlay = overlayFor('look');
     if (!overlay) return start(path, persistent, recursive, encoding);
     try {
@@ -33,7 +32,7 @@ export function hookWatchers(): void {
       return errnoOf(error);
     }
   });
-  wrap(native.StatWatcher!.prototype, 'start', (start, [path, interval], handle: Watcher) => {
+  wrap(native.StatWatcher?.prototype ?? {}, 'start', (start, [path, interval], handle: Watcher) => {
     const overlay = overlayFor('look');
     return overlay ? watchFile(overlay, handle, path, (real) => start(real, interval)) : start(path, interval);
   });
@@ -72,9 +71,7 @@ function watch(
 }
 
 function watchFile(overlay: Overlay, handle: Watcher, path: Path, start: (path: Path) => number): number {
-  const bigint = Object.getOwnPropertySymbols(ownerOf(handle)).some(
-    (key) => key.description === 'kUseBigint' && Reflect.get(ownerOf(handle), key),
-  );
+  const bigint = usesBigInt(handle);
   const Fields = bigint ? BigInt64Array : Float64Array;
   const look = (): StatFields | undefined => attempt(() => statItem(locate(overlay, path).item, bigint));
   const first = attempt(() => locate(overlay, path).item);
@@ -108,10 +105,6 @@ function watchFile(overlay: Overlay, handle: Watcher, path: Path, start: (path: 
     touched.add(item);
   });
   return start(first ? (real ?? DECOY) : path);
-}
-
-function ownerOf(handle: Watcher): object {
-  return Reflect.get(handle, internalBinding<{ owner_symbol: symbol }>('symbols').owner_symbol);
 }
 
 /**

@@ -1,6 +1,6 @@
 // Hooked beneath `process.chdir` and `process.cwd`, so that copies and wrappers of those (Jest, graceful-fs) work too.
 import { attempt, toSystemError } from '../host/failure.js';
-import { internalBinding } from '../host/internals.js';
+import { processBinding } from '../host/internals.js';
 import { activeOverlay, overlayFor } from '../scope.js';
 import { pathOf } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
@@ -10,14 +10,14 @@ import { wrap } from './wrap.js';
 
 const moved = new WeakSet<Overlay>();
 
-const methods = internalBinding<{ cwd(): string }>('process_methods');
+const methods = processBinding ?? {};
 
 /** The working directory of the process, whatever an overlay shows. */
-export const realCwd = methods.cwd;
+export const realCwd = methods.cwd ?? process.cwd;
 
 export function hookWorkingDirectory(): void {
   wrap(methods, 'cwd', (cwd) => {
-    const overlay = activeOverlay();
+    const overlay = overlayFor('look');
     return overlay && moved.has(overlay) ? pathOf(overlay.cwd) : cwd();
   });
   wrap(methods, 'chdir', (chdir, [directory]) => {

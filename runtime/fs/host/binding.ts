@@ -1,4 +1,7 @@
-import { internalBinding } from './internals.js';
+// The native functions beneath `node:fs`. Hooks on them also catch a function that was imported before the overrides
+// were set. When a release of Node adds one, hooks/unknown-calls.ts refuses it. When Node stops looking one up here,
+// hooks/self-check.ts refuses the functions of `fs` that use it.
+import { realm } from './loader.js';
 
 export type Path = string | Uint8Array;
 
@@ -61,7 +64,7 @@ export interface Binding {
 }
 
 /** The binding that Node calls. Once the hooks are in, calls on it are routed. */
-export const binding = internalBinding<Binding & Record<string, NativeFunction>>('fs');
+export const binding = realm.internalBinding<Binding & Record<string, NativeFunction>>('fs');
 
 /** The binding as it was. These calls reach the disk. */
 export const native = { ...binding };

@@ -1,66 +1,103 @@
-// Node's own modules call their bindings directly. Only hooks on those bindings also catch a function that was
-// imported before the overrides were set, and `process.binding` hands out just some of them.
-import fs from 'node:fs';
-import { UnprivateError } from '../../errors.js';
+// Every part of Node that we use and that is not public API, besides the loader (loader.ts) and the `fs` binding
+// (binding.ts). Each says what happens when a release of Node changes it. A part that has gone is `undefined`, and its
+// hook is left out. None of these is needed to keep writes off the disk: hooks/self-check.ts sees to that.
+import Module from 'node:module';
+import type { NativeFunction } from './binding.js';
+import { readClosure, realm, requireInternal } from './loader.js';
 
-const PROBE = 'unprivate.fs.probe';
+/** For code that is being replaced. */
+export { requireInternal };
 
-/** Reads a variable that `fn` closes over, through an inspector session within this thread. No port is opened. */
-export function readClosure(fn: unknown, variable: string): unknown {
-  const { Session } = require('node:inspector') as typeof import('node:inspector');
-  const session = new Session();
-  const post = <T>(method: string, parameters: object): T => {
-    let outcome: { error: Error | null; value: unknown } | undefined;
-    session.post(method, parameters, (error, value) => (outcome = { error, value }));
-    if (outcome?.error) throw outcome.error;
-    return outcome?.value as T;
-  };
-  type Remote = { objectId: string };
-  const probe = { fn, variable, found: undefined };
-  const expression = `process[Symbol.for('${PROBE}')]`;
-  Reflect.set(process, Symbol.for(PROBE), probe);
+function optional<T>(find: () => T): T | undefined {
   try {
-    session.connect();
-    const { objectId } = post<{ result: Remote }>('Runtime.evaluate', { expression: `${expression}.fn` }).result;
-    const { internalProperties } = post<{ internalProperties: { name: string; value: Remote }[] }>(
-      'Runtime.getProperties',
-      { objectId, ownProperties: true },
-    );
-    post('Runtime.callFunctionOn', {
-      objectId: internalProperties.find(({ name }) => name === '[[Scopes]]')?.value.objectId,
-      functionDeclaration: `function () {
-        const probe = ${expression};
-        for (let i = 0; i < this.length; i++) probe.found ??= this[i].object[probe.variable];
-      }`,
-    });
-    return probe.found;
-  } finally {
-    session.disconnect();
-    Reflect.deleteProperty(process, Symbol.for(PROBE));
+    return find();
+  } catch {
+    return undefined;
   }
 }
 
-function findLoader(): <T>(id: string) => T {
-  let cause: unknown;
-  // Functions of `node:fs` that a test is unlikely to have replaced.
-  for (const fn of [Object.getOwnPropertyDescriptor(fs, 'promises')?.get, fs.fdatasyncSync]) {
-    try {
-      const loader = readClosure(fn, 'require');
-      if (typeof loader === 'function' && !('resolve' in loader)) return loader as <T>(id: string) => T;
-    } catch (error) {
-      cause = error;
-    }
-  }
-  throw new UnprivateError('StreamWrapper cannot reach the file system bindings of this runtime.', {
-    hint: 'It needs Node.js with its inspector module, and does not work under the permission model.',
-    cause,
+function findBinding<T>(name: string): T | undefined {
+  return optional(() => realm.internalBinding<T>(name));
+}
+
+function findModule<T>(id: string): T | undefined {
+  return optional(() => requireInternal<T>(id));
+}
+
+/** The native side of `opendir`. Without it, `opendir` lists the real disk, and the self-check refuses `cp`. */
+export const directoryBinding = findBinding<Record<string, NativeFunction>>('fs_dir');
+
+/** The native `cwd` and `chdir`. Without them, `process.chdir` into a virtual directory fails with `ENOENT`. */
+export const processBinding = findBinding<{ cwd?(): string }>('process_methods');
+
+/** The native side of `fs.watch`. Without it, watchers report only real changes, and fail on a virtual path. */
+export const watcherPrototype = findBinding<{ FSEvent?: { prototype: object } }>('fs_event_wrap')?.FSEvent?.prototype;
+
+/** Whether a native `watchFile` handle reports bigints. If this stops working, virtual changes are given as numbers. */
+export function usesBigInt(handle: object): boolean {
+  const key = findBinding<{ owner_symbol: symbol }>('symbols')?.owner_symbol;
+  const watcher: object = (key && Reflect.get(handle, key)) ?? {};
+  return Object.getOwnPropertySymbols(watcher).some((own) => own.description === 'kUseBigint' && Reflect.get(watcher, own));
+}
+
+/**
+ * Node 26 asks these handlers, which belong to `node:vfs`, before it runs a function of `fs`. Without them, a
+ * `readFile` or `writeFile` that starts a native job is refused.
+ */
+export const vfsState = findModule<{ vfsState?: { handlers: Record<string, NativeFunction> | null } }>(
+  'internal/fs/utils',
+)?.vfsState;
+
+const READ_CONTEXT = 'internal/fs/read/context';
+
+/**
+ * The reader behind `fs.readFile` with a callback keeps the `read` and `close` that the binding had when it loaded.
+ * This gives it the methods of a fresh copy, which holds the present ones. If that stops working, such a read of a
+ * virtual file fails with `EBADF`.
+ */
+export function reloadFileReader(): void {
+  optional(() => {
+    const { prototype } = requireInternal<{ prototype: object }>(READ_CONTEXT);
+    const fresh = new realm.BuiltinModule(READ_CONTEXT).compileForInternalLoader() as { prototype: object };
+    const { constructor: _, ...methods } = Object.getOwnPropertyDescriptors(fresh.prototype);
+    Object.defineProperties(prototype, methods);
   });
 }
 
-/** Loads one of Node's internal modules. */
-export const requireInternal = findLoader();
+/** Makes a `FileHandle` without opening a file. Without it, the self-check leaves out the methods of handles. */
+export function createFileHandle(handle: object): object | undefined {
+  return optional(() => new (requireInternal<{ FileHandle: new (handle: object) => object }>('internal/fs/promises').FileHandle)(handle));
+}
 
-/** Returns one of Node's native bindings. */
-export const { internalBinding } = requireInternal<{ internalBinding: <T>(name: string) => T }>(
-  'internal/bootstrap/realm',
-);
+/** Holds `createBlobFromFilePath`. Without it, `openAsBlob` on Node 26 reads the real disk. */
+export function findBlobModule(): object | undefined {
+  return findModule('internal/blob');
+}
+
+/** What `http2` sends a file through. Without it, `respondWithFile` of a virtual file fails with a less clear error. */
+export const pipePrototype = findBinding<{ StreamPipe?: { prototype: object } }>('stream_pipe')?.StreamPipe?.prototype;
+
+/** Sets the result of a read of a native stream. Only `readableWebStream` before Node 22.15 needs this. */
+export function setStreamReadResult(bytesOrError: number): void {
+  const streams = realm.internalBinding<{ streamBaseState: Int32Array; kReadBytesOrError: number }>('stream_wrap');
+  streams.streamBaseState[streams.kReadBytesOrError] = bytesOrError;
+}
+
+/**
+ * The CommonJS loader. Without `_stat` and `_readPackage`, `require` does not find virtual modules. Without the two
+ * caches, they stay loaded after the release.
+ */
+export const commonJsLoader = Module as unknown as {
+  _cache?: Record<string, NodeJS.Module | undefined>;
+  _pathCache?: Record<string, string>;
+};
+
+let realPathCache: Map<string, string> | undefined;
+
+/** If this stops working, `require` remembers where a virtual link led after the release. */
+export function clearRealPathCache(): void {
+  // Any function of that module closes over its cache.
+  const helper = findModule<{ stripBOM: unknown }>('internal/modules/helpers')?.stripBOM;
+  realPathCache ??= (optional(() => readClosure(helper, 'realpathCache')) as typeof realPathCache) ?? new Map();
+  realPathCache.clear();
+}

@@ -1,16 +1,18 @@
-// The parts of `fs.cp` that are native from Node 22 on.
+// The parts of `fs.cpSync` that are native from Node 22 on, made of calls on single entries.
 import { constants } from 'node:fs';
 import { dirname, resolve, sep } from 'node:path';
 import { binding, STAT, type Path } from '../host/binding.js';
 import { identityOf, typeOf } from '../host/disk.js';
-import { attempt } from '../host/failure.js';
+import { attempt, codeOf, fail, Failure, toSystemError } from '../host/failure.js';
 import { append, toText } from '../host/names.js';
 import { copyTimes, namesIn, statEntry, targetOf, typeAt } from './trees.js';
 
 const { S_IFDIR, S_IFLNK, S_IFREG, S_IFSOCK, S_IFIFO } = constants;
 
-/** Before Node 26, the native copy of a directory ignores `dereference` and the modes of directories. */
-const IS_FAITHFUL = 'CpDirJob' in binding;
+/** Earlier versions of Node ignore these two when they copy a directory without a filter. */
+const NODE_MAJOR = Number.parseInt(process.versions.node);
+const COPIES_DIRECTORY_MODES = NODE_MAJOR >= 24;
+const DEREFERENCES = NODE_MAJOR >= 26;
 
 export interface CopyOptions {
   force: boolean;
@@ -18,8 +20,6 @@ export interface CopyOptions {
   errorOnExist: boolean;
   verbatimSymlinks: boolean;
   preserveTimestamps: boolean;
-  /** A copied link points past any further links, as in `cpSync` but not in `cp`. */
-  canonical?: boolean;
 }
 
 function refuse(code: string, message: string): never {
@@ -58,36 +58,61 @@ export function overrideFile(source: Path, destination: Path, mode: number, pres
 
 export function copyFolder(from: string, to: string, options: CopyOptions): void {
   const names = namesIn(from);
-  const isNew = binding.mkdir(to, 0o777, true) !== undefined;
+  const isNew = typeAt(to, true) !== S_IFDIR;
+  if (isNew) reportAsCp(to, () => binding.mkdir(to, 0o777, false));
   for (const name of names) {
     const [source, destination] = [append(from, name), append(to, name)];
-    const type = typeOf(statEntry(source, options.dereference && IS_FAITHFUL));
-    refuseSpecial(type, destination);
+    const type = typeOf(statEntry(source, options.dereference && DEREFERENCES));
     if (type === S_IFDIR) copyFolder(source, destination, options);
-    else if (type === S_IFLNK) copyLink(source, destination, options);
-    else if (type === S_IFREG) copyRegular(source, destination, options);
+    else if (type === S_IFLNK) reportAsCp(to, () => copyLink(source, destination, options));
+    else if (type === S_IFREG) reportAsCp(to, () => copyRegular(source, destination, options));
   }
   if (options.preserveTimestamps) copyTimes(from, to);
-  if (isNew && IS_FAITHFUL) binding.chmod(to, statEntry(from, true)[STAT.mode]! & 0o7777);
+  if (isNew && COPIES_DIRECTORY_MODES) binding.chmod(to, statEntry(from, true)[STAT.mode]! & 0o7777);
+}
+
+function reportAsCp(path: string, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    const code = codeOf(error);
+    throw code ? toSystemError(new Failure(code), { syscall: 'cp', path }) : error;
+  }
 }
 
 function copyRegular(source: string, destination: string, options: CopyOptions): void {
-  if (!options.force && typeAt(destination, true) !== undefined) {
+  const existing = typeAt(destination, true);
+  if (existing === S_IFDIR) fail(NODE_MAJOR >= 24 ? 'EINVAL' : 'ENOTSUP');
+  if (!options.force && existing !== undefined) {
     if (!options.errorOnExist) return;
-    refuse('ERR_FS_CP_EEXIST', `[ERR_FS_CP_EEXIST]: EEXIST | ${destination} already exists`);
+    refuse('ERR_FS_CP_EEXIST', `Target already exists: cp returned EEXIST (${destination} already exists)`);
   }
   if (options.dereference && typeAt(source, false) === S_IFLNK) attempt(() => binding.unlink(destination));
   binding.copyFile(source, destination, 0);
   if (options.preserveTimestamps) copyTimes(source, destination);
 }
 
-function copyLink(source: string, destination: string, { verbatimSymlinks, canonical }: CopyOptions): void {
+function copyLink(source: string, destination: string, { verbatimSymlinks, dereference }: CopyOptions): void {
   const text = targetOf(source);
   if (verbatimSymlinks) return binding.symlink(text, destination, 0);
   const absolute = resolve(dirname(source), text);
-  const target = (canonical && attempt(() => binding.realpath(absolute, 'buffer'))) || absolute;
-  if (typeAt(destination, false) === S_IFLNK) binding.unlink(destination);
+  const target = toText(attempt(() => binding.realpath(absolute, 'buffer')) ?? absolute);
+  if (typeAt(destination, false) === S_IFLNK && attempt(() => typeAt(destination, true)) !== undefined) {
+    const replaced = targetOf(destination);
+    if (!dereference && attempt(() => typeAt(target, true)) === S_IFDIR && isAtOrWithin(target, replaced)) {
+      refuse('ERR_FS_CP_EINVAL', `Cannot copy ${target} to a subdirectory of self ${replaced}`);
+    }
+    if (typeAt(destination, true) === S_IFDIR && isAtOrWithin(replaced, target)) {
+      refuse('ERR_FS_CP_SYMLINK_TO_SUBDIRECTORY', `cannot overwrite ${replaced} with ${target}`);
+    }
+    binding.unlink(destination);
+  }
   binding.symlink(target, destination, 0);
+}
+
+/** Node compares the texts of the two links, so a relative one matches nothing. */
+function isAtOrWithin(folder: string, path: string): boolean {
+  return append(path, '').startsWith(append(folder, ''));
 }
 
 function refuseSpecial(type: number, destination: string): void {

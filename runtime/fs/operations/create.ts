@@ -97,13 +97,24 @@ function isFolderAt(overlay: Overlay, path: string, isQuiet: boolean): boolean {
 
 const LETTERS = 'abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789';
 
-export function mkdtemp(overlay: Overlay, prefix: Path, encoding: unknown): string | Buffer {
-  // Not `Math.random`, which tests like to make constant.
-  const { randomInt } = require('node:crypto') as typeof import('node:crypto');
+/** Calls `create` with the prefix and six random letters, until it finds a free name. Returns that path. */
+export function createUnique(prefix: Path, create: (path: string) => void): string {
   for (;;) {
-    const path = toText(prefix) + Array.from({ length: 6 }, () => LETTERS[randomInt(LETTERS.length)]).join('');
-    if (attempt(() => mkdir(overlay, path, 0o700, false) ?? true, 'EEXIST')) return encode(path, encoding);
+    const path = toText(prefix) + Array.from({ length: 6 }, pickLetter).join('');
+    if (attempt(() => (create(path), true), 'EEXIST')) return path;
   }
+}
+
+/** Tests like to make `Math.random` constant, and `node:crypto` is slow to load. */
+let randomState = Number(process.hrtime.bigint() % 2147483646n) + 1;
+
+function pickLetter(): string {
+  randomState = (randomState * 48271) % 2147483647;
+  return LETTERS[randomState % LETTERS.length]!;
+}
+
+export function mkdtemp(overlay: Overlay, prefix: Path, encoding: unknown): string | Buffer {
+  return encode(createUnique(prefix, (path) => mkdir(overlay, path, 0o700, false)), encoding);
 }
 
 function demandFreeName({ folder, item, slash }: Place): void {

@@ -1,12 +1,13 @@
 import { native, type Path } from '../host/binding.js';
 import { fail } from '../host/failure.js';
+import { isLinux } from '../host/platform.js';
 import { Folder } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
 import { passesAt } from '../tree/passthrough.js';
 import { demandRemoval } from '../tree/permissions.js';
 import { isNameless, resolve, type Place } from '../tree/resolve.js';
 
-const UNLINKING_FOLDER = process.platform === 'linux' ? 'EISDIR' : 'EPERM';
+const UNLINKING_FOLDER = isLinux ? 'EISDIR' : 'EPERM';
 
 export function unlink(overlay: Overlay, path: Path): void {
   const place = resolve(overlay, path, { follow: false });

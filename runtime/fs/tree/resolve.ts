@@ -3,6 +3,7 @@ import nodePath from 'node:path';
 import { native, type Path } from '../host/binding.js';
 import { attempt, fail } from '../host/failure.js';
 import { append, toNative, toText } from '../host/names.js';
+import { isWindows } from '../host/platform.js';
 import { Folder, Link, pathOf, Special, type Item } from './items.js';
 import type { Overlay } from './overlay.js';
 import { demand, SEARCH } from './permissions.js';
@@ -26,7 +27,6 @@ export interface Walk {
   from?: Folder;
 }
 
-const isWindows = process.platform === 'win32';
 const MAX_LINKS = 40;
 const MAX_NAME = 255;
 const MAX_PATH = 4095;

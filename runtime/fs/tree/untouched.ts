@@ -1,6 +1,7 @@
 import type { Path } from '../host/binding.js';
 import { attempt } from '../host/failure.js';
 import { append, toNative } from '../host/names.js';
+import { isWindows } from '../host/platform.js';
 import type { Folder } from './items.js';
 import type { Overlay } from './overlay.js';
 import { demand, SEARCH } from './permissions.js';
@@ -18,7 +19,7 @@ export interface Untouched {
  * directory is known. The name may still be a real link into the overlay, so the caller must not follow it.
  */
 export function findUntouched(overlay: Overlay, path: Path): Untouched | undefined {
-  if (typeof path !== 'string' || overlay.aliased || process.platform === 'win32') return undefined;
+  if (typeof path !== 'string' || overlay.aliased || isWindows) return undefined;
   const cut = path.lastIndexOf('/') + 1;
   const directory = path.slice(0, cut);
   const name = path.slice(cut);

@@ -1,0 +1,34 @@
+// `respondWithFile` and `respondWithFD` hand a descriptor to native code, which cannot read a virtual file.
+import { UnprivateError } from '../../errors.js';
+import { binding } from '../host/binding.js';
+import { pipePrototype } from '../host/internals.js';
+import { openings } from '../operations/descriptors.js';
+import { findOpening } from './descriptor-calls.js';
+import { wrap } from './wrap.js';
+
+interface Pipe {
+  source?: {
+    fd: number;
+    stream?: { ownsFd?: boolean; destroy(error: Error): void };
+    close(): Promise<void>;
+    releaseFD(): void;
+  };
+}
+
+export function hookHttp2(): void {
+  wrap(pipePrototype ?? {}, 'start', (start, args, { source }: Pipe) => {
+    if (!source?.stream || !openings.has(source.fd)) return start(...args);
+    const { fd, stream } = source;
+    // The native handle would close the descriptor without our knowing.
+    source.close = async () => {
+      source.releaseFD();
+      binding.close(fd);
+    };
+    if (!findOpening(fd)?.descriptor) return start(...args);
+    return stream.destroy(
+      new UnprivateError("http2's respondWithFile and respondWithFD cannot send a virtual file.", {
+        hint: 'Use stream.respond(headers) and fs.createReadStream(path).pipe(stream), or serve a real file.',
+      }),
+    );
+  });
+}
