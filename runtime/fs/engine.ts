@@ -1,4 +1,5 @@
 import { UnprivateError } from '../errors.js';
+import type { FsSnapshot } from './fs-snapshot.js';
 import { installHooks } from './hooks/install.js';
 import { forgetModules } from './hooks/modules.js';
 import { exemptStream } from './hooks/streams.js';
@@ -18,6 +19,7 @@ interface Caller {
   /** Through the caller's `process`, so that wrappers which cache the working directory hear of it. */
   chdir(directory: string): void;
   refuse: Refuse;
+  fsSnapshot: FsSnapshot;
 }
 
 interface Session {
@@ -36,8 +38,8 @@ export function set(plan: Required<StreamOverrideOptions> & { entries: Planned[]
   overlay.createParents = plan.createParents;
   if (plan.passthrough.length > 0)
     overlay.passthrough = within(undefined, () => matchPassthrough(plan.passthrough, cwd));
+  installHooks(caller.fsSnapshot);
   release();
-  installHooks();
   for (const source of sources.keys()) exemptStream(source);
   const feeds = [...sources].map(([source, files]) => new StreamFeed(source, files));
   current = { overlay, feeds, caller };

@@ -1,4 +1,5 @@
 import { runInThisContext } from 'node:vm';
+import { UnprivateError } from '../errors.js';
 import { loadLate } from '../load-late.js';
 
 type Engine = typeof import('./engine.js');
@@ -24,6 +25,11 @@ export function loadedEngine(): Engine | undefined {
 export function loadEngine(): Engine {
   const loaded = loadedEngine();
   if (loaded) return loaded;
+  if (!realProcess().getBuiltinModule) {
+    throw new UnprivateError(`StreamWrapper does not work on Node ${realProcess().version}.`, {
+      hint: 'It needs Node 20.19 or a later Node 20, or Node 22.3 or later.',
+    });
+  }
   const nativeRequire = realProcess().getBuiltinModule('module').createRequire(__filename);
   const engine = loadLate(() => nativeRequire(require.resolve('./engine.js'))) as Engine;
   // Not a plain value, which Jest would copy deeply along with `process`.

@@ -1,6 +1,7 @@
 import { DISPOSE } from '../dispose.js';
 import { UnprivateError } from '../errors.js';
 import { loadLate } from '../load-late.js';
+import { takeFsSnapshot } from './fs-snapshot.js';
 import { loadEngine, loadedEngine } from './shared-engine.js';
 import type {
   FileChanges,
@@ -11,6 +12,8 @@ import type {
   VirtualEntry,
   VirtualFiles,
 } from './types.js';
+
+const fsSnapshot = takeFsSnapshot();
 
 /** A virtual file system laid over the real one. Real files stay readable, and nothing changes the disk. */
 export const StreamWrapper = {
@@ -28,6 +31,7 @@ export const StreamWrapper = {
     const session = loadEngine().set(plan, {
       chdir: (directory) => process.chdir(directory),
       refuse: (message, hint) => new UnprivateError(message, { hint }),
+      fsSnapshot,
     });
     return {
       ready: Promise.resolve(session.ready),

@@ -9,9 +9,10 @@ import { wrap } from './wrap.js';
 interface Pipe {
   source?: {
     fd: number;
-    stream?: { ownsFd?: boolean; destroy(error: Error): void };
+    stream?: { destroy(error: Error): void };
     close(): Promise<void>;
     releaseFD(): void;
+    onread(): void;
   };
 }
 
@@ -24,11 +25,14 @@ export function hookHttp2(): void {
       source.releaseFD();
       binding.close(fd);
     };
-    if (!findOpening(fd)?.descriptor) return start(...args);
-    return stream.destroy(
-      new UnprivateError("http2's respondWithFile and respondWithFD cannot send a virtual file.", {
-        hint: 'Use stream.respond(headers) and fs.createReadStream(path).pipe(stream), or serve a real file.',
-      }),
-    );
+    // The first native read of a virtual descriptor fails, and reports here.
+    if (findOpening(fd)?.descriptor) source.onread = () => stream.destroy(refuseVirtualFile());
+    return start(...args);
+  });
+}
+
+function refuseVirtualFile(): UnprivateError {
+  return new UnprivateError("http2's respondWithFile and respondWithFD cannot send a virtual file.", {
+    hint: 'Use stream.respond(headers) and fs.createReadStream(path).pipe(stream), or serve a real file.',
   });
 }

@@ -20,9 +20,9 @@ export interface FsFunction {
 }
 
 /** The error for a call that the overlay cannot take over on this version of Node. */
-export function refusal(call: string): UnprivateError {
+export function refusal(call: string, problem = 'cannot intercept'): UnprivateError {
   return new UnprivateError(
-    `StreamWrapper cannot intercept ${call} on Node ${process.version}, and refused it in case it changes the disk.`,
+    `StreamWrapper ${problem} ${call} on Node ${process.version}, and refused it in case it changes the disk.`,
     { hint: 'Update unprivate, or make the call inside StreamWrapper.bypass() if it may reach the disk.' },
   );
 }

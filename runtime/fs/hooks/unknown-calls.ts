@@ -42,7 +42,7 @@ function guard(name: string, original: NativeFunction): NativeFunction {
     observable(name, (...args) => {
       if (!overlayFor('work')) return act(...args);
       const users = [...refusedNatives.get(name)!].join(', ');
-      throw refusal(`the native call "${name}"${users && ` (used by ${users})`}`);
+      throw refusal(`the call "${name}"${users && ` (used by ${users})`}`, 'does not know');
     });
   return new Proxy(original, { apply: unlessOverlaid(Reflect.apply), construct: unlessOverlaid(Reflect.construct) });
 }

@@ -10,7 +10,7 @@ import { observable } from './observe.js';
 import { refusal } from './refusal.js';
 
 type Callback = (error: unknown, value?: unknown) => void;
-type Options = { encoding?: string | null; flag?: fs.OpenMode; mode?: fs.Mode; flush?: boolean; buffer?: unknown };
+type Options = { encoding?: string | null; flag?: fs.OpenMode; mode?: fs.Mode; flush?: boolean; buffer?: unknown; signal?: AbortSignal };
 
 /** Returns the names of the native functions that it has replaced. */
 export function hookWholeFileCalls(): string[] {
@@ -42,16 +42,36 @@ function answerFirst(state: NonNullable<typeof vfsState>, answers: Record<string
 }
 
 /** Node's own function, whatever a test has put in its place. */
-function call(name: 'open' | 'close' | 'readFile' | 'writeFile', ...args: unknown[]): void {
+function call(name: 'open' | 'read' | 'close' | 'readFile' | 'writeFile', ...args: unknown[]): void {
   (originals.fs[name] ?? (fs[name] as NativeFunction))(...args);
 }
 
 function readFile(path: unknown, given?: Options | string | null): Promise<unknown> | undefined {
-  const options = (typeof given === 'string' ? { encoding: given } : given) ?? {};
+  const options: Options = (typeof given === 'string' ? { encoding: given } : given) ?? {};
   const isValid = typeof options === 'object' && isEncoding(options.encoding) && isSignal(options);
   // With a buffer of the caller's, Node starts no job.
   if (!isValid || options.buffer !== undefined) return undefined;
-  return withOpenFile(path, options.flag || 'r', 0o666, (fd, done) => call('readFile', fd, options, done));
+  return withOpenFile(path, options.flag || 'r', 0o666, (fd, done) => readToEnd(fd, options, [], done));
+}
+
+/** Not `fs.readFile`, which drops the errors of a descriptor that it is given. */
+function readToEnd(fd: number, options: Options, chunks: Buffer[], done: Callback): void {
+  const chunk = Buffer.allocUnsafeSlow(Math.min(Math.max(4 * (chunks.at(-1)?.length ?? 0), 2 ** 14), 2 ** 24));
+  call('read', fd, chunk, 0, chunk.length, null, (error: unknown, count: number) => {
+    if (error) return done(error);
+    // Node's function then gives its own `AbortError`.
+    if (options.signal?.aborted) return call('readFile', fd, options, done);
+    chunks.push(chunk.subarray(0, count));
+    if (count > 0) return readToEnd(fd, options, chunks, done);
+    let content: Buffer | string;
+    try {
+      content = Buffer.concat(chunks);
+      if (options.encoding) content = content.toString(options.encoding as BufferEncoding);
+    } catch (tooLong) {
+      return done(tooLong);
+    }
+    done(null, content);
+  });
 }
 
 function writeFile(path: unknown, data: unknown, options: Options): Promise<unknown> | undefined {
@@ -66,7 +86,7 @@ function isEncoding(encoding: Options['encoding']): boolean {
   return !encoding || encoding === 'buffer' || Buffer.isEncoding(encoding);
 }
 
-function isSignal({ signal }: Options & { signal?: object }): boolean {
+function isSignal({ signal }: Options): boolean {
   return signal === undefined || 'aborted' in Object(signal);
 }
 

@@ -1,6 +1,7 @@
 // Hooked beneath `process.chdir` and `process.cwd`, so that copies and wrappers of those (Jest, graceful-fs) work too.
 import { attempt, toSystemError } from '../host/failure.js';
 import { processBinding } from '../host/internals.js';
+import { isTestDouble } from '../host/original-functions.js';
 import { activeOverlay, overlayFor } from '../scope.js';
 import { pathOf } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
@@ -8,7 +9,12 @@ import { demand, SEARCH } from '../tree/permissions.js';
 import { locateFolder } from '../tree/resolve.js';
 import { wrap } from './wrap.js';
 
+/** The overlays in which the working directory was changed, and those of them that are not released yet. */
 const moved = new WeakSet<Overlay>();
+const unreleased = new Set<Overlay>();
+
+/** `process.cwd` as `skipCwdCache` left it. */
+let uncachedCwd: unknown;
 
 const methods = processBinding ?? {};
 
@@ -18,7 +24,7 @@ export const realCwd = methods.cwd ?? process.cwd;
 export function hookWorkingDirectory(): void {
   wrap(methods, 'cwd', (cwd) => {
     const overlay = overlayFor('look');
-    return overlay && moved.has(overlay) ? pathOf(overlay.cwd) : cwd();
+    return overlay && unreleased.has(overlay) ? pathOf(overlay.cwd) : cwd();
   });
   wrap(methods, 'chdir', (chdir, [directory]) => {
     const overlay = activeOverlay();
@@ -36,10 +42,23 @@ export function hookWorkingDirectory(): void {
     }
     overlay.forgetFolders();
     moved.add(overlay);
+    unreleased.add(overlay);
+    skipCwdCache();
   });
+}
+
+/** `process.cwd` gives its last answer again, but the right one now depends on who asks: `bypass` sees the real one. */
+function skipCwdCache(): void {
+  if (process.cwd === uncachedCwd || isTestDouble(process.cwd as never)) return;
+  wrap(process, 'cwd', (cached) => {
+    const overlay = overlayFor('look');
+    if (overlay && moved.has(overlay)) return pathOf(overlay.cwd);
+    return unreleased.size > 0 ? realCwd() : cached();
+  });
+  uncachedCwd = process.cwd;
 }
 
 /** Node and graceful-fs remember the working directory until the next `chdir`. */
 export function forgetWorkingDirectory(overlay: Overlay, chdir: (directory: string) => void): void {
-  if (moved.has(overlay)) attempt(() => chdir('.'));
+  if (unreleased.delete(overlay)) attempt(() => chdir('.'));
 }

@@ -16,8 +16,13 @@ export function replaceArguments(fn: Function, replace: (value: unknown) => unkn
     created.post('Debugger.enable');
     inspector = created;
   }
-  const { breakpointId } = inspector.post<{ breakpointId: string }>('Debugger.setBreakpointOnFunctionCall', inspector.refer(fn));
-  replacers.set(breakpointId, replace);
+  try {
+    const { breakpointId } = inspector.post<{ breakpointId: string }>('Debugger.setBreakpointOnFunctionCall', inspector.refer(fn));
+    replacers.set(breakpointId, replace);
+  } catch (error) {
+    // Functions that were made by the same code share one breakpoint.
+    if (!(error as Error).message.includes('already exists')) throw error;
+  }
 }
 
 function onPause(session: Inspector, { hitBreakpoints = [], callFrames }: Debugger.PausedEventDataType): void {

@@ -81,9 +81,8 @@ function reportAsCp(path: string, action: () => void): void {
 }
 
 function copyRegular(source: string, destination: string, options: CopyOptions): void {
-  const existing = typeAt(destination, true);
-  if (existing === S_IFDIR) fail(NODE_MAJOR >= 24 ? 'EINVAL' : 'ENOTSUP');
-  if (!options.force && existing !== undefined) {
+  if (typeAt(destination, true) === S_IFDIR) fail(NODE_MAJOR >= 24 ? 'EINVAL' : 'ENOTSUP');
+  if (!options.force && typeAt(destination, false) !== undefined) {
     if (!options.errorOnExist) return;
     refuse('ERR_FS_CP_EEXIST', `Target already exists: cp returned EEXIST (${destination} already exists)`);
   }

@@ -11,7 +11,7 @@ import { inSandbox, RUNS, SEED, staysInside } from './support/sandbox.js';
 
 // These two follow links into directories, without end once links form a cycle.
 const finiteCall = call.filter(({ method }) => !['readdirRecursive', 'glob'].includes(method));
-const calls = fc.array(finiteCall, { maxLength: 30, size: 'max' });
+const calls = fc.array(finiteCall, { maxLength: 45, size: 'max' });
 
 describe('StreamWrapper under random calls', function () {
   this.timeout(60_000 + RUNS * 200);

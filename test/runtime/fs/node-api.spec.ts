@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import http2 from 'node:http2';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -48,6 +49,67 @@ describe('StreamWrapper under the API of node:fs', () => {
       await handle.close();
       assert.equal(await text((await fs.promises.open(disk.path(name))).createReadStream()), expected);
     }
+  });
+
+  it('checks the arguments of whole-file calls, and heeds their signal, as on the disk', async () => {
+    disk.mayChange();
+    const [file, done] = [disk.path('real'), () => {}];
+    const abortSoon = (start) => {
+      const controller = new AbortController();
+      const pending = start(controller.signal);
+      controller.abort();
+      return pending;
+    };
+    const calls = [
+      () => fs.readFile(file, 'no such encoding', done),
+      () => fs.readFile({}, done),
+      () => fs.readFile(file, { flag: 'no such flag' }, done),
+      () => fs.writeFile(`${file}\0`, '', done),
+      () => fs.writeFile(file, 5, done),
+      () => fs.promises.readFile(file, 5),
+      () => abortSoon((signal) => fs.promises.readFile(file, { signal })),
+      () => abortSoon((signal) => fs.promises.writeFile(disk.path('aborted'), 'x', { signal })),
+      () => fs.promises.writeFile(file, ['a', 'b']).then(() => fs.promises.readFile(file, 'hex')),
+      () => fs.promises.writeFile(file, '6162', { encoding: 'hex', flush: true }).then(() => fs.promises.readFile(file)),
+      () => fs.promises.writeFile(file, Buffer.alloc(700_000, 'panda')).then(() => fs.promises.readFile(file)),
+    ];
+    const runAll = async () => {
+      const results = [];
+      for (const call of calls) results.push(await Promise.resolve(outcome(call)).catch(({ code }) => ({ code })));
+      return results;
+    };
+    disk.override();
+    const virtual = await runAll();
+    StreamWrapper.releaseOverrides();
+    assert.equal(disk.read('real'), 'real');
+    assert.deepEqual(virtual, await runAll());
+  });
+
+  it('lets http2 send a real file, and refuses a virtual one', async () => {
+    disk.override({ virtual: 'virtual' });
+    const errors = [];
+    const server = http2.createServer().on('stream', (stream, headers) => {
+      stream.on('error', (error) => errors.push(error.message));
+      stream.respondWithFile(disk.path(headers[':path']));
+    });
+    await once(server.listen(0, '127.0.0.1'), 'listening');
+    const client = http2.connect(`http://127.0.0.1:${server.address().port}`);
+    try {
+      assert.equal(await text(client.request({ ':path': '/real' })), 'real');
+      await assert.rejects(text(client.request({ ':path': '/virtual' })), { code: 'ERR_HTTP2_STREAM_ERROR' });
+      assert.match(errors.join(), /^http2's respondWithFile and respondWithFD cannot send a virtual file/);
+    } finally {
+      client.destroy();
+      await new Promise((resolve) => server.close(resolve));
+    }
+  });
+
+  it('gives the real working directory inside bypass', () => {
+    const cwd = process.cwd();
+    disk.override({ v: {} });
+    process.chdir(disk.path('v'));
+    const seen = [process.cwd(), StreamWrapper.bypass(() => process.cwd()), process.cwd()];
+    assert.deepEqual(seen, [disk.path('v'), cwd, disk.path('v')]);
   });
 
   it('gives blobs', async () => {

@@ -61,7 +61,8 @@ const ARGUMENTS = {
   truncate: [anyPath, fc.nat(12)],
   stat: [anyPath, flags('bigint', 'throwIfNoEntry')],
   lstat: [anyPath, flags('bigint', 'throwIfNoEntry')],
-  statfs: [anyPath],
+  // Given a URL, `promises.statfs` aborts the earlier releases of Node 22 to 25.
+  statfs: [anyPath.filter(({ as }) => as !== 'url')],
   access: [anyPath, fc.nat(7)],
   exists: [anyPath],
   readdir: [anyPath, fc.record({ withFileTypes: fc.boolean(), encoding })],
@@ -70,6 +71,8 @@ const ARGUMENTS = {
   glob: [oneOf('**', '*/a', 'dir/**/b', '*')],
   mkdir: [anyPath, fc.record({ recursive: fc.boolean(), mode }, { requiredKeys: ['recursive'] })],
   mkdtemp: [plainPath],
+  mkdtempDisposable: [plainPath],
+  mkstemp: [plainPath],
   rmdir: [anyPath],
   unlink: [anyPath],
   rm: [plainPath, flags('recursive', 'force')],

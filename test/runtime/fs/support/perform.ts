@@ -41,6 +41,22 @@ const SCRIPTS = {
     fs.rmdirSync(made);
     return [made.slice(0, -6), mode];
   },
+  async mkdtempDisposable({ style }, prefix) {
+    if (!fs.mkdtempDisposableSync) return undefined;
+    const made = await (style === 'sync' ? fs.mkdtempDisposableSync(prefix) : fs.promises.mkdtempDisposable(prefix));
+    fs.writeFileSync(`${made.path}/file`, '');
+    await made.remove();
+    return [made.path.slice(0, -6), fs.existsSync(made.path)];
+  },
+  async mkstemp({ run }, prefix) {
+    if (!fs.mkstemp) return undefined;
+    const { path: made, handle, fd = handle.fd } = await run('mkstemp', prefix);
+    fs.writeSync(fd, 'bamboo');
+    await (handle ? handle.close() : fs.closeSync(fd));
+    const result = [made.slice(0, -6), fs.statSync(made).mode, fs.readFileSync(made)];
+    fs.unlinkSync(made);
+    return result;
+  },
   async utimes({ run }, file, ...times) {
     await run('utimes', file, ...times);
     return fs.statSync(file).mtimeMs;
@@ -122,7 +138,7 @@ export async function perform({ method, args, style }, context) {
     return { value: describe(await script({ ...context, run, style }, ...values)) };
   } catch (error) {
     const { code, errno, syscall, path: file, dest, message } = error;
-    // The name that `mkdtemp` tried is random.
-    return method === 'mkdtemp' ? { code, errno, syscall } : { code, errno, syscall, file, dest, message };
+    // The name that `mkdtemp` or `mkstemp` tried is random.
+    return /^mk[ds]temp/.test(method) ? { code, errno, syscall } : { code, errno, syscall, file, dest, message };
   }
 }
