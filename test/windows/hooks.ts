@@ -34,7 +34,8 @@ fs.symlinkSync = (target, link, type) => {
     if (error.code !== 'ENOTSUP') throw error;
   }
   const source = path.resolve(path.dirname(String(link)), String(target));
-  if (!source.startsWith(root) || !String(link).includes('node_modules')) skip(current, 'Wine makes no symbolic links.');
+  if (!source.startsWith(root) || !String(link).includes('node_modules'))
+    skip(current, 'Wine makes no symbolic links.');
   // A package that a spec borrows from the checkout.
   const entries = source === root ? ['package.json', ...require(`${root}/package.json`).files] : ['.'];
   for (const entry of entries) copyTree(path.join(source, entry), path.join(link, entry));

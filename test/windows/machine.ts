@@ -90,7 +90,10 @@ export class WindowsMachine {
     copy('npm', path.join(nodejs, 'node_modules/npm'));
     // npm's own launchers use features of cmd.exe that Wine lacks.
     for (const name of ['npm', 'npx']) {
-      fs.writeFileSync(path.join(nodejs, `${name}.cmd`), `@"%~dp0node.exe" "%~dp0node_modules\\npm\\bin\\${name}-cli.js" %*\r\n`);
+      fs.writeFileSync(
+        path.join(nodejs, `${name}.cmd`),
+        `@"%~dp0node.exe" "%~dp0node_modules\\npm\\bin\\${name}-cli.js" %*\r\n`,
+      );
     }
     for (const folder of [this.#checkout, this.#files.path('prefix/drive_c')]) {
       copy('@esbuild/win32-x64', path.join(folder, 'node_modules/@esbuild/win32-x64'));

@@ -28,9 +28,15 @@ async function main(args) {
   installWine();
   const machine = new WindowsMachine();
   const failed = [];
-  const mocha = ['node_modules/mocha/bin/mocha.js', '--require', './build/test/windows/hooks.js', '--timeout', '180000'];
+  const mocha = [
+    'node_modules/mocha/bin/mocha.js',
+    '--require',
+    './build/test/windows/hooks.js',
+    '--timeout',
+    '180000',
+  ];
   const work = async () => {
-    for (let group; (group = queue.shift()); ) {
+    for (let group; (group = queue.shift());) {
       const [folder, specs] = group;
       const { status, output } = await machine.node([...mocha, ...specs, ...options]);
       // Wine gives a process that it had to kill the status 0.

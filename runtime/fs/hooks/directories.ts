@@ -32,7 +32,10 @@ class DirectoryHandle {
 
 export function hookDirectories(): void {
   const run = (overlay: Overlay, path: Path): DirectoryHandle => new DirectoryHandle(listEntries(overlay, path));
-  const sites = { opendir: (path: Path) => ({ syscall: 'opendir', path }), opendirSync: () => ({ syscall: 'opendir' }) };
+  const sites = {
+    opendir: (path: Path) => ({ syscall: 'opendir', path }),
+    opendirSync: () => ({ syscall: 'opendir' }),
+  };
   for (const [name, site] of Object.entries(sites)) {
     const original = directoryBinding?.[name];
     if (original) directoryBinding![name] = observable(name, routePath({ run, looks: true, site }, original));

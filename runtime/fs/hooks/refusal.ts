@@ -36,7 +36,9 @@ export function assertProtected(): void {
 
 export function refuse(target: FsFunction): void {
   const { label, original } = target;
-  replace(target, (self, args) => (overlayFor('work') ? fail(target, args, refusal(label)) : original.apply(self, args)));
+  replace(target, (self, args) =>
+    overlayFor('work') ? fail(target, args, refusal(label)) : original.apply(self, args),
+  );
   // Modules such as graceful-fs took the function earlier, and call it without going through `fs`.
   if (target.self) return;
   try {
@@ -57,7 +59,10 @@ function spoil(label: string, value: unknown): unknown {
   const get = (): never => {
     throw refusal(label);
   };
-  return Object.defineProperties(Buffer.from(append(findRegularFile(), 'refused')), { href: { get }, toString: { get } });
+  return Object.defineProperties(Buffer.from(append(findRegularFile(), 'refused')), {
+    href: { get },
+    toString: { get },
+  });
 }
 
 /**

@@ -56,7 +56,13 @@ function findFunctions(name: string, fd?: number): FsFunction[] {
   const found: (Omit<FsFunction, 'original'> & { original?: NativeFunction })[] = [
     { label: `fs.${name}Sync`, style: 'sync', owner: fs, key: `${name}Sync`, original: originals.fs[`${name}Sync`] },
     { label: `fs.${name}`, style: 'callback', owner: fs, key: name, original: originals.fs[name] },
-    { label: `fs.promises.${name}`, style: 'promise', owner: fs.promises, key: name, original: originals.promises[name] },
+    {
+      label: `fs.promises.${name}`,
+      style: 'promise',
+      owner: fs.promises,
+      key: name,
+      original: originals.promises[name],
+    },
   ];
   const self = fd !== undefined && name.startsWith('f') ? createFileHandle(new RoutedHandle(fd)) : undefined;
   if (self) {
@@ -139,7 +145,9 @@ function startsAtHook(target: FsFunction, args: unknown[]): boolean {
 async function start({ original, style, self }: FsFunction, args: unknown[]): Promise<unknown> {
   if (self) return original.apply(self, args.slice(1));
   if (style === 'promise') return original(...args);
-  return new Promise((resolve, reject) => original(...args, (error: unknown) => (error ? reject(error) : resolve(undefined))));
+  return new Promise((resolve, reject) =>
+    original(...args, (error: unknown) => (error ? reject(error) : resolve(undefined))),
+  );
 }
 
 /** Lets an asynchronous call run through all its steps. Those that belong to it are told by their paths. */

@@ -32,7 +32,8 @@ export function refuseUnknownCalls(hooked: Iterable<string>): void {
     // Node may hold on to a class from before this hook.
     const methods = Object.getOwnPropertyDescriptors(original.prototype ?? {});
     for (const [key, { value, writable }] of Object.entries(methods)) {
-      if (key !== 'constructor' && writable && typeof value === 'function') original.prototype[key] = guard(name, value);
+      if (key !== 'constructor' && writable && typeof value === 'function')
+        original.prototype[key] = guard(name, value);
     }
   }
 }

@@ -10,7 +10,14 @@ import { observable } from './observe.js';
 import { refusal } from './refusal.js';
 
 type Callback = (error: unknown, value?: unknown) => void;
-type Options = { encoding?: string | null; flag?: fs.OpenMode; mode?: fs.Mode; flush?: boolean; buffer?: unknown; signal?: AbortSignal };
+type Options = {
+  encoding?: string | null;
+  flag?: fs.OpenMode;
+  mode?: fs.Mode;
+  flush?: boolean;
+  buffer?: unknown;
+  signal?: AbortSignal;
+};
 
 /** Returns the names of the native functions that it has replaced. */
 export function hookWholeFileCalls(): string[] {
@@ -101,7 +108,8 @@ function withOpenFile(
   let settle: Callback;
   const opened = (openError: unknown, fd: number): void => {
     if (openError) return settle(openError);
-    const close: Callback = (error, value) => call('close', fd, (closeError: unknown) => settle(error ?? closeError, value));
+    const close: Callback = (error, value) =>
+      call('close', fd, (closeError: unknown) => settle(error ?? closeError, value));
     try {
       use(fd, close);
     } catch (error) {

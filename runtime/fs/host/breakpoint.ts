@@ -17,7 +17,10 @@ export function replaceArguments(fn: Function, replace: (value: unknown) => unkn
     inspector = created;
   }
   try {
-    const { breakpointId } = inspector.post<{ breakpointId: string }>('Debugger.setBreakpointOnFunctionCall', inspector.refer(fn));
+    const { breakpointId } = inspector.post<{ breakpointId: string }>(
+      'Debugger.setBreakpointOnFunctionCall',
+      inspector.refer(fn),
+    );
     replacers.set(breakpointId, replace);
   } catch (error) {
     // Functions that were made by the same code share one breakpoint.
@@ -31,7 +34,10 @@ function onPause(session: Inspector, { hitBreakpoints = [], callFrames }: Debugg
   const { callFrameId, scopeChain } = callFrames[0]!;
   // No statement has run yet, so the only variables with a value are the parameters.
   const { objectId } = scopeChain.find(({ type }) => type === 'local')!.object;
-  const { result } = session.post<{ result: { name: string }[] }>('Runtime.getProperties', { objectId, ownProperties: true });
+  const { result } = session.post<{ result: { name: string }[] }>('Runtime.getProperties', {
+    objectId,
+    ownProperties: true,
+  });
   Reflect.set(process, Symbol.for(SLOT), replace);
   for (const { name } of result) {
     const expression = `${name} = globalThis.process[Symbol.for('${SLOT}')](${name})`;

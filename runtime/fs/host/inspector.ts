@@ -26,7 +26,9 @@ export class Inspector {
   refer(value: unknown): Remote {
     Reflect.set(process, Symbol.for(SLOT), value);
     try {
-      const { result } = this.post<{ result: Remote }>('Runtime.evaluate', { expression: `process[Symbol.for('${SLOT}')]` });
+      const { result } = this.post<{ result: Remote }>('Runtime.evaluate', {
+        expression: `process[Symbol.for('${SLOT}')]`,
+      });
       return { objectId: result.objectId };
     } finally {
       Reflect.deleteProperty(process, Symbol.for(SLOT));

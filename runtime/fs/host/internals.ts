@@ -37,7 +37,9 @@ export const watcherPrototype = findBinding<{ FSEvent?: { prototype: object } }>
 export function usesBigInt(handle: object): boolean {
   const key = findBinding<{ owner_symbol: symbol }>('symbols')?.owner_symbol;
   const watcher: object = (key && Reflect.get(handle, key)) ?? {};
-  return Object.getOwnPropertySymbols(watcher).some((own) => own.description === 'kUseBigint' && Reflect.get(watcher, own));
+  return Object.getOwnPropertySymbols(watcher).some(
+    (own) => own.description === 'kUseBigint' && Reflect.get(watcher, own),
+  );
 }
 
 /**
@@ -66,7 +68,10 @@ export function reloadFileReader(): void {
 
 /** Makes a `FileHandle` without opening a file. Without it, the self-check leaves out the methods of handles. */
 export function createFileHandle(handle: object): object | undefined {
-  return optional(() => new (requireInternal<{ FileHandle: new (handle: object) => object }>('internal/fs/promises').FileHandle)(handle));
+  return optional(
+    () =>
+      new (requireInternal<{ FileHandle: new (handle: object) => object }>('internal/fs/promises').FileHandle)(handle),
+  );
 }
 
 /** Holds `createBlobFromFilePath`. Without it, `openAsBlob` on Node 26 reads the real disk. */

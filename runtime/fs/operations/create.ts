@@ -114,7 +114,10 @@ function pickLetter(): string {
 }
 
 export function mkdtemp(overlay: Overlay, prefix: Path, encoding: unknown): string | Buffer {
-  return encode(createUnique(prefix, (path) => mkdir(overlay, path, 0o700, false)), encoding);
+  return encode(
+    createUnique(prefix, (path) => mkdir(overlay, path, 0o700, false)),
+    encoding,
+  );
 }
 
 function demandFreeName({ folder, item, slash }: Place): void {

@@ -52,7 +52,10 @@ describe('StreamWrapper and cp', function () {
               StreamWrapper.setStreamOverrides({}, { createParents: false });
               const virtual = await copy(cp, source, target, options);
               StreamWrapper.releaseOverrides();
-              assert.deepEqual([source, target, options, virtual], [source, target, options, await copy(cp, source, target, options)]);
+              assert.deepEqual(
+                [source, target, options, virtual],
+                [source, target, options, await copy(cp, source, target, options)],
+              );
             });
           }
         }

@@ -70,7 +70,8 @@ describe('StreamWrapper under the API of node:fs', () => {
       () => abortSoon((signal) => fs.promises.readFile(file, { signal })),
       () => abortSoon((signal) => fs.promises.writeFile(disk.path('aborted'), 'x', { signal })),
       () => fs.promises.writeFile(file, ['a', 'b']).then(() => fs.promises.readFile(file, 'hex')),
-      () => fs.promises.writeFile(file, '6162', { encoding: 'hex', flush: true }).then(() => fs.promises.readFile(file)),
+      () =>
+        fs.promises.writeFile(file, '6162', { encoding: 'hex', flush: true }).then(() => fs.promises.readFile(file)),
       () => fs.promises.writeFile(file, Buffer.alloc(700_000, 'panda')).then(() => fs.promises.readFile(file)),
     ];
     const runAll = async () => {

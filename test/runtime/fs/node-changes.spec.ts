@@ -8,7 +8,9 @@ import { snapshot } from './support/disk.js';
 const PACKAGE = path.join(root, 'dist/runtime/index.js');
 
 function runScript(source, project = new Project()) {
-  project.write({ 'script.cjs': `const fs = require('node:fs');\nconst PACKAGE = ${JSON.stringify(PACKAGE)};\n${source}` });
+  project.write({
+    'script.cjs': `const fs = require('node:fs');\nconst PACKAGE = ${JSON.stringify(PACKAGE)};\n${source}`,
+  });
   return JSON.parse(project.succeed(process.execPath, ['script.cjs']).stdout);
 }
 
@@ -40,7 +42,10 @@ describe('StreamWrapper after a change in Node', () => {
 
   it('goes on with the calls that are still caught, and with bypass', () => {
     const names = ['a delayed call', 'an unchanged call', 'a bypassed call'];
-    assert.deepEqual(names.map((name) => outcomes[name]), ['real', 'virtual', 'done']);
+    assert.deepEqual(
+      names.map((name) => outcomes[name]),
+      ['real', 'virtual', 'done'],
+    );
   });
 
   it("refuses an earlier reference to one of Node's own functions by name", () => {
