@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { sync as spawnSync } from 'cross-spawn';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -42,7 +42,8 @@ export class Project {
   /** The environment of a shell in this project: its own commands first, and nothing left over from our npm run. */
   env(extra = {}) {
     const inherited = Object.entries(process.env).filter(
-      ([name]) => !/^(npm_(package|lifecycle|command|config_local_prefix)|INIT_CWD|NODE_OPTIONS|NODE_TEST)/.test(name),
+      ([name]) =>
+        !/^(npm_(package|lifecycle|command|config_local_prefix)|INIT_CWD|NODE_OPTIONS|NODE_TEST|PATH$)/i.test(name),
     );
     const folders = process.env.PATH.split(path.delimiter).filter((folder) => !folder.startsWith(root));
     const PATH = [this.path('node_modules/.bin'), ...folders].join(path.delimiter);
@@ -69,14 +70,16 @@ export function linkProject(files = {}, packages = []) {
   const project = new Project().write(files);
   const link = (target, name) => {
     fs.mkdirSync(path.dirname(project.path('node_modules', name)), { recursive: true });
-    fs.symlinkSync(target, project.path('node_modules', name));
+    fs.symlinkSync(target, project.path('node_modules', name), 'junction');
   };
   link(root, 'unprivate');
   for (const name of packages) link(path.join(root, 'node_modules', name), name);
   for (const name of packages) {
     const { bin = {} } = JSON.parse(project.read(`node_modules/${name}/package.json`));
     for (const [command, file] of Object.entries(typeof bin === 'string' ? { [name]: bin } : bin)) {
-      link(path.join(root, 'node_modules', name, file), `.bin/${command}`);
+      const script = path.join(root, 'node_modules', name, file);
+      if (process.platform !== 'win32') link(script, `.bin/${command}`);
+      else project.write({ [`node_modules/.bin/${command}.cmd`]: `@node "${script}" %*\r\n` });
     }
   }
   return project;

@@ -3,16 +3,19 @@ import ts from 'typescript';
 const registry = ts.createDocumentRegistry();
 
 /** The language service, on the tsconfig that an editor picks for a file. */
-export function openEditor(project, file, tsconfig = ts.findConfigFile(project.path(file), ts.sys.fileExists)) {
+export function openEditor(project, file, config = undefined) {
+  const slashed = (name) => name.replaceAll('\\', '/');
+  const [dir, fileName] = [project.dir, project.path(file)].map(slashed);
+  const tsconfig = slashed(config ?? ts.findConfigFile(fileName, ts.sys.fileExists));
   const { options, fileNames } = ts.getParsedCommandLineOfConfigFile(tsconfig, undefined, ts.sys);
   const service = ts.createLanguageService(
     {
       ...ts.sys,
       useCaseSensitiveFileNames: () => true,
-      getCurrentDirectory: () => project.dir,
+      getCurrentDirectory: () => dir,
       getCompilationSettings: () => options,
       getScriptFileNames: () => fileNames,
-      getScriptVersion: (name) => (name.startsWith(project.dir) ? (ts.sys.readFile(name) ?? '') : ''),
+      getScriptVersion: (name) => (name.startsWith(dir) ? (ts.sys.readFile(name) ?? '') : ''),
       getScriptSnapshot: (name) => ts.ScriptSnapshot.fromString(ts.sys.readFile(name) ?? ''),
       getDefaultLibFileName: ts.getDefaultLibFilePath,
     },
@@ -26,7 +29,7 @@ export function openEditor(project, file, tsconfig = ts.findConfigFile(project.p
     /** The names that are offered right after a piece of the file's text. */
     complete(text) {
       const position = project.read(file).indexOf(text) + text.length;
-      return service.getCompletionsAtPosition(project.path(file), position, {}).entries.map(({ name }) => name);
+      return service.getCompletionsAtPosition(fileName, position, {}).entries.map(({ name }) => name);
     },
   };
 }
