@@ -1,12 +1,20 @@
 import { loadLate } from '../load-late.js';
-import { Constraint, isConstraint } from './_internals/constraint-class.js';
+import { Constraint, createConstraint } from './_internals/constraint-class.js';
+import { findMatcher } from './_internals/matchers.js';
 
-export { Constraint, isConstraint, type ConstraintDetails } from './_internals/constraint-class.js';
+export {
+  Constraint,
+  createConstraint,
+  isConstraint,
+  judgeConstraint,
+  type ConstraintDetails,
+} from './_internals/constraint-class.js';
+export { findMatcher } from './_internals/matchers.js';
 
 let equality: typeof import('./equals.js') | undefined;
 
-function equals(actual: unknown, expected: unknown): boolean {
-  return (equality ??= loadLate(() => require('./equals.js')) as typeof import('./equals.js')).equals(actual, expected);
+function loadEquality(): typeof import('./equals.js') {
+  return (equality ??= loadLate(() => require('./equals.js')) as typeof import('./equals.js'));
 }
 
 function print(value: unknown): string {
@@ -15,18 +23,18 @@ function print(value: unknown): string {
 
 /** Accepts what is deeply equal to `expected`, without coercion, `#fields` included. It may hold other constraints. */
 export function equalTo(expected: unknown): Constraint {
-  return new Constraint(
+  return createConstraint(
     () => `is equal to ${print(expected)}`,
-    (actual) => equals(actual, expected),
+    (actual) => loadEquality().judgeEquality(actual, expected),
     { expected },
   );
 }
 
 /** Accepts only `expected` itself, as `Object.is` decides. */
 export function identicalTo(expected: unknown): Constraint {
-  return new Constraint(
+  return createConstraint(
     () => `is identical to ${print(expected)}`,
-    (actual) => Object.is(actual, expected),
+    (actual) => Object.is(actual, expected) || loadEquality().describeNonIdentity(actual, expected),
     { expected },
   );
 }
@@ -48,7 +56,7 @@ export function anything(): Constraint {
   return new Constraint('is anything', () => true);
 }
 
-/** A constraint stays as it is. Any other value, a function too, becomes `equalTo(value)`. */
+/** A constraint or another library's matcher keeps its meaning. Any other value, a function too, becomes `equalTo(value)`. */
 export function toConstraint(valueOrConstraint: unknown): Constraint {
-  return isConstraint(valueOrConstraint) ? valueOrConstraint : equalTo(valueOrConstraint);
+  return findMatcher(valueOrConstraint) ?? equalTo(valueOrConstraint);
 }

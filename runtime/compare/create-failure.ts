@@ -1,53 +1,68 @@
 import { AssertionError } from 'node:assert';
+import { copyForDiff, type DiffValues } from './_internals/copy-for-diff.js';
 import { diff, DIFF_HEADING } from './diff.js';
-import { equals } from './equals.js';
+import { judgeEquality } from './equals.js';
 import { print } from './print.js';
-import type { Constraint } from './_internals/constraint-class.js';
-import { prepareForDiff } from './_internals/mirror.js';
+import { explainVerdict, type Explanation } from './verdict.js';
 
-export function createFailure(
-  message: string,
-  failure: { actual?: unknown; expected?: unknown; stackStartFn: Function },
-): AssertionError {
-  const { actual, expected, stackStartFn } = failure;
-  const shown = prepareForDiff(actual, expected);
+export interface Failure {
+  readonly actual?: unknown;
+  /** Leave the key out if no one value was expected: the runner then shows no diff. */
+  readonly expected?: unknown;
+  /** Set if the message was made from it, and so says already where the values differ. */
+  readonly explanation?: Explanation;
+  /** The function that the user called. It and all that it called are left out of the stack. */
+  readonly stackStartFn?: Function;
+}
+
+/** Makes an `AssertionError` whose `actual` and `expected` a runner's diff can read. */
+export function createFailure(message: string, failure: Failure & { stackStartFn: Function }): AssertionError {
+  const { actual, expected, explanation, stackStartFn } = failure;
+  const whole = copyForDiff(actual, expected);
+  const parts = whole.isTruncated ? explanation?.parts : undefined;
+  const shown = parts ? copyForDiff(parts.actual, parts.expected) : whole;
   const isComparison = 'expected' in failure;
-  const help = isComparison ? explain(actual, expected, shown) : '';
+  const additions = isComparison ? [!explanation && locateDifference(actual, expected), diffForNodeTest(shown)] : [];
   const error = new AssertionError({
-    message: help ? `${message}\n\n${help}` : message,
+    message: [message, ...additions.filter(Boolean)].join('\n\n'),
     operator: 'fail',
     stackStartFn,
   });
   // Assigned afterwards, because the constructor copies errors, and in newer Nodes adds a diff to the message.
   // Jest shows a diff for `deepStrictEqual`, and only the message for `fail`.
-  return Object.assign(error, isComparison ? { ...shown, operator: 'deepStrictEqual' } : { actual: shown.actual });
+  const comparison = isComparison && { expected: shown.expected, operator: 'deepStrictEqual' };
+  return Object.assign(error, { actual: shown.actual }, comparison);
 }
 
-/** Says where two objects or texts differ, if neither their short forms nor the runner would show it. */
-function explain(actual: unknown, expected: unknown, shown: { actual: unknown; expected: unknown }): string {
-  if (Object.is(actual, expected)) return '';
-  const short = print(actual);
-  const lookAlike = short === print(expected);
-  // node:test has no diff of its own: it relies on the one that `assert` writes into the message.
-  if (!lookAlike && !(process.env.NODE_TEST_CONTEXT && short.length > 60)) return '';
-  const lines = diff(shown.actual, shown.expected);
-  if (lines.length > 0) return [DIFF_HEADING, ...lines].join('\n');
-  if (!lookAlike) return '';
-  return isEqual(actual, expected)
-    ? 'They are equal, but not the same object.'
-    : 'They look alike, but differ in a class, a getter, or a part that is equal only to itself, such as a function or a promise.';
+/**
+ * The text of a failure: the path and what was expected there, then the actual value and the reason.
+ * @param subject - What was checked, such as `Cart.#items`.
+ */
+export function describeFailure(subject: string, explanation: Explanation, actualLabel = 'Actual:'): string {
+  const { path, expectation, reason } = explanation;
+  const heading = `Failed asserting that ${subject}${path} ${expectation}.`;
+  const actual = 'actual' in explanation ? print(explanation.actual) : undefined;
+  // A short text such as `1` may be part of another value in the heading.
+  const isShown = actual === undefined || actual === subject + path || (actual.length > 20 && heading.includes(actual));
+  return [heading, !isShown && `${actualLabel} ${actual}`, reason].filter(Boolean).join('\n').replaceAll('\n', '\n  ');
 }
 
-function isEqual(actual: unknown, expected: unknown): boolean {
+/** For a message that printed both values: says where they differ if their short forms do not show it. */
+function locateDifference(actual: unknown, expected: unknown): string | undefined {
+  if (Object.is(actual, expected) || print(actual) !== print(expected)) return undefined;
   try {
-    return equals(actual, expected);
+    const verdict = judgeEquality(actual, expected);
+    if (verdict === true) return 'They are equal, but not the same object.';
+    return describeFailure('actual', explainVerdict(verdict, actual, String));
   } catch {
-    // A getter that throws must not hide the failure.
-    return false;
+    // A getter that throws must not take the place of the failure.
+    return undefined;
   }
 }
 
-export function describeMismatch(actual: unknown, constraint: Constraint, subject: string): string {
-  const indent = (text: string): string => text.replaceAll('\n', '\n  ');
-  return `Failed asserting that ${subject} ${indent(constraint.toString())}.\n  Actual: ${indent(print(actual))}`;
+/** node:test has no diff of its own: it relies on the one that `assert` writes into the message. */
+function diffForNodeTest({ actual, expected }: DiffValues): string | undefined {
+  if (!globalThis.process?.env?.['NODE_TEST_CONTEXT'] || print(actual).length <= 60) return undefined;
+  const lines = diff(actual, expected);
+  return lines.length > 0 ? [DIFF_HEADING, ...lines].join('\n') : undefined;
 }

@@ -1,13 +1,88 @@
+import { UnprivateError } from '../errors.js';
+import { compareExactly } from './_internals/compare-exactly.js';
 import { Comparison } from './_internals/comparison.js';
+import { describePath, explainDifference } from './_internals/explain-difference.js';
+import { Pair, type Comparer, type Difference } from './_internals/pair.js';
+import { printOnOneLine } from './print.js';
+import type { Explanation, Mismatch, Verdict } from './verdict.js';
 
-export { readHiddenState } from './_internals/hidden-state.js';
-export { pairUp } from './_internals/pair-up.js';
+// For the looser comparers of constraints/.
+export { getClassInfo } from './_internals/class-info.js';
+export { compareMaps, compareUnordered } from './_internals/compare-collections.js';
+export { compareExactly } from './_internals/compare-exactly.js';
+export { readHashPrivateFields } from './_internals/hash-private-fields.js';
+export { ABSENT, Pair, type Comparer, type Parts, type Progress, type Result } from './_internals/pair.js';
+export { getStateUsage } from './_internals/state-usage.js';
 
 /**
- * The package's one equality: deep, without coercion, `#fields` included. A `Constraint` anywhere inside `expected` is
- * evaluated against that part of `actual`. docs/equality.md has the rules.
+ * The package's one equality: deep, without coercion, `#fields` included. A constraint anywhere inside `expected` is
+ * evaluated against that part of `actual`. Throws if state that cannot be read leaves the answer open.
  */
 export function equals(actual: unknown, expected: unknown): boolean {
-  if (Object.is(actual, expected)) return true;
-  return typeof expected === 'object' && expected !== null && new Comparison().run(actual, expected);
+  return judgeEquality(actual, expected) === true;
+}
+
+/**
+ * Like `equals`, but a mismatch can say where the values differ.
+ * @param phrase - Makes the verb phrase of a failure out of the printed expected value.
+ */
+export function judgeEquality(
+  actual: unknown,
+  expected: unknown,
+  compare: Comparer = compareExactly,
+  phrase: (expected: string) => string = sayEqualTo,
+): Verdict {
+  const difference = findDifference(actual, expected, compare);
+  if (difference?.problem.isUncertain) throw createUncertaintyError(difference);
+  return !difference || { explain: () => explainDifference(difference, phrase) };
+}
+
+/** Whether one of the values is equal to `expected`. Throws only if none is, and the answer for one is open. */
+export function includesEqual(
+  values: readonly unknown[],
+  expected: unknown,
+  compare: Comparer = compareExactly,
+): boolean {
+  let open: Difference | undefined;
+  for (const value of values) {
+    const difference = findDifference(value, expected, compare);
+    if (!difference) return true;
+    if (difference.problem.isUncertain) open ??= difference;
+  }
+  if (open) throw createUncertaintyError(open);
+  return false;
+}
+
+/** The mismatch of two values that should have been the very same. */
+export function describeNonIdentity(actual: unknown, expected: unknown): Mismatch {
+  const explain = (): Explanation => {
+    const expectation = `is identical to ${printOnOneLine(expected)}`;
+    if (!looksEqual(actual, expected)) return { path: '', expectation, actual };
+    return { path: '', expectation, reason: 'It is equal, but not the same object.' };
+  };
+  return { explain };
+}
+
+function looksEqual(actual: unknown, expected: unknown): boolean {
+  try {
+    return equals(actual, expected);
+  } catch {
+    // A getter that throws must not take the place of the failure.
+    return false;
+  }
+}
+
+function findDifference(actual: unknown, expected: unknown, compare: Comparer): Difference | undefined {
+  return Object.is(actual, expected) ? undefined : new Comparison().run(new Pair(actual, expected, compare));
+}
+
+function sayEqualTo(expected: string): string {
+  return `is equal to ${expected}`;
+}
+
+function createUncertaintyError({ pair, problem }: Difference): UnprivateError {
+  const place = pair.parent ? ` at ${describePath(pair)}` : '';
+  return new UnprivateError(`Cannot tell whether the two values${place} are equal. ${problem.reason!()}`, {
+    hint: 'Compare what its methods return, as in satisfies((actual) => actual.equals(expected)), or use isSame() for identity.',
+  });
 }

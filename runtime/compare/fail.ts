@@ -1,13 +1,9 @@
 import { loadLate } from '../load-late.js';
-import { toConstraint } from './constraint.js';
+import { judgeConstraint, toConstraint } from './constraint.js';
+import type { Failure } from './create-failure.js';
+import { explainVerdict } from './verdict.js';
 
-export interface Failure {
-  readonly actual?: unknown;
-  /** Leave the key out if no one value was expected: the runner then shows no diff. */
-  readonly expected?: unknown;
-  /** The function that the user called. It and all that it called are left out of the stack. */
-  readonly stackStartFn?: Function;
-}
+export type { Failure } from './create-failure.js';
 
 /** Throws Node's `AssertionError`, made so that the runner shows its own diff, with `#fields`. */
 export function fail(message: string, failure: Failure = {}): never {
@@ -25,8 +21,10 @@ export function assertMatches(
   stackStartFn: Function = assertMatches,
 ): void {
   const constraint = toConstraint(valueOrConstraint);
-  if (constraint.matches(actual)) return;
-  fail(load().describeMismatch(actual, constraint, subject), { ...constraint.details, actual, stackStartFn });
+  const verdict = judgeConstraint(constraint, actual);
+  if (verdict === true) return;
+  const explanation = explainVerdict(verdict, actual, () => constraint.toString());
+  fail(load().describeFailure(subject, explanation), { ...constraint.details, actual, explanation, stackStartFn });
 }
 
 function load(): typeof import('./create-failure.js') {

@@ -1,6 +1,6 @@
 /** What `that()` may use of this folder, beyond its public API. */
-export { CHAIN_WORDS, PROBES, type ChainWord } from './_internals/chain-words.js';
-export { describeKey, describePosition, listFields, listValues } from './_internals/contents.js';
+export { CHAIN_METHOD_NAMES, PROTOCOL_NAMES, type ChainMethodName } from './_internals/reserved-names.js';
+export { describePosition, listFields, listValues } from './_internals/collection-access.js';
 export {
   checkArguments,
   countJudgements,
@@ -13,8 +13,8 @@ export { parseHtml } from './_internals/html-tree.js';
 export * as kinds from './_internals/kinds.js';
 export { findDefinition, listConstraintNames } from './_internals/registry.js';
 export type { Rule, Verdict } from './_internals/rule.js';
-export { Run, startMeter, startRun } from './_internals/run.js';
-export { mentions } from './_internals/text.js';
-export { refuseClass, Suspension, Trial } from './_internals/trial.js';
-export { judgeTime } from './catalogue/calls.js';
-export { catalogue } from './catalogue/index.js';
+export { ObservedCall, startMeter, observeCall } from './_internals/observed-call.js';
+export { containsText } from './_internals/text.js';
+export { refuseClass, PendingCall, Evaluation } from './_internals/evaluation.js';
+export { judgeTime } from './_internals/catalogue/calls.js';
+export { catalogue } from './_internals/catalogue/index.js';

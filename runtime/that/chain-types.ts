@@ -47,7 +47,7 @@ type ConstructorArgs<T> = T extends abstract new (...args: infer A) => unknown
   ? Extract<Passable<A>, unknown[]>
   : any[];
 
-/** The words of the chain. They win over members of the same name when they are called. */
+/** The methods of the chain itself. They win over members of the same name when they are called. */
 export interface Chain<in out T, in out Up, in out Async extends boolean> extends Wrapped<T> {
   /** The value of a member, unwrapped. */
   var<K extends MemberName<NonNullable<T>>>(name: K): Out<MemberType<NonNullable<T>, K>, Async>;

@@ -1,7 +1,7 @@
 import { loadLate } from '../load-late.js';
 import type { That, Unwrapped } from './types.js';
 
-let handles: typeof import('./_internals/handle.js') | undefined;
+let chain: typeof import('./_internals/chain-proxy.js') | undefined;
 
 /**
  * Starts a chain of assertions. Property reads, assignments and calls pass to the value, private members included.
@@ -11,7 +11,7 @@ let handles: typeof import('./_internals/handle.js') | undefined;
  */
 export function that<T>(value: T): That<Unwrapped<T>>;
 export function that(value: unknown): unknown {
-  return (handles ??= loadLate(() =>
-    require('./_internals/handle.js'),
-  ) as typeof import('./_internals/handle.js')).start(value, that);
+  return (chain ??= loadLate(() =>
+    require('./_internals/chain-proxy.js'),
+  ) as typeof import('./_internals/chain-proxy.js')).start(value, that);
 }

@@ -16,7 +16,7 @@ export type Unwrapped<T> = 0 extends 1 & T ? any : T extends Wrapped<infer Inner
 export type Passable<Args> = { [K in keyof Args]: Args[K] | Wrapped<Args[K]> };
 
 /**
- * A value in a chain of assertions. It has the words of the chain, the assertions that fit `T`, and the members of `T`.
+ * A value in a chain of assertions. It has the chain's own methods, the assertions that fit `T`, and the members of `T`.
  *
  * `Up` is the value before it and that value's own `Up`, for `exit()`, and `Async` tells whether the chain has to be awaited.
  */
@@ -42,7 +42,7 @@ type Waits<T, Async> = Async extends true
     ? unknown
     : [T] extends [never]
       ? unknown
-      : [T] extends [Promise<infer Result>]
+      : [T] extends [PromiseLike<infer Result>]
         ? PromiseLike<That<Result>>
         : unknown;
 

@@ -1,134 +1,138 @@
+import { UnprivateError } from '../../errors.js';
+import { isObject } from '../../reflect/internal.js';
 import { readOpaqueLabel } from '../opaque.js';
-import { isConstraint } from './constraint-class.js';
-import { listErrorKeys, listKeys, readContent, type Content } from './content.js';
-import { readHiddenState } from './hidden-state.js';
-import { pairUp } from './pair-up.js';
-import { shapeOf, type Shape } from './shape.js';
+import { compareExactly } from './compare-exactly.js';
+import { judgeConstraint } from './constraint-class.js';
+import { findMatcher } from './matchers.js';
+import { ABSENT, type Difference, type Pair, type Problem, type Progress, type Result } from './pair.js';
+import { PairSet } from './pair-set.js';
 
-type Indexed = Record<string | symbol | number, unknown>;
-type Collection = ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>;
+/** Up to this depth, walking a pair's parents finds a cycle faster than a table does. */
+const SHALLOW = 24;
 
-/** Small values are done before remembering their parts would pay. A cycle only goes round a few more times. */
-const STEPS_BEFORE_REMEMBERING = 32;
+/** The result of a pair that took more work than this is remembered, in case the values share that part. */
+const COSTLY = 64;
 
-/** One deep comparison. It keeps its own stack, so that a long linked list cannot overflow the engine's. */
-export class Comparison {
-  /** Pairs of objects still to compare, flattened. */
-  readonly #pending: object[] = [];
-  /** Pairs that count as equal when they are met again, and the order in which they were met. */
-  #assumed: Map<object, Set<object>> | undefined;
-  readonly #trail: [object, object][] = [];
-  #steps = 0;
+/** Getters may make new objects without end, so a comparison follows them only to this depth. */
+const DEEPEST_COMPUTED = 1000;
 
-  /** Compares two values. If they differ, it forgets what it assumed on the way, so that another pair can be tried. */
-  run(actual: unknown, expected: unknown): boolean {
-    const pending = this.#pending;
-    const floor = pending.length;
-    const mark = this.#trail.length;
-    let equal = this.#check(actual, expected);
-    while (equal && pending.length > floor) equal = this.#compare(pending.pop()!, pending.pop()!);
-    if (equal) return true;
-    pending.length = floor;
-    for (const [left, right] of this.#trail.splice(mark)) this.#assumed!.get(left)!.delete(right);
-    return false;
+const MOCK: Problem = { reason: () => 'A mock is equal only to itself.' };
+const UNEVEN_CYCLE: Problem = { reason: () => 'Only one of them refers back to an object that contains it.' };
+
+/** One deep comparison. It drives the comparers, and deals with what they all need: constraints, mocks and cycles. */
+export class Comparison implements Progress {
+  work = 0;
+  isExact = true;
+  searches = 0;
+  /** The innermost pair whose parts are being compared. */
+  #current: Pair | undefined;
+  /** Pairs that count as equal when they are met again, also listed in order so that they can be taken back. */
+  #assumed: PairSet | undefined;
+  readonly #assumptions: Pair[] = [];
+  #failedAttempts: PairSet | undefined;
+  /** For each object deeper than `SHALLOW`, the latest pair that it was part of. One table for each side. */
+  #deepPairs: [Map<unknown, Pair>, Map<unknown, Pair>] | undefined;
+  /** These two count only if no other difference is found. */
+  #uncertainty: Difference | undefined;
+  #unevenCycle: Difference | undefined;
+
+  /** The first difference. If there is none, the first place that could not be decided. */
+  run(root: Pair): Difference | undefined {
+    let pair = root;
+    let result = this.#enter(root);
+    for (;;) {
+      let isMatch = true;
+      if (result !== true) {
+        const difference = { pair, problem: result || {} };
+        if (difference.problem.isUncertain) this.#uncertainty ??= difference;
+        else if (this.#abandonAttempt(pair)) isMatch = false;
+        else return difference;
+      }
+      // An expected value that ends in a constraint may spell out part of a cycle.
+      if (!this.#current) return (this.isExact && this.#unevenCycle) || this.#uncertainty;
+      const next = this.#current.parts!.next(isMatch);
+      pair = next.done ? this.#current : next.value;
+      result = next.done ? this.#leave(pair, next.value) : this.#enter(pair);
+    }
   }
 
-  /** Decides what can be decided at once, and puts off two objects. */
-  #check(actual: unknown, expected: unknown): boolean {
+  /** Decides a pair at once, or makes it the current pair and returns true. */
+  #enter(pair: Pair): Result {
+    const { actual, expected } = pair;
+    pair.parent = this.#current;
+    pair.depth = (this.#current?.depth ?? 0) + 1;
+    pair.start = ++this.work;
     if (Object.is(actual, expected)) return true;
-    if (typeof expected !== 'object' || expected === null) return false;
-    if (isConstraint(expected)) return readOpaqueLabel(expected) === undefined && expected.matches(actual);
-    if (typeof actual !== 'object' || actual === null) return false;
-    this.#pending.push(expected, actual);
+    if (pair.isComputed && pair.depth > DEEPEST_COMPUTED) {
+      throw new UnprivateError(
+        'The getters of these values still make new objects 1,000 levels down, which is the limit.',
+        {
+          hint: 'Compare the parts that matter, or use isSame() for identity.',
+        },
+      );
+    }
+    if (actual === ABSENT || expected === ABSENT) return false;
+    if (isObject(expected)) {
+      if (readOpaqueLabel(expected) !== undefined) return MOCK;
+      const constraint = findMatcher(expected);
+      if (constraint) {
+        this.isExact = false;
+        const verdict = judgeConstraint(constraint, actual);
+        return verdict === true || { verdict };
+      }
+      if (readOpaqueLabel(actual as object) !== undefined) return MOCK;
+      if (this.#assumed?.has(pair) || this.#closesCycle(pair)) return true;
+      if (pair.step === undefined && this.#failedAttempts?.has(pair)) return false;
+    }
+    const outcome = pair.compare(actual, expected, this);
+    if (typeof outcome === 'boolean' || !('next' in outcome)) return outcome;
+    pair.parts = outcome;
+    this.#current = pair;
+    if (pair.depth <= SHALLOW) return true;
+    this.#assume(pair);
+    this.#deepPairs ??= [new Map(), new Map()];
+    this.#deepPairs[0].set(actual, pair);
+    this.#deepPairs[1].set(expected, pair);
     return true;
   }
 
-  #compare(actual: object, expected: object): boolean {
-    if (readOpaqueLabel(actual) !== undefined || readOpaqueLabel(expected) !== undefined) return false;
-    if (++this.#steps > STEPS_BEFORE_REMEMBERING && this.#isAssumed(actual, expected)) return true;
-    const shape = shapeOf(actual);
-    const other = shapeOf(expected);
-    if (shape !== other && (!shape.intrinsic || shape.intrinsic !== other.intrinsic)) return false;
-    const content = readContent(actual, shape);
-    const wanted = readContent(expected, other);
-    if (content.kind !== wanted.kind) return false;
-    return (
-      this.#compareProperties(actual, expected, listKeys(actual, shape, content), listKeys(expected, other, wanted)) &&
-      this.#compareContent(actual, expected, content, wanted) &&
-      this.#compareHidden(actual, expected, shape)
-    );
+  #leave(pair: Pair, result: Result): Result {
+    this.#current = pair.parent;
+    pair.parts = undefined;
+    if (result === true && pair.depth <= SHALLOW && this.work - pair.start > COSTLY) this.#assume(pair);
+    return result;
   }
 
-  #isAssumed(actual: object, expected: object): boolean {
-    const partners = (this.#assumed ??= new Map()).get(actual) ?? new Set<object>();
-    if (partners.has(expected)) return true;
-    this.#assumed.set(actual, partners.add(expected));
-    this.#trail.push([actual, expected]);
+  /** Whether this very pair is already being compared further up. Notes a cycle that only one side has. */
+  #closesCycle(pair: Pair): boolean {
+    const { actual, expected, compare, depth } = pair;
+    let actualLoops = depth > SHALLOW && this.#deepPairs?.[0].get(actual)?.parts !== undefined;
+    let expectedLoops = depth > SHALLOW && this.#deepPairs?.[1].get(expected)?.parts !== undefined;
+    for (let outer = depth > SHALLOW ? undefined : pair.parent; outer; outer = outer.parent) {
+      if (outer.actual === actual && outer.expected === expected && outer.compare === compare) return true;
+      actualLoops ||= outer.actual === actual;
+      expectedLoops ||= outer.expected === expected;
+    }
+    if (actualLoops !== expectedLoops && compare === compareExactly)
+      this.#unevenCycle ??= { pair, problem: UNEVEN_CYCLE };
     return false;
   }
 
-  #compareProperties(actual: object, expected: object, keys: PropertyKey[], wanted: PropertyKey[]): boolean {
-    if (keys.length !== wanted.length || lengthOf(actual) !== lengthOf(expected)) return false;
-    for (let index = 0; index < wanted.length; index++) {
-      const key = wanted[index]!;
-      if (key !== keys[index] && !Object.prototype.propertyIsEnumerable.call(actual, key)) return false;
-      if (!this.#check((actual as Indexed)[key], (expected as Indexed)[key])) return false;
-    }
+  #assume(pair: Pair): void {
+    (this.#assumed ??= new PairSet()).add(pair);
+    this.#assumptions.push(pair);
+  }
+
+  /** Goes back to the attempt that a failed pair is part of, and forgets what was assumed since. False if there is none. */
+  #abandonAttempt(failed: Pair): boolean {
+    let attempt = failed;
+    while (attempt.step !== undefined) (attempt = attempt.parent!).parts = undefined;
+    if (!attempt.parent) return false;
+    while ((this.#assumptions.at(-1)?.start ?? 0) >= attempt.start) this.#assumed!.delete(this.#assumptions.pop()!);
+    if (this.#uncertainty && this.#uncertainty.pair.start >= attempt.start) this.#uncertainty = undefined;
+    if (this.#unevenCycle && this.#unevenCycle.pair.start >= attempt.start) this.#unevenCycle = undefined;
+    if (this.work - attempt.start > COSTLY) (this.#failedAttempts ??= new PairSet()).add(attempt);
+    this.#current = attempt.parent;
     return true;
   }
-
-  #compareContent(actual: object, expected: object, content: Content, wanted: Content): boolean {
-    switch (content.kind) {
-      case 'none':
-      case 'unreadable':
-        return content.kind === 'none';
-      case 'value':
-        return Object.is(content.value, (wanted as typeof content).value);
-      case 'numbers':
-        return haveSameNumbers(content.numbers, (wanted as typeof content).numbers);
-      case 'error':
-        return this.#compareProperties(actual, expected, listErrorKeys(actual), listErrorKeys(expected));
-      default:
-        return this.#compareCollections(content.collection, (wanted as typeof content).collection);
-    }
-  }
-
-  #compareHidden(actual: object, expected: object, shape: Shape): boolean {
-    const fields = readHiddenState(actual, shape);
-    const wanted = readHiddenState(expected, shape);
-    if (!fields || fields.length !== wanted?.length) return false;
-    return wanted.every(
-      ({ name, value }, index) => fields[index]!.name === name && this.#check(fields[index]!.value, value),
-    );
-  }
-
-  #compareCollections(actual: Collection, expected: Collection): boolean {
-    if (actual.size !== expected.size) return false;
-    const read = (collection: Collection, key: unknown): unknown => ('get' in collection ? collection.get(key) : true);
-    const paired = new Set<unknown>();
-    const unpaired: unknown[] = [];
-    for (const key of expected.keys()) {
-      if (typeof key !== 'object' || key === null) {
-        if (!actual.has(key) || !this.#check(read(actual, key), read(expected, key))) return false;
-        paired.add(key);
-      } else if (actual.has(key) && this.run(read(actual, key), read(expected, key))) paired.add(key);
-      else unpaired.push(key);
-    }
-    if (unpaired.length === 0) return true;
-    return pairUp(
-      [...actual.keys()].filter((key) => !paired.has(key)),
-      unpaired,
-      (key, wanted) => this.run(key, wanted) && this.run(read(actual, key), read(expected, wanted)),
-    );
-  }
-}
-
-function lengthOf(object: object): number {
-  return Array.isArray(object) ? object.length : -1;
-}
-
-function haveSameNumbers(actual: NodeJS.TypedArray, expected: NodeJS.TypedArray): boolean {
-  if (actual.length !== expected.length) return false;
-  for (let index = 0; index < actual.length; index++) if (!Object.is(actual[index], expected[index])) return false;
-  return true;
 }

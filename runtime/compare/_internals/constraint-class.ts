@@ -1,4 +1,5 @@
 import { UnprivateError } from '../../errors.js';
+import type { Verdict } from '../verdict.js';
 
 /** What a constraint knows beyond its description. */
 export interface ConstraintDetails {
@@ -6,7 +7,10 @@ export interface ConstraintDetails {
   readonly expected?: unknown;
 }
 
-/** A brand check, so that no look-alike or proxy is ever taken for a constraint. */
+/** The `$$typeof` of the asymmetric matchers of Jest and Vitest. */
+export const JEST_MATCHER: symbol = Symbol.for('jest.asymmetricMatcher');
+
+/** Whether a value was made by `Constraint`. An object that only has the same methods does not count. */
 export let isConstraint: (value: unknown) => value is Constraint<any>;
 
 /**
@@ -54,5 +58,37 @@ export class Constraint<T = unknown> {
 
   static {
     isConstraint = (value): value is Constraint<any> => typeof value === 'object' && value !== null && #test in value;
+    // These make a constraint work inside the matchers of Jest and Vitest, such as `expect.objectContaining`.
+    Object.defineProperties(this.prototype, {
+      $$typeof: { value: JEST_MATCHER },
+      asymmetricMatch: {
+        value(this: Constraint, actual: unknown) {
+          return this.matches(actual);
+        },
+      },
+      toAsymmetricMatcher: {
+        value(this: Constraint) {
+          return `<${this.toString()}>`;
+        },
+      },
+    });
   }
+}
+
+const judges = new WeakMap<Constraint<any>, (actual: unknown) => Verdict>();
+
+/** Makes a constraint that can also tell `judgeConstraint` why a value does not meet it. */
+export function createConstraint(
+  describe: () => string,
+  judge: (actual: unknown) => Verdict,
+  details?: ConstraintDetails,
+): Constraint {
+  const constraint = new Constraint(describe, (actual) => judge(actual) === true, details);
+  judges.set(constraint, judge);
+  return constraint;
+}
+
+/** Like `constraint.matches(actual)`, but with the reason of a mismatch where the constraint has one. */
+export function judgeConstraint(constraint: Constraint<any>, actual: unknown): Verdict {
+  return judges.get(constraint)?.(actual) ?? constraint.matches(actual);
 }

@@ -1,6 +1,14 @@
 import { inspect, types } from 'node:util';
-import type { Content } from './content.js';
-import { outline, printContent, readField, readStandIn, type Field, type Outline } from './outline.js';
+import type { Content } from './built-in-content.js';
+import { printMarkup } from './dom-nodes.js';
+import {
+  readDisplayParts,
+  printContent,
+  readField,
+  readLabel,
+  type Field,
+  type DisplayParts,
+} from './display-parts.js';
 
 export interface Limits {
   readonly depth: number;
@@ -36,8 +44,8 @@ export class Printer {
     }
     this.#ancestors.push(object);
     try {
-      const standIn = readStandIn(object) ?? (typeof object === 'function' ? printFunction(object) : undefined);
-      const text = standIn === undefined ? this.#printObject(object) : this.#spend(standIn);
+      const label = readLabel(object) ?? (typeof object === 'function' ? printFunction(object) : undefined);
+      const text = label === undefined ? this.#printObject(object) : this.#spend(label);
       return this.#references.has(object) ? `<ref *${this.#references.get(object)}> ${text}` : text;
     } catch {
       // A revoked proxy, or a trap that throws.
@@ -48,13 +56,13 @@ export class Printer {
   }
 
   #printObject(object: object): string {
-    const parts = outline(object);
-    const { shape, content } = parts;
+    const parts = readDisplayParts(object);
+    const { info, content } = parts;
     const isList = Array.isArray(object) || content.kind === 'numbers';
     const head = this.#spend(this.#printHead(object, parts));
     const fields = parts.fields.filter(({ key }) => content.kind !== 'error' || (key !== 'name' && key !== 'message'));
-    if (fields.length === 0 && ['value', 'error', 'unreadable'].includes(content.kind)) return head;
-    if (this.#ancestors.length > this.#limits.depth) return this.#spend(`[${shape.name || 'Object'}]`);
+    if (fields.length === 0 && ['value', 'error', 'node', 'unreadable'].includes(content.kind)) return head;
+    if (this.#ancestors.length > this.#limits.depth) return this.#spend(`[${info.name || 'Object'}]`);
     const items = [
       ...this.#printElements(object, content),
       ...this.#list(fields, fields.length, (field) => `${this.#printKey(field)}: ${this.#printField(field)}`),
@@ -68,29 +76,29 @@ export class Printer {
     return `${start}\n  ${rows.join(',\n').replaceAll('\n', '\n  ')}\n${close}`;
   }
 
-  #printHead(object: object, { shape, content, fields }: Outline): string {
+  #printHead(object: object, { info, content, fields }: DisplayParts): string {
     switch (content.kind) {
       case 'none':
-        return shape.name === 'Array'
-          ? ''
-          : types.isProxy(object) && shape.name
-            ? `Proxy of ${shape.name}`
-            : shape.name;
+        if (info.name === 'Array') return '';
+        if (Object.hasOwn(object, 'callee') && Object.hasOwn(object, Symbol.iterator)) return '[Arguments]';
+        return types.isProxy(object) && info.name ? `Proxy of ${info.name}` : info.name;
       case 'value':
-        return printContent(object, shape, content.value);
+        return printContent(object, info, content.value);
+      case 'node':
+        return shorten(`${info.name}(${printMarkup(object)})`, this.#limits.string);
       case 'numbers':
-        return `${shape.name}(${content.numbers.length})`;
+        return `${info.name}(${content.numbers.length})`;
       case 'map':
       case 'set':
-        return `${shape.name}(${content.collection.size})`;
+        return `${info.name}(${content.collection.size})`;
       case 'error': {
         const [name, message] = ['name', 'message'].map((key) => fields.find((field) => field.key === key)!);
-        const alias = typeof name!.value === 'string' && ![shape.name, 'Error'].includes(name!.value);
-        return `${shape.name}${alias ? ` [${String(name!.value)}]` : ''}(${this.#printField(message!)})`;
+        const alias = typeof name!.value === 'string' && ![info.name, 'Error'].includes(name!.value);
+        return `${info.name}${alias ? ` [${String(name!.value)}]` : ''}(${this.#printField(message!)})`;
       }
       default:
         // Node can look into an iterator of a Map or Set without using it up.
-        if (!types.isMapIterator(object) && !types.isSetIterator(object)) return `[${shape.name}]`;
+        if (!types.isMapIterator(object) && !types.isSetIterator(object)) return `[${info.name}]`;
         return shorten(inspect(object, { depth: 1, customInspect: false, breakLength: Infinity }), this.#limits.string);
     }
   }
@@ -122,9 +130,11 @@ export class Printer {
     return printed;
   }
 
-  #printKey({ key, hidden }: Field): string {
+  #printKey({ key, isHashPrivate }: Field): string {
     if (typeof key === 'symbol') return `[${this.print(key)}]`;
-    return hidden || /^[\p{ID_Start}$_][\p{ID_Continue}$]{0,200}$/u.test(key) ? this.#spend(key) : this.print(key);
+    return isHashPrivate || /^[\p{ID_Start}$_][\p{ID_Continue}$]{0,200}$/u.test(key)
+      ? this.#spend(key)
+      : this.print(key);
   }
 
   #printField({ value, accessor }: Field): string {

@@ -2,12 +2,12 @@ import { isConstraint } from '../../compare/constraint.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import { suggest } from '../../suggest.js';
-import { CHAIN_WORDS, PROBES } from './chain-words.js';
+import { CHAIN_METHOD_NAMES, PROTOCOL_NAMES } from './reserved-names.js';
 import { createRule, define, type Definition } from './definition.js';
 import { anObject, anyValue, isPlain, many } from './kinds.js';
 import { any } from './logic.js';
 import { findDefinition, listConstraintNames, setDefinition } from './registry.js';
-import { toRule } from './rule.js';
+import { constraintToRule } from './rule.js';
 
 interface Matcher {
   matches(actual: unknown, ...args: unknown[]): unknown;
@@ -52,7 +52,7 @@ export function requireDefinition(name: string): Definition {
 }
 
 function checkName(name: string): void {
-  if (!PROBES.has(name) && !(CHAIN_WORDS as readonly string[]).includes(name)) return;
+  if (!PROTOCOL_NAMES.has(name) && !(CHAIN_METHOD_NAMES as readonly string[]).includes(name)) return;
   throw new UnprivateError(`"${name}" cannot name a constraint: that() gives it another meaning.`, {
     hint: 'Choose another name.',
   });
@@ -61,7 +61,7 @@ function checkName(name: string): void {
 function toDefinition(name: string, entry: unknown): Definition {
   if (typeof entry === 'string') return requireDefinition(entry);
   if (typeof entry === 'function') return fromMatcher(name, { matches: entry as Matcher['matches'] });
-  if (isConstraint(entry)) return define(anyValue, [], () => toRule(entry));
+  if (isConstraint(entry)) return define(anyValue, [], () => constraintToRule(entry));
   if (Array.isArray(entry) && entry.length > 0) return fromAlternatives(name, entry);
   if (anObject.has(entry) && typeof (entry as Matcher).matches === 'function')
     return fromMatcher(name, entry as Matcher);

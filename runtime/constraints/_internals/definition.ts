@@ -1,7 +1,7 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import type { Kind } from './kinds.js';
-import { unfit, type Rule } from './rule.js';
+import { inapplicable, type Rule } from './rule.js';
 
 /** How `that()` treats a constraint. */
 export interface Traits {
@@ -9,10 +9,14 @@ export interface Traits {
   readonly examinesError?: boolean;
   /** It means something for a promise itself, as opposed to its result. */
   readonly acceptsPromise?: boolean;
-  /** It judges how a call ended, and takes the `Run` in place of the value. */
-  readonly readsRun?: boolean;
+  /** It judges how a call ended, and takes the `ObservedCall` in place of the value. */
+  readonly readsCall?: boolean;
   /** It may be asked of a member that does not exist. */
   readonly acceptsMissing?: boolean;
+  /** It is meant for the answer of a function, so passing on the function itself is probably a mistake. */
+  readonly expectsAnswer?: boolean;
+  /** Gives the line that a failure shows in place of the printed value. */
+  readonly describeActual?: (actual: unknown) => string | undefined;
 }
 
 /** A constraint before it has its arguments. */
@@ -49,7 +53,7 @@ export function define<Subject, Args extends unknown[]>(
         isCompound,
         judge(actual) {
           judgements++;
-          return subject.has(actual) ? judge(actual) : unfit(`It is not ${subject.name}.`);
+          return subject.has(actual) ? judge(actual) : inapplicable(`It is not ${subject.name}.`);
         },
       };
     },

@@ -1,13 +1,13 @@
 import { types } from 'node:util';
-import { isConstraint } from '../../compare/constraint.js';
+import { findMatcher } from '../../compare/constraint.js';
 import { equals } from '../../compare/equals.js';
 import { print } from '../../compare/print.js';
 import { isClass } from '../../reflect/internal.js';
 import type { ErrorPattern } from '../argument-types.js';
-import { findEntry } from './contents.js';
 import { isInstance } from './instance-of.js';
+import { findEntry } from './keys.js';
 import { isError, isPlain, kind, many } from './kinds.js';
-import { mentions } from './text.js';
+import { containsText } from './text.js';
 
 /** `undefined` is refused: it is what a misspelt import of an error class gives, and would match every error. */
 export const anErrorPattern = many(
@@ -15,14 +15,15 @@ export const anErrorPattern = many(
     'a class, a string, a RegExp, a code, an error, an object of properties or a constraint',
     (value) =>
       ['string', 'number'].includes(typeof value) ||
-      [isClass, types.isRegExp, isError, isPlain, isConstraint].some((test) => test(value)),
+      [isClass, types.isRegExp, isError, isPlain, findMatcher].some((test) => test(value)),
   ),
 );
 
 export function matchesError(thrown: unknown, pattern: ErrorPattern): boolean {
   const { message = thrown, code } = Object(thrown) as { message?: unknown; code?: unknown };
-  const says = (text: string | RegExp): boolean => typeof message === 'string' && mentions(message, text);
-  if (isConstraint(pattern)) return pattern.matches(thrown);
+  const says = (text: string | RegExp): boolean => typeof message === 'string' && containsText(message, text);
+  const constraint = findMatcher(pattern);
+  if (constraint) return constraint.matches(thrown);
   if (typeof pattern === 'function') return isInstance(thrown, pattern);
   if (typeof pattern === 'number') return code === pattern;
   if (typeof pattern === 'string' || types.isRegExp(pattern)) return code === pattern || says(pattern);
@@ -34,13 +35,14 @@ export function matchesError(thrown: unknown, pattern: ErrorPattern): boolean {
   }
   return Object.entries(pattern).every(([key, wanted]) => {
     const value = findEntry(Object(thrown) as object, key)?.();
-    return typeof value === 'string' && types.isRegExp(wanted) ? mentions(value, wanted) : equals(value, wanted);
+    return typeof value === 'string' && types.isRegExp(wanted) ? containsText(value, wanted) : equals(value, wanted);
   });
 }
 
 export function describeErrorPatterns(patterns: readonly ErrorPattern[]): string {
   const describe = (pattern: ErrorPattern): string => {
-    if (isConstraint(pattern)) return `that ${pattern.toString()}`;
+    const constraint = findMatcher(pattern);
+    if (constraint) return `that ${constraint.toString()}`;
     if (typeof pattern === 'function') return `of class ${pattern.name}`;
     if (typeof pattern === 'string') return `that says ${print(pattern)}`;
     return `${typeof pattern === 'number' ? 'with code' : 'like'} ${print(pattern)}`;

@@ -6,7 +6,7 @@ import { UnprivateError } from '../../errors.js';
 import { loadLate } from '../../load-late.js';
 import type { HtmlTree } from '../argument-types.js';
 import { isPlain } from './kinds.js';
-import { mentions } from './text.js';
+import { containsText } from './text.js';
 
 export function parseHtml(html: string): HTMLElement {
   const { parse } = loadLate(() => require('node-html-parser')) as typeof import('node-html-parser');
@@ -49,7 +49,7 @@ function fits(key: string, value: string | undefined, expected: HtmlTree[string]
   if (typeof expected === 'function') return expected(value) === true;
   if (typeof expected === 'boolean') return expected === (key === 'textContent' ? value !== '' : value !== undefined);
   if (value === undefined) return false;
-  if (types.isRegExp(expected)) return mentions(value, expected);
+  if (types.isRegExp(expected)) return containsText(value, expected);
   if (Array.isArray(expected)) return expected.every((token: string) => value.split(/\s+/).includes(token));
   if (isPlain(expected)) {
     const style = readStyle(value);

@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import { isConstraint, type Constraint } from '../../compare/constraint.js';
+import { readOpaqueLabel } from '../../compare/opaque.js';
 import { isClass, isObject } from '../../reflect/internal.js';
 import type { FilePath, FileUrl } from '../argument-types.js';
 
@@ -61,6 +62,19 @@ export function isPlain(value: unknown): value is Record<string, unknown> {
 
 export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof (value as Iterable<unknown> | null | undefined)?.[Symbol.iterator] === 'function';
+}
+
+export const { isPromise } = types;
+
+/** A promise, or anything else that `await` would wait for. A mock is not, even if its class has a `then`. */
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  if (!isObject(value)) return false;
+  try {
+    return typeof (value as PromiseLike<unknown>).then === 'function' && readOpaqueLabel(value) === undefined;
+  } catch {
+    // A strict proxy throws for every property that it does not know.
+    return false;
+  }
 }
 
 export function isError(value: unknown): value is Error {

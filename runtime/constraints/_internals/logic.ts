@@ -1,4 +1,5 @@
-import { isUnfit, type Mismatch, type Rule, type Verdict } from './rule.js';
+import { explainVerdict } from '../../compare/verdict.js';
+import { isInapplicable, type Mismatch, type Rule, type Verdict } from './rule.js';
 
 const VERBS: Record<string, string> = {
   is: 'is not',
@@ -12,6 +13,8 @@ const VERBS: Record<string, string> = {
   ),
 };
 
+const MOST_DESCRIBED = 20;
+
 export function not(rule: Rule): Rule {
   return {
     describe() {
@@ -22,7 +25,7 @@ export function not(rule: Rule): Rule {
     },
     judge(actual) {
       const verdict = rule.judge(actual);
-      return isUnfit(verdict) ? verdict : verdict !== true;
+      return isInapplicable(verdict) ? verdict : verdict !== true;
     },
   };
 }
@@ -32,8 +35,9 @@ export function all(rules: readonly Rule[]): Rule {
     let undecided: Mismatch | undefined;
     for (const rule of rules) {
       const verdict = rule.judge(actual);
-      if (isUnfit(verdict)) undecided ??= verdict;
-      else if (verdict !== true) return verdict || { reason: `It fails: ${rule.describe()}.` };
+      if (isInapplicable(verdict)) undecided ??= verdict;
+      else if (verdict !== true)
+        return { ...(verdict || {}), explain: () => explainVerdict(verdict, actual, rule.describe) };
     }
     return undecided ?? true;
   });
@@ -46,7 +50,7 @@ export function any(rules: readonly Rule[]): Rule {
     for (const rule of rules) {
       const verdict = rule.judge(actual);
       if (verdict === true) return true;
-      if (isUnfit(verdict)) undecided ??= verdict;
+      if (isInapplicable(verdict)) undecided ??= verdict;
       else if (verdict) reason ??= verdict.reason;
     }
     return undecided ?? { reason };
@@ -57,12 +61,14 @@ export function exactlyOne(rules: readonly Rule[]): Rule {
   return join(rules, 'or else', (actual) => {
     const verdicts = rules.map((rule) => rule.judge(actual));
     const met = verdicts.filter((verdict) => verdict === true).length;
-    return met === 1 || (met === 0 && verdicts.find(isUnfit)) || { reason: `It meets ${met} of them.` };
+    return met === 1 || (met === 0 && verdicts.find(isInapplicable)) || { reason: `It meets ${met} of them.` };
   });
 }
 
 function join(rules: readonly Rule[], word: string, judge: (actual: unknown) => Verdict): Rule {
   if (rules.length === 1) return rules[0]!;
   const describePart = (rule: Rule): string => (rule.isCompound ? `(${rule.describe()})` : rule.describe());
-  return { describe: () => rules.map(describePart).join(` ${word} `), judge, isCompound: true };
+  const more = rules.length > MOST_DESCRIBED ? [`${rules.length - MOST_DESCRIBED} more`] : [];
+  const describe = (): string => [...rules.slice(0, MOST_DESCRIBED).map(describePart), ...more].join(` ${word} `);
+  return { describe, judge, isCompound: true };
 }

@@ -1,10 +1,11 @@
-import { types } from 'node:util';
-import { print } from '../../compare/print.js';
-import { describePosition, listValues } from './contents.js';
+import { explainVerdict } from '../../compare/verdict.js';
+import { reportRisky } from '../../scope/index.js';
+import { describePosition, listValues } from './collection-access.js';
+import { sharingSearches } from './search-values.js';
 import type { Definition } from './definition.js';
-import { aCollection, kind } from './kinds.js';
+import { aCollection, isThenable, kind } from './kinds.js';
 import { all, any, not } from './logic.js';
-import { isUnfit, unfit, type Mismatch, type Rule } from './rule.js';
+import { isInapplicable, inapplicable, type Mismatch, type Rule, type Verdict } from './rule.js';
 
 type Lookup = (name: string) => Definition | undefined;
 
@@ -26,7 +27,9 @@ export function resolveModifiers(name: string, find: Lookup): Definition | undef
     const base = findNegated(text);
     if (base || !/.A(?:ny|ll)$/.test(text)) return base;
     const single = findNegated(text.slice(0, -3));
-    return single?.parameters.length ? quantify(single, text.endsWith('Any') ? any : all) : undefined;
+    if (!single?.parameters.length) return undefined;
+    if (text.endsWith('All')) return quantify(single, all);
+    return quantify(single, find(text.slice(0, -3)) ? any : (rules) => anyNegated(rules, text));
   };
   const base = findQuantified(name);
   if (base || !/^each[A-Z]/.test(name)) return base;
@@ -47,7 +50,29 @@ export function listSpellings(name: string, { parameters }: Definition): string[
 }
 
 function negate({ parameters, traits, create }: Definition): Definition {
-  return { parameters, traits: { readsRun: traits.readsRun }, create: (...args) => not(create(...args)) };
+  const { readsCall, expectsAnswer, describeActual } = traits;
+  return {
+    parameters,
+    traits: { readsCall, expectsAnswer, describeActual },
+    create: (...args) => not(create(...args)),
+  };
+}
+
+/** `notContainsAny` reads like "contains none", but passes if one candidate is missing. */
+function anyNegated(rules: Rule[], name: string): Rule {
+  const rule = any(rules);
+  let hasReported = false;
+  const judge = (actual: unknown): Verdict => {
+    const verdict = rule.judge(actual);
+    if (verdict !== true || hasReported || rules.every((one) => one.judge(actual) === true)) return verdict;
+    hasReported = true;
+    reportRisky(
+      `${name}() passed because one candidate passes, although another does not. ` +
+        `To rule out every candidate, use ${name.slice(0, -3)}All().`,
+    );
+    return true;
+  };
+  return rules.length > 1 ? { ...rule, judge } : rule;
 }
 
 function quantify({ parameters, traits, create }: Definition, join: (rules: Rule[]) => Rule): Definition {
@@ -59,14 +84,17 @@ function quantify({ parameters, traits, create }: Definition, join: (rules: Rule
   return {
     parameters: [candidates, ...parameters.slice(first.occurs === 'any number' ? 0 : 1)],
     traits,
-    create: (list: unknown[], ...rest) => join([...list].map((candidate) => create(candidate, ...rest))),
+    create(list: unknown[], ...rest) {
+      const rule = join(Array.from(list, (candidate) => create(candidate, ...rest)));
+      return { ...rule, judge: (actual) => sharingSearches(() => rule.judge(actual)) };
+    },
   };
 }
 
 function forEach({ parameters, traits, create }: Definition): Definition {
   const refusePromises = (rule: Rule): Rule => ({
     ...rule,
-    judge: (actual) => (types.isPromise(actual) ? unfit('It is a promise: await it first.') : rule.judge(actual)),
+    judge: (actual) => (isThenable(actual) ? inapplicable('It is a promise: await it first.') : rule.judge(actual)),
   });
   return {
     parameters,
@@ -79,18 +107,20 @@ export function each(rule: Rule): Rule {
   return {
     describe: () => `has only values of which each ${rule.describe()}`,
     judge(actual) {
-      if (!aCollection.has(actual)) return unfit(`It is not ${aCollection.name}.`);
+      if (!aCollection.has(actual)) return inapplicable(`It is not ${aCollection.name}.`);
       let undecided: Mismatch | undefined;
       for (const [index, value] of listValues(actual).entries()) {
         const verdict = rule.judge(value);
-        if (verdict === true || (undecided && isUnfit(verdict))) continue;
-        const { reason = '', diff, unfit } = verdict || {};
-        const mismatch = {
-          reason: `The value at ${describePosition(actual, index)} is ${print(value)}. ${reason}`.trimEnd(),
-          diff: diff ?? (rule.details && { actual: value, expected: rule.details.expected }),
-          unfit,
+        if (verdict === true || (undecided && isInapplicable(verdict))) continue;
+        const mismatch: Mismatch = {
+          ...(verdict || {}),
+          diff: (verdict && verdict.diff) || (rule.details && { actual: value, expected: rule.details.expected }),
+          explain() {
+            const explanation = explainVerdict(verdict, value, rule.describe);
+            return { ...explanation, path: describePosition(actual, index) + explanation.path };
+          },
         };
-        if (!unfit) return mismatch;
+        if (!mismatch.isInapplicable) return mismatch;
         undecided = mismatch;
       }
       return undecided ?? true;

@@ -1,4 +1,4 @@
-import { catalogue } from '../catalogue/index.js';
+import { catalogue } from './catalogue/index.js';
 import type { Definition } from './definition.js';
 import { listSpellings, resolveModifiers } from './modifiers.js';
 

@@ -1,17 +1,12 @@
-import { Constraint, type ConstraintDetails } from '../../compare/constraint.js';
+import {
+  createConstraint,
+  judgeConstraint,
+  type Constraint,
+  type ConstraintDetails,
+} from '../../compare/constraint.js';
+import type { Mismatch, Verdict } from '../../compare/verdict.js';
 
-/** Why a value does not meet a constraint. */
-export interface Mismatch {
-  /** A sentence for the failure message. */
-  readonly reason?: string;
-  /** The constraint says nothing about this value, so its negation fails too. */
-  readonly unfit?: boolean;
-  /** What the runner's diff compares, where that is not the value itself. */
-  readonly diff?: { readonly actual: unknown; readonly expected: unknown };
-}
-
-/** Only `true` passes. */
-export type Verdict = boolean | Mismatch;
+export type { Mismatch, Verdict } from '../../compare/verdict.js';
 
 /** A constraint with its arguments filled in. */
 export interface Rule<T = unknown> {
@@ -26,26 +21,27 @@ export interface Rule<T = unknown> {
 const rules = new WeakMap<object, Rule>();
 
 /** A rule as the value that mocks and testers take. */
-export function wrapRule(rule: Rule): Constraint {
-  const constraint = new Constraint(rule.describe, (actual) => rule.judge(actual) === true, rule.details);
+export function ruleToConstraint(rule: Rule): Constraint {
+  const constraint = createConstraint(rule.describe, (actual) => rule.judge(actual), rule.details);
   rules.set(constraint, rule);
   return constraint;
 }
 
-/** The rule of any constraint. One of the catalogue keeps its reasons. */
-export function toRule(constraint: Constraint<any>): Rule {
-  const plain = (): Rule => ({
-    describe: () => constraint.toString(),
-    judge: (actual) => constraint.matches(actual),
-    details: constraint.details,
-  });
-  return rules.get(constraint) ?? plain();
+export function constraintToRule(constraint: Constraint<any>): Rule {
+  return (
+    rules.get(constraint) ?? {
+      describe: () => constraint.toString(),
+      judge: (actual) => judgeConstraint(constraint, actual),
+      details: constraint.details,
+    }
+  );
 }
 
-export function unfit(reason: string): Mismatch {
-  return { reason, unfit: true };
+/** The verdict for a value that a constraint says nothing about. It fails the constraint and its negation alike. */
+export function inapplicable(reason: string): Mismatch {
+  return { reason, isInapplicable: true };
 }
 
-export function isUnfit(verdict: Verdict): verdict is Mismatch & { unfit: true } {
-  return typeof verdict === 'object' && verdict.unfit === true;
+export function isInapplicable(verdict: Verdict): verdict is Mismatch & { isInapplicable: true } {
+  return typeof verdict === 'object' && verdict.isInapplicable === true;
 }

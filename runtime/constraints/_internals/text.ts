@@ -17,6 +17,6 @@ export function caseNote(ignoreCase: boolean | undefined): string {
 }
 
 /** Whether a text holds a string or matches a pattern. Unlike `test`, it does not depend on `lastIndex`. */
-export function mentions(text: string, pattern: string | RegExp): boolean {
+export function containsText(text: string, pattern: string | RegExp): boolean {
   return types.isRegExp(pattern) ? text.search(pattern) !== -1 : text.includes(pattern);
 }

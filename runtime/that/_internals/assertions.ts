@@ -1,106 +1,151 @@
-import { types } from 'node:util';
+import { describeFailure } from '../../compare/create-failure.js';
 import { print } from '../../compare/print.js';
+import { explainVerdict } from '../../compare/verdict.js';
 import {
   createRule,
-  Run,
-  startRun,
-  Suspension,
-  Trial,
+  kinds,
+  ObservedCall,
+  observeCall,
+  PendingCall,
+  Evaluation,
   type Definition,
   type Rule,
   type Verdict,
 } from '../../constraints/internal.js';
 import { UnprivateError } from '../../errors.js';
-import { warn } from '../../lifecycle/notes.js';
+import { warn } from '../../scope/index.js';
 import { createFailure } from './failure.js';
-import { Later, type Link } from './link.js';
+import { AsyncStep, type Link } from './link.js';
 import { hasMember } from './members.js';
-import { pin, type Origin } from './site.js';
+import { reportRiskyError } from './pending-checks.js';
+import { captureCallSite, type Caller } from './call-site.js';
 
-/** Asserts a constraint of the registry. */
+type DescribeActual = Definition['traits']['describeActual'];
+
+/** Asserts a built-in or custom constraint. */
 export function assertConstraint(
   link: Link,
   name: string,
   definition: Definition,
   args: unknown[],
-  origin: Origin,
-): Link | Later {
-  const { examinesError, acceptsMissing, acceptsPromise, readsRun } = definition.traits;
-  const { obstacle, value } = link;
-  if (!(obstacle?.kind === 'missing' ? acceptsMissing : examinesError || readsRun)) link.require(origin);
-  const isPromise = typeof value === 'object' && types.isPromise(value);
+  caller: Caller,
+): Link | AsyncStep {
+  const { examinesError, acceptsMissing, acceptsPromise, readsCall, expectsAnswer, describeActual } = definition.traits;
+  const { blocker, value } = link;
+  if (!(blocker?.kind === 'missing' ? acceptsMissing : examinesError || readsCall)) link.require(caller);
+  const isPromise = blocker?.kind !== 'exception' && kinds.isThenable(value);
   if (isPromise && !acceptsPromise) refusePromise(link, name);
   // That it is a promise says nothing of how it ends.
-  if (!isPromise) link.markExamined();
-  const actual = readsRun ? (link.run ?? readThrow(link)) : value;
+  if (!isPromise) link.markAsserted();
+  if (readsCall && link.shadowedMethod) refuseShadowed(link.shadowedMethod, name);
+  const actual = readsCall ? (link.call ?? readThrow(link)) : value;
   const rule = createRule(name, definition, args);
-  if (obstacle?.kind === 'exception' && !readsRun && fitsNonError(rule)) link.require(origin);
-  const result = conclude(link, new Trial(rule, actual, link.member?.receiver), name, origin);
-  if (obstacle?.kind === 'exception') link.obstacle = undefined;
+  if (blocker?.kind === 'exception' && !readsCall && fitsNonError(rule)) link.require(caller);
+  const result = finishAssertion(
+    link,
+    new Evaluation(rule, actual, link.member?.receiver),
+    name,
+    caller,
+    describeActual,
+  );
+  if (expectsAnswer && typeof value === 'function' && !isConstructor(value)) reportUncalled(link, name, caller);
+  if (blocker?.kind === 'exception') link.blocker = undefined;
   return result;
 }
 
-/** A rule such as `isTypeOf('object')` was written for a result, and says nothing of an exception in its place. */
+function refuseShadowed(method: string, name: string): never {
+  throw new UnprivateError(`${method}() belongs to that(), so the subject's own ${method}() was not called.`, {
+    hint: `Write try('${method}').${name}().`,
+  });
+}
+
+function isConstructor(callable: Function): boolean {
+  return /^class\b/.test(Function.prototype.toString.call(callable));
+}
+
+function reportUncalled({ path }: Link, name: string, caller: Caller): void {
+  const heading = `${name}() passed on ${path}, which is a function that was not called.`;
+  reportRiskyError(createFailure([heading, 'Call it, or write isCallable() if the function itself is meant.'], caller));
+}
+
+/** A rule that any object meets, such as `isTypeOf('object')`, was written for a result and not for an exception. */
 function fitsNonError(rule: Rule): boolean {
   try {
-    return new Trial(rule, { name: '', message: '' }).judge() === true;
+    return new Evaluation(rule, { name: '', message: '' }).judge() === true;
   } catch {
     return false;
   }
 }
 
 export function refusePromise(link: Link, name: string): never {
-  link.markExamined();
+  link.markAsserted();
   throw new UnprivateError(`${link.path} is a promise, so ${name}() would not look at its result.`, {
     hint: `Put resolves or rejects before ${name}(), and await the chain.`,
   });
 }
 
 /** Judges, and fails or warns. If a function under test is async, that happens later. */
-export function conclude(link: Link, trial: Trial, name: string, origin: Origin): Link | Later {
-  const verdict = trial.judge();
-  link.latest = trial;
+export function finishAssertion(
+  link: Link,
+  evaluation: Evaluation,
+  name: string,
+  caller: Caller,
+  describeActual?: DescribeActual,
+): Link | AsyncStep {
+  const verdict = evaluation.judge();
+  link.latest = evaluation;
   if (verdict === true) return link;
-  if (verdict instanceof Suspension) {
-    const site = pin(origin);
+  if (verdict instanceof PendingCall) {
+    const site = captureCallSite(caller);
     const resume = (): Link | Promise<Link> => {
-      const result = conclude(link, trial, name, site);
-      return result instanceof Later ? result.link : result;
+      const result = finishAssertion(link, evaluation, name, site, describeActual);
+      return result instanceof AsyncStep ? result.link : result;
     };
-    return new Later(verdict.ready.then(resume));
+    return new AsyncStep(verdict.ready.then(resume));
   }
-  const error = describeFailure(link, trial, name, verdict, origin);
+  const error = createAssertionFailure(link, evaluation, name, verdict, caller, describeActual);
   if (!link.isBreakable) throw error;
-  warn(`${error.message}\n  ${pin(origin).frames.split('\n')[1]?.trim() ?? ''}`);
+  warn(`${error.message}\n  ${captureCallSite(caller).frames.split('\n')[1]?.trim() ?? ''}`);
   return link;
 }
 
-function describeFailure(
+function createAssertionFailure(
   link: Link,
-  { rule, actual, runs }: Trial,
+  { rule, actual, calls }: Evaluation,
   name: string,
   verdict: Exclude<Verdict, true>,
-  origin: Origin,
+  caller: Caller,
+  describeActual: DescribeActual,
 ): Error {
-  const { reason, diff, unfit } = verdict || {};
-  const run = actual instanceof Run ? actual : runs?.get(actual as Function);
-  const isThrown = link.obstacle?.kind === 'exception';
-  const ending = run && `It ${run.threw ? 'threw' : 'returned'} ${print(run.value)}.`;
+  const { diff, isInapplicable } = verdict || {};
+  const call = actual instanceof ObservedCall ? actual : calls?.get(actual as Function);
+  const isThrown = link.blocker?.kind === 'exception';
+  let explanation = explainVerdict(verdict, actual, rule.describe);
+  const isWhole = explanation.path === '';
+  // For a call or a spy, what it did says more than the printed function.
+  const summary =
+    isWhole && (call ? `It ${call.threw ? 'threw' : 'returned'} ${print(call.value)}.` : describeActual?.(actual));
+  if (summary) explanation = { path: '', expectation: explanation.expectation, reason: explanation.reason ?? summary };
   const lines = [
-    ...(link.message ? [link.message] : []),
-    `Failed asserting that ${link.path} ${rule.describe()}.`,
-    run ? (reason ?? ending) : `${isThrown ? 'It threw' : 'Actual:'} ${print(actual)}`,
-    !run && reason,
-    unfit && hasMember(link, name) && `To call its own ${name}(), write do('${name}').`,
+    link.message,
+    describeFailure(nameSubject(link), explanation, isThrown && isWhole ? 'It threw' : 'Actual:'),
+    isThrown && !isWhole && 'The value is an exception that was thrown.',
+    isInapplicable && hasMember(link, name) && `To call its own ${name}(), write do('${name}').`,
   ];
-  const cause = run?.threw ? run.value : isThrown ? link.value : undefined;
-  return createFailure(lines, origin, { actual: link.value, ...rule.details, ...diff, cause });
+  const cause = call?.threw ? call.value : isThrown ? link.value : undefined;
+  const values = rule.details || diff ? { ...rule.details, ...diff } : explanation.parts;
+  return createFailure(lines, caller, { actual: link.value, ...values, explanation, cause });
 }
 
-/** A getter that threw has no run, and what it threw need not be an error. */
-function readThrow({ obstacle, value }: Link): unknown {
-  return obstacle?.kind === 'exception'
-    ? startRun(() => {
+/** The path of a long string is its start and end, which the message would then print a second time. */
+function nameSubject({ parent, value, path }: Link): string {
+  return !parent && typeof value === 'string' && path !== print(value) ? 'the string' : path;
+}
+
+/** A getter that threw was not observed as a call, and what it threw need not be an error. */
+function readThrow({ blocker, value }: Link): unknown {
+  return blocker?.kind === 'exception'
+    ? observeCall(() => {
         throw value;
       })
     : value;

@@ -2,15 +2,15 @@ import { print } from '../../compare/print.js';
 import { kinds } from '../../constraints/internal.js';
 import { createFailure } from './failure.js';
 import type { Link } from './link.js';
-import { pin, type Origin } from './site.js';
+import { captureCallSite, type Caller } from './call-site.js';
 
 /**
  * Marks the value of a link as an exception that the code under test threw.
  * @param isExpected - Whether any step may go on with it. If not, `isNotNull()` or `.name` would pass on the exception.
  */
-export function holdException(link: Link, origin: Origin, isExpected = false): Link {
-  const site = pin(origin);
-  const toError = (at: Origin): Error =>
+export function holdException(link: Link, caller: Caller, isExpected = false): Link {
+  const site = captureCallSite(caller);
+  const toError = (at: Caller): Error =>
     createFailure(
       [
         `${link.path} threw ${summarize(link.value)}`,
@@ -19,14 +19,14 @@ export function holdException(link: Link, origin: Origin, isExpected = false): L
       at,
       { cause: link.value },
     );
-  if (!isExpected) link.obstacle = { kind: 'exception', toError };
-  link.demandExamination(() => createUnexaminedError(link, link.value, site));
+  if (!isExpected) link.blocker = { kind: 'exception', toError };
+  link.requireAssertion('error', () => createUnexaminedError(link, link.value, site));
   return link;
 }
 
-export function createUnexaminedError(link: Link, exception: unknown, origin: Origin): Error {
+export function createUnexaminedError(link: Link, exception: unknown, caller: Caller): Error {
   const heading = `No assertion examined what ${link.path} threw: ${summarize(exception)}`;
-  return createFailure([heading], origin, { cause: exception });
+  return createFailure([heading], caller, { cause: exception });
 }
 
 export function summarize(exception: unknown): string {

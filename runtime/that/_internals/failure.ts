@@ -2,18 +2,21 @@ import { createFailure as createAssertionError } from '../../compare/create-fail
 import type { Failure } from '../../compare/fail.js';
 import { print } from '../../compare/print.js';
 import { kinds } from '../../constraints/internal.js';
-import { place, type Origin } from './site.js';
+import { setCallSite, type Caller } from './call-site.js';
 
-/** An `AssertionError` with one detail a line below its heading. Without an origin it has no frame of the user's. */
+/** An `AssertionError` at the user's line. Each line after the first is indented. */
 export function createFailure(
-  [heading, ...details]: readonly (string | false | undefined)[],
-  origin: Origin | undefined,
+  lines: readonly (string | false | undefined)[],
+  caller: Caller,
   failure: Failure & { cause?: unknown } = {},
 ): Error {
-  const message = [heading, ...details.filter(Boolean)].join('\n').replaceAll('\n', '\n  ');
+  const message = lines
+    .filter(Boolean)
+    .join('\n')
+    .replace(/\n(?! {2})/g, '\n  ');
   const error = createAssertionError(message, { ...failure, stackStartFn: createFailure });
   if (kinds.isError(failure.cause)) Object.defineProperty(error, 'cause', { value: failure.cause, configurable: true });
-  return origin ? place(error, origin) : error;
+  return setCallSite(error, caller);
 }
 
 /** A value in few words and on one line, for a path. */

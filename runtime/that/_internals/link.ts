@@ -1,39 +1,50 @@
-import type { Run, Trial } from '../../constraints/internal.js';
-import { isObject, scopeOfInstance } from '../../reflect/internal.js';
+import { readOpaqueLabel } from '../../compare/opaque.js';
+import { printPath } from '../../compare/print.js';
+import type { Evaluation, ObservedCall } from '../../constraints/internal.js';
+import { findCallLog, isObject, scopeOfInstance } from '../../reflect/internal.js';
+import type { Caller, CallSite } from './call-site.js';
 import { printBriefly } from './failure.js';
-import { leave, tie, type LooseEnd } from './loose-ends.js';
-import type { Origin } from './site.js';
+import { addPending, clearPending, type PendingCheck, type Severity } from './pending-checks.js';
 
-/** What becomes of an exception: it is left to fly, held for `wasThrown`, or taken as the result. */
+/** What becomes of an exception: it is rethrown, held for `wasThrown`, or taken as the result. */
 export type OnThrow = 'propagate' | 'hold' | 'accept';
 
-/** Why a link has no ordinary value. */
-export interface Obstacle {
+/** Why a link has no ordinary value: the call threw, or the member does not exist. */
+export interface Blocker {
   readonly kind: 'exception' | 'missing';
-  toError(origin: Origin): Error;
+  toError(caller: Caller): Error;
 }
 
-/** One value of a chain, with the way that led to it. */
+/** One value of a chain, with the steps that led to it. */
 export class Link {
   readonly value: unknown;
   readonly parent: Link | undefined;
   readonly #describeStep: (() => string) | undefined;
   /** For a member: its name, and the object that a call gets as `this`. */
   member: { readonly name: PropertyKey; readonly receiver: unknown } | undefined;
-  /** For the end of a call: the call, and its arguments. */
-  run: Run | undefined;
+  /** For the result of a call: the call, and its arguments. */
+  call: ObservedCall | undefined;
   args: readonly unknown[] | undefined;
   onThrow: OnThrow = 'propagate';
-  /** For a call that reads like an assertion: makes sure that its answer, once there is one, is checked. */
-  onAnswer: ((holder: Link, answer: unknown) => void) | undefined;
+  /** For the result of an async call: is given the link of what its promise resolved to. */
+  onResolved: ((result: Link) => void) | undefined;
+  /** For a thenable that no call of the chain returned: waits for it. */
+  settle: ObservedCall['settle'];
   /** Stops every step but the assertions that are meant for it. */
-  obstacle: Obstacle | undefined;
+  blocker: Blocker | undefined;
   /** What `as` and `break` set. */
   message: string | undefined;
   isBreakable = false;
-  latest: Trial | undefined;
-  #isExamined = false;
-  #looseEnd: LooseEnd | undefined;
+  /** The latest assertion, for `final`. */
+  latest: Evaluation | undefined;
+  /** A method of the subject that was not called, because a chain method of the same name led here instead. */
+  shadowedMethod: string | undefined;
+  /** The user's line that made this link, if it was captured. */
+  site: CallSite | undefined;
+  /** Pending until the chain takes any step from here. */
+  unused: PendingCheck | undefined;
+  #unasserted: PendingCheck | undefined;
+  #isAsserted = false;
 
   constructor(value: unknown, parent?: Link, describeStep?: () => string) {
     this.value = value;
@@ -43,41 +54,53 @@ export class Link {
 
   /** Such as `Cart.#items[0].price`. */
   get path(): string {
-    return this.parent ? this.parent.path + this.#describeStep!() : nameRoot(this.value);
+    const links: Link[] = [this];
+    while (links.at(-1)!.parent) links.push(links.at(-1)!.parent!);
+    return nameRoot(links.pop()!.value) + printPath(links.reverse(), (link) => link.#describeStep!());
   }
 
-  /** Fails the test at its end, unless an assertion looks at this value or at one that comes from it. */
-  demandExamination(toError: () => Error): void {
-    if (!this.#isExamined) this.#looseEnd = leave({ toError });
+  /** Has the test answer for it at its end, unless an assertion is made on this value or on one that comes from it. */
+  requireAssertion(severity: Severity, toError: () => Error): void {
+    if (this.#isAsserted) return;
+    clearPending(this.#unasserted);
+    this.#unasserted = addPending(severity, toError);
   }
 
-  markExamined(): void {
-    this.#isExamined = true;
-    tie(this.#looseEnd);
-    this.parent?.markExamined();
+  markUsed(): void {
+    clearPending(this.unused);
+    this.unused = undefined;
+  }
+
+  markAsserted(): void {
+    this.markUsed();
+    for (let link = this as Link | undefined; link && !link.#isAsserted; link = link.parent) {
+      link.#isAsserted = true;
+      clearPending(link.#unasserted);
+    }
   }
 
   /** The value, for a step that needs a real one. */
-  require(origin: Origin): unknown {
-    if (!this.obstacle) return this.value;
-    this.markExamined();
-    throw this.obstacle.toError(origin);
+  require(caller: Caller): unknown {
+    this.markUsed();
+    if (!this.blocker) return this.value;
+    this.markAsserted();
+    throw this.blocker.toError(caller);
   }
 
-  /** The value, for code outside the chain, which takes over the duty to look at it. */
-  release(origin: Origin): unknown {
-    this.markExamined();
-    return this.require(origin);
+  /** The value, for code outside the chain. Checking it is then up to that code. */
+  release(caller: Caller): unknown {
+    this.markAsserted();
+    return this.require(caller);
   }
 }
 
 /** The result of a step that leaves the chain. */
-export class Raw {
+export class PlainValue {
   constructor(readonly value: unknown) {}
 }
 
 /** The result of a step that has to wait. */
-export class Later {
+export class AsyncStep {
   constructor(readonly link: Promise<Link>) {}
 }
 
@@ -88,6 +111,8 @@ export function describeCall(callee: string, args: readonly unknown[]): string {
 
 function nameRoot(value: unknown): string {
   if (!isObject(value)) return printBriefly(value);
+  const label = findCallLog(value)?.label ?? readOpaqueLabel(value);
+  if (label !== undefined) return label;
   if (typeof value === 'function') return (typeof value.name === 'string' && value.name) || 'function';
   return scopeOfInstance(value).levels.find((level) => level.type)?.name ?? 'Object';
 }

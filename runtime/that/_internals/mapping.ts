@@ -5,7 +5,7 @@ import { bind } from './calls.js';
 import { printBriefly } from './failure.js';
 import { Link } from './link.js';
 import { readMember } from './members.js';
-import type { Origin } from './site.js';
+import type { Caller } from './call-site.js';
 
 type Callable = (...args: unknown[]) => unknown;
 
@@ -24,20 +24,20 @@ export function applyTo(value: unknown, how: Callable | string, args: unknown[])
 }
 
 /** Maps the values of a collection. A `Map` and a plain object keep their keys, and all else becomes an array. */
-export function applyToEach(link: Link, how: Callable | string, args: unknown[], origin: Origin): unknown {
-  const collection = link.require(origin);
+export function applyToEach(link: Link, how: Callable | string, args: unknown[], caller: Caller): unknown {
+  const collection = link.require(caller);
   if (!kinds.aCollection.has(collection)) {
     throw new UnprivateError(
       `foreach() needs ${kinds.aCollection.name}, but ${link.path} is ${printBriefly(collection)}.`,
     );
   }
-  const results = listValues(collection).map((value, index) => {
+  const results = Array.from(listValues(collection), (value, index) => {
     if (typeof how === 'function' || !MEMBER_PREFIX.test(how)) return applyTo(value, how, args);
     const item = new Link(value, link, () => describePosition(collection, index));
-    const member = readMember(item, how.replace(MEMBER_PREFIX, ''), origin);
+    const member = readMember(item, how.replace(MEMBER_PREFIX, ''), caller);
     return typeof member.value === 'function' || args.length > 0
-      ? bind(member, origin)(...args)
-      : member.require(origin);
+      ? bind(member, caller)(...args)
+      : member.require(caller);
   });
   if (types.isMap(collection)) return new Map([...collection.keys()].map((key, index) => [key, results[index]]));
   if (kinds.isIterable(collection)) return results;

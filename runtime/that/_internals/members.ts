@@ -1,10 +1,11 @@
-import { CHAIN_WORDS, describeKey, listConstraintNames } from '../../constraints/internal.js';
+import { printKey } from '../../compare/print.js';
+import { CHAIN_METHOD_NAMES, listConstraintNames } from '../../constraints/internal.js';
 import { UnprivateError } from '../../errors.js';
-import { isObject, listMembers, Subject, View } from '../../reflect/internal.js';
+import { isBuiltIn, isObject, listMembers, Subject, View } from '../../reflect/internal.js';
 import { suggest } from '../../suggest.js';
 import { holdException } from './exceptions.js';
 import { Link } from './link.js';
-import { pin, place, type Origin } from './site.js';
+import { captureCallSite, setCallSite, type Caller } from './call-site.js';
 
 /** A class shows its static members, and anything else those of an instance. */
 function viewOf(value: unknown): View {
@@ -17,19 +18,19 @@ export function hasMember({ value }: Link, name: PropertyKey): boolean {
 }
 
 /** Reads a member, private or not. A getter's exception and the lack of the member are held in the new link. */
-export function readMember(link: Link, name: PropertyKey, origin: Origin): Link {
-  const subject = link.require(origin);
+export function readMember(link: Link, name: PropertyKey, caller: Caller): Link {
+  const subject = link.require(caller);
   if (subject == null) throw createUnknownNameError(link, name);
   const view = viewOf(subject);
   const member = view.find(name);
-  const toChild = (value: unknown): Link => new Link(value, link, () => describeKey(member?.key ?? name));
+  const toChild = (value: unknown): Link => new Link(value, link, () => printKey(member?.key ?? name));
   let child: Link;
   try {
     // A proxy may answer for a property that it does not list.
     child = toChild(member ? view.read(member) : Reflect.get(Object(subject), name));
   } catch (error) {
     if (error instanceof UnprivateError && member?.hidden) throw error;
-    return holdException(toChild(error), origin);
+    return holdException(toChild(error), caller);
   }
   child.member = {
     name: member?.key ?? name,
@@ -38,29 +39,35 @@ export function readMember(link: Link, name: PropertyKey, origin: Origin): Link 
   if (member || child.value !== undefined) return child;
   // A class has its #members always or never, so this one is misspelt or out of reach.
   if (String(name).startsWith('#')) view.require(name);
-  const site = pin(origin);
-  const toError = (at: Origin): Error => place(createUnknownNameError(link, name), at);
-  child.obstacle = { kind: 'missing', toError };
-  child.demandExamination(() => toError(site));
+  const site = captureCallSite(caller);
+  const toError = (at: Caller): Error => setCallSite(createUnknownNameError(link, name), at);
+  child.blocker = { kind: 'missing', toError };
+  child.requireAssertion('error', () => toError(site));
   return child;
 }
 
-export function writeMember(link: Link, name: PropertyKey, value: unknown, origin: Origin): void {
-  const view = viewOf(requireObject(link, origin));
+/** Whether reading the member runs a getter that the user wrote, which may have been the purpose of the read. */
+export function runsUserGetter({ value }: Link, name: PropertyKey): boolean {
+  const member = viewOf(value).find(name);
+  return member?.kind === 'accessor' && !member.auto && !(member.level && isBuiltIn(member.level));
+}
+
+export function writeMember(link: Link, name: PropertyKey, value: unknown, caller: Caller): void {
+  const view = viewOf(requireObject(link, caller));
   view.write(view.require(name, 'write'), value);
 }
 
-export function deleteMember(link: Link, name: PropertyKey, origin: Origin): void {
-  const view = viewOf(requireObject(link, origin));
+export function deleteMember(link: Link, name: PropertyKey, caller: Caller): void {
+  const view = viewOf(requireObject(link, caller));
   const member = view.require(name);
   if (!member.hidden && Reflect.deleteProperty(view.receiverFor(member), member.key)) return;
-  throw new UnprivateError(`${link.path}${describeKey(member.key)} cannot be deleted.`, {
+  throw new UnprivateError(`${link.path}${printKey(member.key)} cannot be deleted.`, {
     hint: 'Assign undefined to it.',
   });
 }
 
-function requireObject(link: Link, origin: Origin): object {
-  const subject = link.require(origin);
+function requireObject(link: Link, caller: Caller): object {
+  const subject = link.require(caller);
   if (isObject(subject)) return subject;
   throw new UnprivateError(`${link.path} is not an object, so its members cannot be changed.`);
 }
@@ -69,7 +76,7 @@ export function createUnknownNameError({ path, value }: Link, name: PropertyKey)
   const members = value == null ? [] : listMemberNames(value);
   const nearest = /^\d+$/.test(String(name))
     ? ''
-    : suggest(String(name), [...listConstraintNames(), ...CHAIN_WORDS, ...members]);
+    : suggest(String(name), [...listConstraintNames(), ...CHAIN_METHOD_NAMES, ...members]);
   const owner = value == null && path !== String(value) ? `${path}, which is ${value}` : path;
   return new UnprivateError(`"${String(name)}" is neither an assertion nor a member of ${owner}.`, {
     hint: nearest || explainLack(value, name),

@@ -1,4 +1,4 @@
-import { countJudgements, Run, startMeter } from '../../constraints/internal.js';
+import { countJudgements, ObservedCall, startMeter } from '../../constraints/internal.js';
 import { UnprivateError } from '../../errors.js';
 import type { Statistics } from '../chain-types.js';
 import type { Link } from './link.js';
@@ -25,9 +25,9 @@ export function measureLatest({ latest, path }: Link): Statistics {
   const before = countJudgements();
   const readMeter = startMeter();
   latest.judge();
-  const runs = latest.actual instanceof Run ? [latest.actual] : [...(latest.runs?.values() ?? [])];
-  const costs = [readMeter(), ...runs.map((run) => run.cost)];
-  const sum = (name: keyof Run['cost']): number => costs.reduce((total, cost) => total + cost[name], 0);
+  const calls = latest.actual instanceof ObservedCall ? [latest.actual] : [...(latest.calls?.values() ?? [])];
+  const costs = [readMeter(), ...calls.map((call) => call.cost)];
+  const sum = (name: keyof ObservedCall['cost']): number => costs.reduce((total, cost) => total + cost[name], 0);
   return {
     time: sum('time'),
     cpu: sum('cpuUser') + sum('cpuSystem'),

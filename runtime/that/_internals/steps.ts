@@ -3,75 +3,97 @@ import { UnprivateError } from '../../errors.js';
 import { assertConstraint } from './assertions.js';
 import { call } from './calls.js';
 import { createFailure } from './failure.js';
-import { Link, Raw, type Later } from './link.js';
-import { leave, tie, type LooseEnd } from './loose-ends.js';
-import { hasMember, readMember } from './members.js';
-import { expectSettlement } from './settle.js';
-import { place, type Origin } from './site.js';
-import { findWord, useWord, type Word } from './words.js';
+import { Link, PlainValue, type AsyncStep } from './link.js';
+import { addPending, clearPending, type PendingCheck } from './pending-checks.js';
+import { hasMember, readMember, runsUserGetter } from './members.js';
+import { expectSettlement } from './promises.js';
+import { captureCallSite, setCallSite, type Caller } from './call-site.js';
+import { findChainMethod, callChainMethod, type ChainMethod } from './chain-methods.js';
+import { watchUnused, watchValue } from './unchecked.js';
+
+/** The chain methods that neither assert nor do anything, so that a chain cannot end with them. */
+const PASSIVE_METHODS = new Set(['and', 'as', 'break', 'exit']);
+
+/** The chain methods that could pass for a call of the subject's own method of that name. */
+const SHADOWING_METHODS = new Set(['as', 'break', 'echo', 'exit']);
 
 /**
- * The name of an assertion or of a word, read but not yet used. What comes next decides what it is: a call makes it
- * ours, and anything else the subject's member of that name, so that `that(counter).count.is(3)` works.
+ * The name of an assertion or a chain method, read but not yet called. The next step decides what it means:
+ * `that(bag).count(3)` calls our assertion, and `that(bag).count.is(3)` reads the subject's member.
  */
-export class Mention implements LooseEnd {
+export class UncalledName {
+  readonly #pending: PendingCheck | undefined;
+
   constructor(
     readonly link: Link,
     readonly name: string,
-    readonly meaning: Word | Definition,
-  ) {}
+    readonly meaning: ChainMethod | Definition,
+    caller: Caller,
+  ) {
+    if (!PASSIVE_METHODS.has(name)) link.markUsed();
+    if (name === 'and') return;
+    // The first name after `that()` shares its line, which saves capturing a second stack for most assertions.
+    const site = link.site ?? captureCallSite(caller, 'line');
+    link.site = undefined;
+    this.#pending = addPending('omission', () => {
+      const heading = `${name} was read on ${link.path} but never called, so it checked nothing.`;
+      return createFailure([heading, `Write ${name}(). If it is written so, one of its arguments threw.`], site);
+    });
+  }
 
-  toError(): Error {
-    const heading = `${this.name} was read on ${this.link.path} but never called, so it checked nothing.`;
-    return createFailure(
-      [heading, `Write ${this.name}(). If it is written so, one of its arguments threw.`],
-      undefined,
-    );
+  markUsed(): void {
+    clearPending(this.#pending);
   }
 }
 
 /** Where a chain stands. */
-export type Position = Link | Mention;
+export type Position = Link | UncalledName;
 
-export type Outcome = Position | Raw | Later;
+export type Outcome = Position | PlainValue | AsyncStep;
 
 /** Reads a property of the chain. */
-export function stepInto(position: Position, name: string | symbol, origin: Origin): Outcome {
-  const link = toLink(position, origin);
-  if (typeof name === 'symbol') return hasMember(link, name) ? readMember(link, name, origin) : new Raw(undefined);
-  const meaning = findWord(name) ?? findDefinition(name);
-  if (meaning) return name === 'and' ? new Mention(link, name, meaning) : leave(new Mention(link, name, meaning));
-  if (name === 'resolves' || name === 'rejects') return expectSettlement(link, name, origin);
-  return readMember(link, name, origin);
+export function stepInto(position: Position, name: string | symbol, caller: Caller): Outcome {
+  const link = toLink(position, caller);
+  if (typeof name === 'symbol')
+    return hasMember(link, name) ? readMember(link, name, caller) : new PlainValue(undefined);
+  const meaning = findChainMethod(name) ?? findDefinition(name);
+  if (meaning) return new UncalledName(link, name, meaning, caller);
+  if (name === 'resolves' || name === 'rejects') return expectSettlement(link, name, caller);
+  const member = readMember(link, name, caller);
+  // Runners read `constructor` of any value that they print.
+  if (member.blocker || name === 'constructor') return member;
+  const mayBeMeant = typeof member.value !== 'boolean' && runsUserGetter(link, name);
+  return mayBeMeant ? watchUnused(member, caller, 'risk') : watchValue(member, caller);
 }
 
 /** Calls the chain. */
-export function stepCall(position: Position, args: unknown[], origin: Origin): Outcome {
-  if (position instanceof Link) return call(position, args, 'hold', origin);
-  tie(position);
+export function stepCall(position: Position, args: unknown[], caller: Caller): Outcome {
+  if (position instanceof Link) return call(position, args, 'hold', caller);
+  position.markUsed();
   const { link, name, meaning } = position;
   if (!takesCount(meaning.parameters, args.length) && hasMember(link, name)) {
-    const member = readMember(link, name, origin);
-    if (typeof member.value === 'function') return call(member, args, 'hold', origin);
+    const member = readMember(link, name, caller);
+    if (typeof member.value === 'function') return call(member, args, 'hold', caller);
   }
-  return 'act' in meaning
-    ? useWord(link, name, meaning, args, origin)
-    : assertConstraint(link, name, meaning, args, origin);
+  if (!('act' in meaning)) return assertConstraint(link, name, meaning, args, caller);
+  const outcome = callChainMethod(link, name, meaning, args, caller);
+  if (outcome instanceof Link && SHADOWING_METHODS.has(name) && hasMember(link, name)) outcome.shadowedMethod = name;
+  return outcome;
 }
 
-export function toLink(position: Position, origin: Origin): Link {
+export function toLink(position: Position, caller: Caller): Link {
   if (position instanceof Link) return position;
-  tie(position);
+  position.markUsed();
   const { link, name } = position;
   if (name === 'and') return link;
-  link.require(origin);
-  if (hasMember(link, name)) return readMember(link, name, origin);
+  link.require(caller);
+  if (hasMember(link, name)) return readMember(link, name, caller);
   throw new UnprivateError(`${name} has to be called: ${link.path} has no member of that name.`, {
     hint: `Write ${name}().`,
   });
 }
 
-/** Gives an error of misuse the user's line as its top frame. */
-export function blame(error: unknown, origin: Origin): unknown {
-  return error instanceof UnprivateError ? place(error, origin) : error;
+/** Makes the user's line the top frame of an `UnprivateError`. Other errors are left as they are. */
+export function pointAtCaller(error: unknown, caller: Caller): unknown {
+  return error instanceof UnprivateError ? setCallSite(error, caller) : error;
 }

@@ -1,25 +1,24 @@
-import { types } from 'node:util';
 import { Link } from './link.js';
-import type { Origin } from './site.js';
-import { Mention, toLink, type Position } from './steps.js';
+import type { Caller } from './call-site.js';
+import { UncalledName, toLink, type Position } from './steps.js';
 
-/** The key under which a handle tells where its chain stands. */
+/** The key under which a chain's proxy gives its position. */
 export const POSITION = Symbol('position');
 
 export function readPosition(value: unknown): Position | undefined {
-  const position: unknown = typeof value === 'function' && types.isProxy(value) && Reflect.get(value, POSITION);
-  return position instanceof Link || position instanceof Mention ? position : undefined;
+  const position: unknown = typeof value === 'function' && POSITION in value && Reflect.get(value, POSITION);
+  return position instanceof Link || position instanceof UncalledName ? position : undefined;
 }
 
 /** The subject of a `that`, or any other value as it is. */
-export function unwrap(value: unknown, origin: Origin): unknown {
+export function unwrap(value: unknown, caller: Caller): unknown {
   const position = readPosition(value);
-  return position ? toLink(position, origin).release(origin) : value;
+  return position ? toLink(position, caller).release(caller) : value;
 }
 
 /** The arguments of a call of `name`. The candidates of `Any` and `All` count as arguments too. */
-export function unwrapArguments(name: string, args: readonly unknown[], origin: Origin): unknown[] {
-  const unwrapAll = (values: readonly unknown[]): unknown[] => values.map((value) => unwrap(value, origin));
+export function unwrapArguments(name: string, args: readonly unknown[], caller: Caller): unknown[] {
+  const unwrapAll = (values: readonly unknown[]): unknown[] => values.map((value) => unwrap(value, caller));
   const values = unwrapAll(args);
   const [first] = values;
   return Array.isArray(first) && /A(?:ny|ll)$/.test(name) && first.some(readPosition)

@@ -20,7 +20,7 @@ describe('failures', () => {
 
   it('name the subject, what was expected and what was there', () => {
     that([1]).isEqual([anything()]);
-    assert.equal(mismatch(1, '1').message, "Failed asserting that 1 is equal to '1'.\n  Actual: 1");
+    assert.equal(mismatch(1, '1').message, "Failed asserting that 1 is equal to '1'.");
   });
 
   it('start at the line of the caller', () => {
@@ -68,7 +68,7 @@ describe('failures', () => {
 
   it('say where values differ that print alike', () => {
     const long = (last) => [...Array(500).keys(), last];
-    assert.match(mismatch(long('a'), long('b')).message, /\n {4}499,\n- {3}'b'\n\+ {3}'a'\n/);
+    assert.match(mismatch(long('a'), long('b')).message, /Array\[500\] is equal to 'b'\.\n {2}Actual: 'a'/);
     assert.match(mismatch({}, identicalTo({})).message, /equal, but not the same object/);
     assert.match(mismatch([() => {}], [() => {}]).message, /equal only to itself/);
   });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { constraints, defineConstraints, finalize, finishTest, that } from 'unprivate';
-import { fails, refuses } from '../that/support.js';
+import { fails, hushed, refuses } from '../that/support.js';
 
 describe('constraints: modifiers', () => {
   afterEach(finishTest);
@@ -10,9 +10,9 @@ describe('constraints: modifiers', () => {
     that([1, 2, 3]).eachGreaterThan(0);
     that('hello world').stringContainsAny(['hello', 'absent']).stringContainsAny(['HELLO', 'absent'], true);
     that('hello world').stringContainsAll(['hello', 'world']);
-    fails(() => that('hello').stringContainsAll(['hello', 'world']), /It fails: contains 'world'/);
-    fails(() => that(new Map([['k', 0]])).eachGt(0), /The value at \.get\('k'\) is 0/);
-    fails(() => that({ k: 0 }).eachGt(0), /The value at \.k is 0/);
+    fails(() => that('hello').stringContainsAll(['hello', 'world']), /'hello' contains 'world'/);
+    fails(() => that(new Map([['k', 0]])).eachGt(0), /Map\.get\('k'\) is greater than 0/);
+    fails(() => that({ k: 0 }).eachGt(0), /Object\.k is greater than 0/);
     fails(() => that(1).isNotEqualAll([that(1)]));
     fails(() => that(5).eachGt(0), /It is not an array/);
     fails(() => that(Array.from({ length: 2 })).eachIsInt());
@@ -36,7 +36,7 @@ describe('constraints: modifiers', () => {
         );
       },
     );
-    fc.assert(property, { seed: 1, numRuns: 500 });
+    hushed(() => fc.assert(property, { seed: 1, numRuns: 500 }));
   });
 
   it('reads Not in any place, and says it in the failure', () => {

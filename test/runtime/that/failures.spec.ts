@@ -31,7 +31,7 @@ describe('that(): failures', () => {
       () => cart.total(1, 2).isNotBetween(1, 9),
       /^Failed asserting that Cart\.#total\(1, 2\) is not between 1 and 9\./,
     );
-    fails(() => that({ 'a b': [1, 'x'] })['a b'].eachIsInt(), /Object\['a b'\] has only[^]*The value at \[1\] is 'x'/);
+    fails(() => that({ 'a b': [1, 'x'] })['a b'].eachIsInt(), /Object\['a b'\]\[1\] is an integer\.\n {2}Actual: 'x'/);
   });
 
   it('gives the runner both values for its diff, with #fields', async () => {

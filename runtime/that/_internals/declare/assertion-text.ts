@@ -2,7 +2,7 @@ import { catalogue, kinds, listValues } from '../../../constraints/internal.js';
 import { UnprivateError } from '../../../errors.js';
 import { printBriefly } from '../failure.js';
 import type { Link } from '../link.js';
-import { outlineHtml } from './outline-html.js';
+import { htmlToTree } from './html-to-tree.js';
 import { isWrittenAsFields, writeLiteral } from './literal.js';
 
 export type Hint = 'count' | 'length' | 'json' | 'html';
@@ -20,7 +20,7 @@ const CONSTANTS = new Map<unknown, string>([
  */
 export function writeAssertion(link: Link, hint: Hint | undefined, source: string): string {
   const { value } = link;
-  const threw = link.run?.threw || link.obstacle?.kind === 'exception';
+  const threw = link.call?.threw || link.blocker?.kind === 'exception';
   if (threw || kinds.isError(value)) return `${threw ? 'wasThrown' : 'isThrowable'}(${writePatterns(value, source)})`;
   if (hint) return writeHinted(link, hint);
   if (CONSTANTS.has(value)) return CONSTANTS.get(value)!;
@@ -41,7 +41,7 @@ function writeHinted({ value, path }: Link, hint: Hint): string {
     if (typeof value === 'string') return `stringLengthEquals(${value.length})`;
     if (kinds.aCollection.has(value)) return `count(${listValues(value).length})`;
   } else if (typeof value === 'string') {
-    if (hint === 'html') return `htmlMatchesArray(${writeLiteral(outlineHtml(value))})`;
+    if (hint === 'html') return `htmlMatchesArray(${writeLiteral(htmlToTree(value))})`;
     if (catalogue.isJson.create().judge(value) === true) return `jsonMatchesArray(${writeLiteral(JSON.parse(value))})`;
   }
   throw new UnprivateError(`declare('${hint}') does not fit ${path}, which is ${printBriefly(value)}.`, {

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { AnyMap, originalPositionFor, sourceContentFor } from '@jridgewell/trace-mapping';
 import { UnprivateError } from '../../../errors.js';
-import type { ScriptPosition } from '../site.js';
+import type { ScriptPosition } from '../call-site.js';
 
 /** A place in a source file. The line starts at 1, and the column at 0. */
 export interface SourcePosition {

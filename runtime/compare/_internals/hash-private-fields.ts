@@ -1,0 +1,32 @@
+import { types } from 'node:util';
+import { loadLate } from '../../load-late.js';
+import { readHiddenFields, type HiddenField } from '../../reflect/internal.js';
+import { getClassInfo, type ClassInfo } from './class-info.js';
+
+const NONE: readonly HiddenField[] = [];
+
+let inspector: typeof import('./inspector-fields.js') | undefined;
+
+/** All `#fields` of an object, whether or not its class was transformed. Undefined if some cannot be read. */
+export function readHashPrivateFields(
+  object: object,
+  info: ClassInfo = getClassInfo(object),
+): readonly HiddenField[] | undefined {
+  const { hasHashPrivateFields, untransformedNames } = info;
+  if (!hasHashPrivateFields && untransformedNames.size === 0) return NONE;
+  // The fields are those of the proxy's target, which is out of reach.
+  if (types.isProxy(object)) return undefined;
+  const fields = hasHashPrivateFields ? readHiddenFields(object) : [];
+  // In a browser, having none of the fields of its class is the only sign of a proxy.
+  if (hasHashPrivateFields && fields.length === 0) return undefined;
+  if (untransformedNames.size === 0) return fields;
+  inspector ??= loadLate(() => require('./inspector-fields.js')) as typeof import('./inspector-fields.js');
+  const others = inspector.readFieldsWithInspector(object)?.filter(({ name }) => untransformedNames.has(name));
+  if (!others) return undefined;
+  for (const field of others) {
+    let { name } = field;
+    while (fields.some((other) => other.name === name)) name += "'";
+    fields.push({ name, value: field.value });
+  }
+  return fields;
+}

@@ -1,0 +1,74 @@
+import { inspect } from 'node:util';
+import { readOpaqueLabel } from '../opaque.js';
+import { Constraint, isConstraint, JEST_MATCHER } from './constraint-class.js';
+
+interface JestMatcher {
+  readonly sample?: unknown;
+  asymmetricMatch(actual: unknown): unknown;
+  toAsymmetricMatcher?(): string;
+}
+
+interface SinonMatcher {
+  readonly message: string;
+  test(actual: unknown): unknown;
+}
+
+interface Bun {
+  readonly main: string;
+  inspect(value: unknown): string;
+  jest(file: string): { expect(actual: unknown): { toEqual(expected: unknown): void } };
+}
+
+const { Bun: bun } = globalThis as { Bun?: Bun };
+
+/**
+ * The constraint that an expected value stands for, if it is one of ours or a matcher of Jest, Vitest, Bun or Sinon.
+ * Each is known by a mark that its library sets, never by a method alone, since a mock has every method.
+ */
+export function findMatcher(value: unknown): Constraint | undefined {
+  if (typeof value !== 'object' || value === null || readOpaqueLabel(value) !== undefined) return undefined;
+  if (isConstraint(value)) return value;
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  if (prototype === Object.prototype || prototype === Array.prototype || prototype === null) return undefined;
+  if (readOwn(value, '$$typeof') === JEST_MATCHER) return fromJest(value as JestMatcher);
+  if (isSinonMatcher(value, prototype))
+    return new Constraint(`matches ${value.message}`, (x) => value.test(x) as boolean);
+  const isBunMatcher = bun && /^Expect[A-Z]/.test(String(readOwn(prototype, Symbol.toStringTag)));
+  return isBunMatcher ? fromBun(value, bun) : undefined;
+}
+
+function readOwn(object: object, key: PropertyKey): unknown {
+  return Object.getOwnPropertyDescriptor(object, key)?.value;
+}
+
+function isSinonMatcher(value: object, prototype: object): value is SinonMatcher {
+  return (
+    Object.hasOwn(prototype, 'or') &&
+    Object.keys(prototype).sort().join() === 'and,or,toString' &&
+    typeof readOwn(value, 'test') === 'function' &&
+    typeof readOwn(value, 'message') === 'string'
+  );
+}
+
+function fromJest(matcher: JestMatcher): Constraint {
+  const describe = (): string => {
+    const sample = inspect(matcher.sample, { breakLength: Infinity });
+    return `matches ${matcher.toAsymmetricMatcher?.() ?? `${String(matcher)} ${sample}`}`;
+  };
+  return new Constraint(describe, (actual) => matcher.asymmetricMatch(actual) as boolean);
+}
+
+/** Bun's matchers are native objects with no method to call. Only its `expect` can apply them. */
+function fromBun(matcher: object, host: Bun): Constraint {
+  const matches = (actual: unknown): boolean => {
+    const expectation = host.jest(host.main).expect(actual);
+    try {
+      expectation.toEqual(matcher);
+      return true;
+    } catch (error) {
+      if (String((error as Error | undefined)?.message).includes('toEqual')) return false;
+      throw error;
+    }
+  };
+  return new Constraint(() => `matches ${host.inspect(matcher).replace(/\s+/g, ' ')}`, matches);
+}

@@ -1,0 +1,56 @@
+import { findMatcher } from '../../compare/constraint.js';
+import { includesEqual, type Comparer } from '../../compare/equals.js';
+import { UnprivateError } from '../../errors.js';
+import { listValues } from './collection-access.js';
+
+/** Searching a collection for each of many candidates takes quadratic time, so it is refused beyond this. */
+const MOST_COMPARED = 5_000_000;
+
+interface Index {
+  readonly values: readonly unknown[];
+  readonly set: ReadonlySet<unknown>;
+  compared: number;
+}
+
+let indexes: Map<object, Index> | undefined;
+
+/** Lets all searches during `action`, such as those of `containsAll`, share one index of each collection. */
+export function sharingSearches<T>(action: () => T): T {
+  const outer = indexes;
+  indexes = new Map();
+  try {
+    return action();
+  } finally {
+    indexes = outer;
+  }
+}
+
+/** @param how - `'identity'`, a looser comparer, or nothing for equality. */
+export function containsValue(collection: object, needle: unknown, how?: Comparer | 'identity'): boolean {
+  const index = findIndex(collection);
+  const values = index?.values ?? listValues(collection);
+  const isPrimitive = typeof needle !== 'object' || needle === null;
+  // A set takes 0 and -0 for one value.
+  if (index && needle !== 0) {
+    if (index.set.has(needle) && !findMatcher(needle)) return true;
+    if (how === 'identity' || (isPrimitive && !how)) return index.set.has(needle);
+  }
+  if (index && (index.compared += values.length) > MOST_COMPARED + values.length * 10) {
+    throw new UnprivateError(
+      'Searching for all these candidates takes more than 5,000,000 comparisons, which is the limit.',
+      {
+        hint: 'Use subsetEquals(candidates, true), which finds them by hash.',
+      },
+    );
+  }
+  if (how === 'identity') return values.findIndex((value) => Object.is(value, needle)) >= 0;
+  return includesEqual(values, needle, how);
+}
+
+function findIndex(collection: object): Index | undefined {
+  if (indexes && !indexes.has(collection)) {
+    const values = listValues(collection);
+    indexes.set(collection, { values, set: new Set(values), compared: 0 });
+  }
+  return indexes?.get(collection);
+}
