@@ -117,4 +117,58 @@ export interface Registry {
   classes: WeakMap<object, ClassRecord>;
   /** Keyed by path: a file that is loaded again replaces its earlier self. */
   files: Map<string, FileRecord>;
+  /** The latest evaluation of each module that the option `modules` covers, by path. */
+  modules?: Map<string, ModuleRecord>;
+}
+
+/** Why a test cannot set a top-level name. */
+export type FixedReason = 'assigned' | 'eval' | 'enum' | 'using' | 'rune' | 'font' | 'mock-factory';
+
+/** A top-level function, class or variable. An anonymous default export is named `default`. */
+export interface BindingData {
+  name: string;
+  kind: 'function' | 'class' | 'variable';
+  /** Declared with `const`. */
+  readonly?: Flag;
+  async?: Flag;
+  fixed?: FixedReason;
+  /** The names under which an ES module exports it. */
+  exports?: string[];
+  /** For `export default name`, that name. The export holds a copy of its value. */
+  copyOf?: string;
+}
+
+/** A name that another module declares. */
+export interface ImportData {
+  name: string;
+  from: string;
+  /** Its name in that module, if it has one there and it is another. */
+  original?: string;
+  /** This module exports the name. */
+  exported?: Flag;
+}
+
+export interface ModuleData {
+  bindings: BindingData[];
+  imports: ImportData[];
+  /** The modules of `export * from`. */
+  stars: string[];
+  /** Exports that are neither bindings nor imports, such as namespaces. */
+  otherExports: string[];
+}
+
+/** One evaluation of a module. */
+export interface ModuleRecord {
+  format: number;
+  path: string;
+  /** Where tsc writes the compiled file, if it has an `outDir`. */
+  output?: string;
+  /** {@link ModuleData} as JSON. */
+  description: string;
+  /** Closures by index in {@link ModuleData.bindings}. */
+  access: () => [read: () => unknown, write?: (value: unknown) => void][];
+  /** Reads `module.exports`, in a CommonJS module. */
+  exports?: () => unknown;
+  /** The evaluations of the same file before this one, as after `resetModules()`. */
+  earlier: WeakRef<ModuleRecord>[];
 }

@@ -1,6 +1,6 @@
 import type * as TS from 'typescript';
-import { createFileFilter, type FileFilterOptions } from './file-filter.js';
-import { rewriteFile } from './rewrite/rewrite-file.js';
+import { createFileFilter, createModuleFilter, type FileFilterOptions } from './file-filter.js';
+import { rewriteTree } from './rewrite/tree/rewrite-tree.js';
 
 /** Options of the transformer. In a tsconfig they stand beside `transform`. */
 export interface TransformerOptions extends FileFilterOptions {
@@ -25,11 +25,13 @@ export function createTransformer(options: TransformerOptions = {}): TS.Transfor
     );
   }
   const createFilter = createFileFilter(options);
+  const createModules = createModuleFilter(options);
   return (context) => {
+    const isModule = createModules(context.getCompilerOptions());
     const accepts = createFilter(context.getCompilerOptions());
     return (file) =>
       ts.isSourceFile(file) && !file.isDeclarationFile && accepts(file.fileName)
-        ? rewriteFile(ts, context, file)
+        ? rewriteTree(ts, context, file, isModule(file.fileName))
         : file;
   };
 }
@@ -40,5 +42,6 @@ export function plugin(
   config: FileFilterOptions = {},
   extras: { ts?: typeof TS } = {},
 ): TS.TransformerFactory<TS.SourceFile> {
-  return createTransformer({ include: config.include, exclude: config.exclude, typescript: extras.ts });
+  const { include, exclude, modules } = config;
+  return createTransformer({ include, exclude, modules, typescript: extras.ts });
 }

@@ -20,7 +20,7 @@ function attempt(action) {
     return inspect(value?.next ? [...value] : value, { showHidden: true, depth: 3, breakLength: Infinity });
   } catch (error) {
     // Some messages of the engine quote code, and that code is the emitted one.
-    return `${error.name}: ${error.message.replace(/class [^]*\}/, 'class').replace('$detour$', '')}`;
+    return `${error.name}: ${error.message.replace(/class [^]*\}/, 'class').replace('$dispatch$', '')}`;
   }
 }
 

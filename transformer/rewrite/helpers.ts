@@ -9,7 +9,7 @@
 import path from 'node:path';
 import type * as TS from 'typescript';
 import { FORMAT, REGISTRY_KEY } from '../../class-description.js';
-import type { ParsedFile } from './analysis/syntax.js';
+import type { ParsedFile } from './syntax.js';
 
 /** `$` stands for the prefix of the file, and `$_name` for another helper. */
 const HELPERS = {
@@ -19,7 +19,7 @@ const HELPERS = {
         build: function (hooks) { return [$.building, $.building = hooks][0]; }, stub: function (hooks) { $.stubs = hooks; } };
     registry.files.set(file.path, file);
     type = type || statics;
-    (file.sites[site] || (file.sites[site] = { description: description, first: new ($GLOBAL.WeakRef)(statics), count: 0 })).count++;
+    (file.sites[site] || (file.sites[site] = { description: description, first: new $GLOBAL.WeakRef(statics), count: 0 })).count++;
     registry.classes.set(type.prototype, { file: file, site: site, type: type, statics: statics, access: access });
     return statics;
 }`,
@@ -27,6 +27,13 @@ const HELPERS = {
     var g = $GLOBAL, key = g.Symbol.for("${REGISTRY_KEY}");
     return g[key] || g.Object.defineProperty(g, key, { value: { classes: new g.WeakMap(), files: new g.Map() } })[key];
 }`,
+  // The function holds on to the record, so an earlier copy of a module can be reached for as long as it is in use.
+  module: `(description, access, exports, output) {
+    var registry = $_registry(), modules = registry.modules || (registry.modules = new $GLOBAL.Map()), last = modules.get($PATH);
+    var earlier = last ? last.earlier.filter(function (copy) { return copy.deref(); }).concat(new $GLOBAL.WeakRef(last)) : [];
+    modules.set($PATH, $_module.record = { format: ${FORMAT}, path: $PATH, output: output, description: description, access: access, exports: exports, earlier: earlier });
+}`,
+  nameDefault: '(value) { $GLOBAL.Reflect.defineProperty(value, "name", { value: "default" }); }',
   method: '(self, method) { return $.stubs ? $.stubs.method(self, method) : method; }',
   // A standard decorator, which gets a context, runs before the static initializers. A legacy one runs after them.
   decorator: '(type, context) { if (context) ($.undecorated || ($.undecorated = [])).push(type); }',
@@ -53,6 +60,11 @@ export interface Helpers {
 /** Whether a text is the output of the rewrite, or was compiled from it. */
 export function isRewritten(source: string): boolean {
   return source.includes(REGISTRY_KEY) && /\bfunction (mock)?__unprivate\w*_registry\(/.test(source);
+}
+
+/** A check that needs no parser. It is false for most files that the rewrite would leave alone. */
+export function mayNeedRewrite(source: string, { modules }: { modules?: boolean } = {}): boolean {
+  return (modules === true || /\bclass\b/.test(source)) && !isRewritten(source);
 }
 
 /** @param base - How the names of the helpers start. */
@@ -101,6 +113,6 @@ function findGlobal({ ts, file }: ParsedFile): string {
     return (isNamed && !ts.isPropertyAccessExpression(node)) || ts.forEachChild(node, declares);
   };
   return file.text.includes('globalThis') && declares(file)
-    ? '(function () {}).constructor("return this")()'
+    ? '((function () {}).constructor("return this")())'
     : 'globalThis';
 }

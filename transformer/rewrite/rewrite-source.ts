@@ -1,4 +1,4 @@
-import { isRewritten } from './helpers.js';
+import { mayNeedRewrite } from './helpers.js';
 import type { Language } from './text/parse.js';
 
 /** The output suits every compiler, target and kind of decorators, so no compiler option is needed. */
@@ -16,10 +16,7 @@ export interface RewrittenSource {
   map: string;
 }
 
-/** A check that loads no parser. It is false for most files that `rewriteSource` would leave alone. */
-export function mayNeedRewrite(source: string, { modules }: RewriteOptions = {}): boolean {
-  return (modules === true || /\bclass\b/.test(source)) && !isRewritten(source);
-}
+export { mayNeedRewrite };
 
 /** Rewrites the text of a file, and leaves types, JSX, comments and imports as written. Undefined if nothing changes. */
 export function rewriteSource(source: string, file: string, options: RewriteOptions = {}): RewrittenSource | undefined {

@@ -3,7 +3,7 @@ import type * as TS from 'typescript';
 import type { MemberData } from '../../../class-description.js';
 import type { DescribedClass, DescribedMember } from './describe-class.js';
 import { nameMember } from './private-names.js';
-import { readPath } from './syntax.js';
+import { readPath } from '../syntax.js';
 
 export type Closure = 'read' | 'write' | 'token' | 'none';
 

@@ -5,7 +5,7 @@ import { guardConstructor } from './guard-constructor.js';
 import { inferName } from './infer-name.js';
 import { isDispatchedAtUse, PrivateNames } from './private-names.js';
 import { findInitializerToGuard } from './runes.js';
-import { countDirectives, createOffsetSearch, findWriteTarget, hasModifier, type ParsedFile } from './syntax.js';
+import { countDirectives, createOffsetSearch, findWriteTarget, hasModifier, type ParsedFile } from '../syntax.js';
 
 /** The edits for all classes of a file. Of two edits that nest, the outer one comes first. */
 export function analyseClasses(parsed: ParsedFile): Edit[] {

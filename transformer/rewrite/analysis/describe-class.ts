@@ -1,7 +1,15 @@
 import type * as TS from 'typescript';
 import type { ClassData, Flag, MemberData, ParameterData } from '../../../class-description.js';
 import { findInitializerToGuard } from './runes.js';
-import { hasModifier, isNamedMember, readName, readPath, textOf, type NamedMember, type ParsedFile } from './syntax.js';
+import {
+  hasModifier,
+  isNamedMember,
+  readName,
+  readPath,
+  textOf,
+  type NamedMember,
+  type ParsedFile,
+} from '../syntax.js';
 
 /** A described member with the name that first declares it. Overloads and accessor pairs are one member. */
 export interface DescribedMember {
@@ -123,7 +131,7 @@ function readModifiers(ts: typeof TS, node: TS.HasModifiers, name: string): Memb
   return data;
 }
 
-function returnsPromise(ts: typeof TS, node: TS.MethodDeclaration): boolean {
+export function returnsPromise(ts: typeof TS, node: TS.FunctionLikeDeclaration): boolean {
   if (hasModifier(node, ts.SyntaxKind.AsyncKeyword)) return !node.asteriskToken;
   const name = node.type && ts.isTypeReferenceNode(node.type) ? node.type.typeName : undefined;
   return name !== undefined && ts.isIdentifier(name) && /^Promise(Like)?$/.test(ts.idText(name));

@@ -6,7 +6,7 @@
 import type * as TS from 'typescript';
 import type { Condition, Edit, Substitute } from './edits.js';
 import { findAssignedRune, findInitializerToGuard } from './runes.js';
-import { countDirectives, isInert, unwrap, type ParsedFile } from './syntax.js';
+import { countDirectives, isInert, unwrap, type ParsedFile } from '../syntax.js';
 
 export function guardConstructor(parsed: ParsedFile, node: TS.ConstructorDeclaration, derived: boolean): Edit[] {
   const { ts } = parsed;

@@ -1,5 +1,5 @@
 import type * as TS from 'typescript';
-import { isWrapper, readName } from './syntax.js';
+import { isWrapper, readName } from '../syntax.js';
 
 /** The name of a class that is assigned to a computed key. */
 export const COMPUTED = Symbol('computed');

@@ -1,7 +1,7 @@
 /** Svelte compiles `$state(...)` and `$derived(...)` only where they directly initialize a field or a variable. */
 import path from 'node:path';
 import type * as TS from 'typescript';
-import { isInert, readPath, unwrap, type ParsedFile } from './syntax.js';
+import { isInert, readPath, unwrap, type ParsedFile } from '../syntax.js';
 
 export interface Rune {
   readonly name: '$state' | '$derived';

@@ -5,7 +5,7 @@
 import type * as TS from 'typescript';
 import type { Condition, Edit, Substitute } from '../analysis/edits.js';
 import { nameMember } from '../analysis/private-names.js';
-import { startOf, textOf } from '../analysis/syntax.js';
+import { startOf, textOf } from '../syntax.js';
 import type { TextContext } from './context.js';
 import { printStubCheck, registerClass } from './register-class.js';
 
@@ -79,7 +79,7 @@ function insertExit(cx: TextContext, body: TS.Block, index: number, opening: str
 }
 
 /** `offset` is just behind the previous token, so that comments stay with the statement that they stand above. */
-function insertStatement({ editor, file }: TextContext, offset: number, text: string): void {
+export function insertStatement({ editor, file }: TextContext, offset: number, text: string): void {
   const needsSemicolon = !'{;'.includes(file.text[offset - 1]!);
   editor.insert(offset, needsSemicolon ? [[';', offset - 1], ` ${text}`] : [` ${text}`]);
 }

@@ -1,4 +1,4 @@
-import type { ParsedFile } from '../analysis/syntax.js';
+import type { ParsedFile } from '../syntax.js';
 import type { Helpers } from '../helpers.js';
 import type { TextEditor } from './text-editor.js';
 

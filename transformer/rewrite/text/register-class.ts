@@ -7,7 +7,7 @@ import type { DescribedMember } from '../analysis/describe-class.js';
 import type { RegisterClass } from '../analysis/edits.js';
 import { COMPUTED } from '../analysis/infer-name.js';
 import { listPrivateAccessors, nameMember } from '../analysis/private-names.js';
-import { isStaticInitializer, startOf } from '../analysis/syntax.js';
+import { isStaticInitializer, startOf } from '../syntax.js';
 import { quote } from '../helpers.js';
 import type { TextContext } from './context.js';
 

@@ -1,7 +1,9 @@
 import { analyseClasses } from '../analysis/analyse-classes.js';
+import { analyseModule } from '../analysis/analyse-module.js';
 import { createHelpers } from '../helpers.js';
 import { applyEdit } from './apply-edit.js';
 import { parse, type Language } from './parse.js';
+import { registerModule } from './register-module.js';
 import { TextEditor } from './text-editor.js';
 
 /** The text back end. Undefined if there is nothing to add. */
@@ -15,7 +17,9 @@ export function rewriteText(
   // Babel lets a `jest.mock` factory use outer names only if they start with "mock".
   const helpers = createHelpers(parsed, 'mock__unprivate');
   const cx = { ...parsed, editor: new TextEditor(source), use: helpers.use };
+  const plan = options.modules ? analyseModule(parsed) : undefined;
+  const registration = plan ? registerModule(cx, plan) : '';
   for (const edit of analyseClasses(parsed)) applyEdit(cx, edit);
-  const footer = helpers.print();
+  const footer = registration + helpers.print();
   return footer ? cx.editor.finish(footer) : undefined;
 }

@@ -1,7 +1,7 @@
 import type * as TS from 'typescript';
-import type { FileContext } from './file-context.js';
+import type { TreeContext } from './context.js';
 import { hasDecoratedMembers, usesStandardDecorators } from './lowering.js';
-import { hasModifier } from './syntax.js';
+import { isStaticInitializer } from '../syntax.js';
 
 interface ClassParts {
   name?: TS.Identifier;
@@ -11,7 +11,7 @@ interface ClassParts {
 }
 
 export function updateClass(
-  { ts, factory }: FileContext,
+  { ts, factory }: TreeContext,
   node: TS.ClassLikeDeclaration,
   parts: ClassParts,
 ): TS.ClassLikeDeclaration {
@@ -23,7 +23,7 @@ export function updateClass(
 }
 
 export function addStaticBlock(
-  cx: FileContext,
+  cx: TreeContext,
   node: TS.ClassLikeDeclaration,
   call: TS.Expression,
 ): TS.ClassLikeDeclaration {
@@ -33,11 +33,8 @@ export function addStaticBlock(
   // A block ahead of a static field would make TypeScript run the initializers of standard decorators elsewhere.
   const decorated =
     usesStandardDecorators(cx) && (hasDecoratedMembers(cx, node) || node.modifiers?.some(ts.isDecorator));
-  const isInitializer = (member: TS.ClassElement): boolean =>
-    ts.isClassStaticBlockDeclaration(member) ||
-    (ts.isPropertyDeclaration(member) && hasModifier(member, ts.SyntaxKind.StaticKeyword));
   // The engine runs all static initializers as one function, which coverage finds by the first of them.
-  const first = decorated ? undefined : node.members.find(isInitializer);
+  const first = decorated ? undefined : node.members.find((member) => isStaticInitializer(ts, member));
   if (first) ts.setEmitFlags(ts.setSourceMapRange(block, first), ts.EmitFlags.NoTrailingSourceMap);
   const index = first ? node.members.indexOf(first) : node.members.length;
   return updateClass(cx, node, { members: node.members.toSpliced(index, 0, block) });

@@ -4,14 +4,17 @@
  */
 import type * as TS from 'typescript';
 import { createAccess } from './create-access.js';
-import type { DescribedClass } from './describe-class.js';
-import type { FileContext } from './file-context.js';
-import { COMPUTED, type InferredName } from './infer-name.js';
+import type { RegisterClass } from '../analysis/edits.js';
+import type { TreeContext } from './context.js';
+import { COMPUTED } from '../analysis/infer-name.js';
+import { createRegistration } from './emit.js';
+import { createCompanions } from './stub-dispatch.js';
 import {
   hasDecoratedMembers,
   hasStaticWork,
   keepsEsModule,
   lowersClasses,
+  readLoweredName,
   usesStandardDecorators,
 } from './lowering.js';
 import { addStaticBlock, updateClass } from './update-class.js';
@@ -23,13 +26,13 @@ interface Registration {
 }
 
 export function registerClass(
-  cx: FileContext,
-  node: TS.ClassLikeDeclaration,
-  described: DescribedClass,
-  site: number,
-  inferredName: InferredName,
-): TS.VisitResult<TS.Node> {
+  cx: TreeContext,
+  edit: RegisterClass,
+  visited: TS.ClassLikeDeclaration,
+): TS.Node | TS.Node[] {
   const { ts, factory } = cx;
+  const { described, site } = edit;
+  const node = updateClass(cx, visited, { members: [...visited.members, ...createCompanions(cx, edit)] });
   const registration: Registration = {
     hidden: described.members.some(({ data }) => data.hidden),
     decorated: node.modifiers?.some(ts.isDecorator) ?? false,
@@ -48,11 +51,11 @@ export function registerClass(
   if (registration.decorated && usesStandardDecorators(cx)) return registerDecorated(cx, node, registration);
   return ts.isClassDeclaration(node)
     ? registerDeclaration(cx, node, registration)
-    : registerExpression(cx, node, registration, inferredName);
+    : registerExpression(cx, node, registration, edit);
 }
 
 /** Standard decorators run before static blocks and may replace the class. Ours runs first and notes the original. */
-function registerDecorated(cx: FileContext, node: TS.ClassLikeDeclaration, { call }: Registration): TS.Node {
+function registerDecorated(cx: TreeContext, node: TS.ClassLikeDeclaration, { call }: Registration): TS.Node {
   const { ts, factory } = cx;
   const written = node.modifiers ?? factory.createNodeArray();
   const modifiers = written.toSpliced(
@@ -60,20 +63,19 @@ function registerDecorated(cx: FileContext, node: TS.ClassLikeDeclaration, { cal
     0,
     factory.createDecorator(cx.use('decorator')),
   );
-  const pop = factory.createPropertyAccessExpression(cx.use('undecorated'), 'pop');
-  const original = factory.createCallExpression(pop, undefined, []);
+  const original = factory.createCallExpression(cx.use('undecorated'), undefined, []);
   return addStaticBlock(cx, updateClass(cx, node, { modifiers }), call(factory.createThis(), original));
 }
 
 function registerDeclaration(
-  cx: FileContext,
+  cx: TreeContext,
   node: TS.ClassDeclaration,
   registration: Registration,
-): TS.VisitResult<TS.Node> {
+): TS.Node | TS.Node[] {
   const { ts, factory } = cx;
   const { hidden, decorated, call } = registration;
   if (node.name && !hidden && !decorated) {
-    return [node, factory.createExpressionStatement(call(factory.createIdentifier(node.name.text)))];
+    return [node, createRegistration(cx, call(factory.createIdentifier(node.name.text)))];
   }
   // For standard decorators TypeScript moves the class into a function, where its name is not bound yet.
   const wrapped = usesStandardDecorators(cx) && hasDecoratedMembers(cx, node);
@@ -90,13 +92,13 @@ function registerDeclaration(
 }
 
 function registerExpression(
-  cx: FileContext,
+  cx: TreeContext,
   node: TS.ClassExpression,
   { hidden, call }: Registration,
-  inferredName: InferredName,
+  edit: RegisterClass,
 ): TS.Node {
   const { factory } = cx;
-  const name = node.name ? undefined : inferredName.lowered;
+  const name = node.name ? undefined : readLoweredName(cx, edit.node as TS.ClassExpression, edit.inferredName);
   if (lowersClasses(cx) && !hidden && name !== COMPUTED && name !== '__proto__') {
     return call(name === undefined ? node : keepName(cx, node, name));
   }
@@ -107,7 +109,7 @@ function registerExpression(
 }
 
 /** `{ name: class {} }[name]` names the class as the place that it was taken from would have. */
-function keepName({ factory }: FileContext, node: TS.ClassExpression, name: string): TS.Expression {
+export function keepName({ factory }: TreeContext, node: TS.Expression, name: string): TS.Expression {
   const holder = factory.createObjectLiteralExpression([
     factory.createPropertyAssignment(factory.createStringLiteral(name), node),
   ]);

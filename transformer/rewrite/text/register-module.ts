@@ -1,0 +1,50 @@
+import type { ModulePlan } from '../analysis/analyse-module.js';
+import type { AnonymousDefault } from '../analysis/module-declarations.js';
+import { countDirectives, startOf } from '../syntax.js';
+import { quote } from '../helpers.js';
+import { insertStatement } from './apply-edit.js';
+import type { TextContext } from './context.js';
+
+/** Makes the top-level names assignable, and returns the statements that register them at the end of the file. */
+export function registerModule(cx: TextContext, plan: ModulePlan): string {
+  const { editor, use } = cx;
+  for (const list of plan.constants) {
+    const start = startOf(cx, list);
+    editor.replace(start, start + 'const'.length, [['let  ', start]]);
+  }
+  const variable = plan.anonymousDefault && `${use('register')}_default`;
+  // A compiler that keeps names would give the function that of our variable, so it is named at the end too.
+  const naming = plan.hoistsDefault ? `${use('nameDefault')}(${variable});` : '';
+  if (plan.hoistsDefault) nameDefaultFunction(cx, plan.anonymousDefault!, variable!, naming);
+  else if (variable) assignDefault(cx, plan.anonymousDefault!, variable);
+
+  const closures = plan.bindings.map(({ data, node }) => {
+    const name = node === plan.anonymousDefault ? variable : data.name;
+    const value = name === 'v' ? 'w' : 'v';
+    return data.fixed ? `[() => ${name}]` : `[() => ${name}, ${value} => ${name} = ${value}]`;
+  });
+  const exports = plan.commonJs ? `, () => ${plan.commonJs}` : '';
+  return `${naming}${use('module')}(${quote(JSON.stringify(plan.data))}, () => [${closures.join(', ')}]${exports});\n`;
+}
+
+/** `export default x` becomes `let v = { default: x }.default; export { v as default }`, which names `x` the same. */
+function assignDefault(cx: TextContext, node: AnonymousDefault, variable: string): void {
+  const exportStart = startOf(cx, node);
+  const defaultStart = startOf(cx, { pos: exportStart + 'export'.length, end: node.end });
+  const defaultEnd = defaultStart + 'default'.length;
+  cx.editor.replace(exportStart, exportStart + 'export'.length, ['let']);
+  cx.editor.replace(defaultStart, defaultEnd, [`${variable} = { default:`]);
+  const end = cx.ts.isExportAssignment(node) ? node.expression.end : node.end;
+  cx.editor.wrap(defaultEnd, end, [], [` }.default; export { ${variable} as default };`]);
+}
+
+/** Only a function declaration is hoisted, and only one with a name can be assigned to. */
+function nameDefaultFunction(cx: TextContext, node: AnonymousDefault, variable: string, naming: string): void {
+  const { ts, file, editor } = cx;
+  if (!ts.isFunctionDeclaration(node)) return;
+  const keyword = startOf(cx, { pos: node.modifiers![1]!.end, end: node.end });
+  editor.insert((node.typeParameters ?? node.parameters).pos - 1, [' ', [variable, keyword]]);
+  const first = file.statements[countDirectives(ts, file)]!;
+  if (ts.isImportDeclaration(first)) insertStatement(cx, first.end, naming);
+  else editor.insert(startOf(cx, first), [`${naming} `]);
+}

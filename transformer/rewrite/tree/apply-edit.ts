@@ -1,0 +1,76 @@
+import type * as TS from 'typescript';
+import type { Condition, Edit, Substitute } from '../analysis/edits.js';
+import type { TreeContext } from './context.js';
+import { askHooks, insertGuard, repeat, substituteIf, testHooks } from './emit.js';
+import { registerClass } from './register-class.js';
+import { createPrivateName, createStubCheck } from './stub-dispatch.js';
+
+/** @param node - The node of the edit, with the edits inside it applied. */
+export function applyEdit(cx: TreeContext, edit: Edit, node: TS.Node): TS.Node | TS.Node[] {
+  const { ts, factory } = cx;
+  switch (edit.kind) {
+    case 'register-class':
+      return registerClass(cx, edit, node as typeof edit.node);
+    case 'guard-initializer': {
+      const numbers = [edit.site, edit.member.index].map((number) => factory.createNumericLiteral(number));
+      const skips = testHooks(cx, 'building', 'skips', [factory.createThis(), ...numbers]);
+      return substituteIf(cx, skips, askHooks(cx, 'building', 'value'), node as TS.Expression);
+    }
+    case 'guard-expression':
+      return substituteIf(
+        cx,
+        createCondition(cx, edit.condition),
+        createSubstitute(cx, edit.substitute),
+        node as TS.Expression,
+      );
+    case 'guard-statement': {
+      const runs = factory.createLogicalNot(createCondition(cx, edit.condition));
+      return factory.createIfStatement(runs, factory.createBlock([node as TS.Statement], true));
+    }
+    case 'return-early': {
+      const callSuper = factory.createExpressionStatement(
+        factory.createCallExpression(factory.createSuper(), undefined, []),
+      );
+      const exit = factory.createBlock(
+        [...(edit.condition === 'owns' ? [] : [callSuper]), factory.createReturnStatement()],
+        true,
+      );
+      return insertGuard(
+        cx,
+        node as TS.Block,
+        edit,
+        factory.createIfStatement(createCondition(cx, edit.condition), exit),
+      );
+    }
+    case 'dispatch-accessor':
+      return insertGuard(cx, node as TS.Block, edit, createStubCheck(cx, edit.member, edit.value));
+    case 'dispatch-call':
+      return dispatchCall(cx, node as TS.CallExpression);
+    case 'dispatch-use': {
+      const use = node as TS.PropertyAccessExpression;
+      const name = ts.setSourceMapRange(createPrivateName(cx, edit.member, 'dispatch'), use.name);
+      return factory.updatePropertyAccessExpression(use, use.expression, name as TS.MemberName as TS.Identifier);
+    }
+  }
+}
+
+function createCondition(cx: TreeContext, condition: Condition): TS.Expression {
+  return testHooks(cx, 'building', condition, condition === 'owns' ? [cx.factory.createThis()] : undefined);
+}
+
+function createSubstitute(cx: TreeContext, substitute: Substitute): TS.Expression {
+  const { factory } = cx;
+  if (substitute === 'placeholder') return askHooks(cx, 'building', 'blank');
+  if (substitute === 'array') return factory.createArrayLiteralExpression();
+  return substitute === 'key' ? factory.createStringLiteral('') : factory.createVoidZero();
+}
+
+function dispatchCall(cx: TreeContext, call: TS.CallExpression): TS.Node {
+  const { ts, factory } = cx;
+  const callee = call.expression as TS.PropertyAccessExpression;
+  const self = (): TS.Expression =>
+    ts.isIdentifier(callee.expression) ? repeat(cx, callee.expression) : factory.createThis();
+  const method = ts.setTextRange(factory.createCallExpression(cx.use('method'), undefined, [self(), callee]), callee);
+  const target = ts.setTextRange(factory.createPropertyAccessExpression(method, 'call'), callee);
+  return factory.updateCallExpression(call, target, undefined, [self(), ...call.arguments]);
+}
