@@ -3,6 +3,21 @@ import { installProject, Project } from '../../support/project.js';
 
 export const nodeMajor = parseInt(process.versions.node);
 
+/** What projects compile their tests with, whichever version of Jest or Vitest they use. */
+export const COMPILERS = [
+  '@babel/core@7',
+  '@babel/preset-env@7',
+  '@babel/preset-typescript@7',
+  '@swc/core@1',
+  '@swc/jest@0.2',
+  '@types/jest@29',
+  '@types/node@22',
+  '@vitejs/plugin-vue@6',
+  'svelte@5',
+  'vite-plugin-babel@1',
+  'vue@3',
+];
+
 /** The runners for a version of Node, in one list, so that one installation serves every spec. */
 export function listRunners(node, typescript) {
   const vitest = node >= 22 ? 5 : 4;
@@ -11,26 +26,34 @@ export function listRunners(node, typescript) {
     'mocha@12',
     'tsx@4',
     'c8@12',
+    'nyc@18',
     'jest@30',
+    ...COMPILERS,
+    '@sveltejs/vite-plugin-svelte@7',
+    'unplugin-swc@2',
     ...['vitest', '@vitest/coverage-v8', '@vitest/coverage-istanbul'].map((name) => `${name}@${vitest}`),
     // It needs the compiler API in the `typescript` package.
     ...(typescript < 7 ? ['ts-jest@29'] : []),
   ];
 }
 
+const installations = new Map();
 let installation;
 
 /** The packed package beside the real runners. The matrix makes its own and names it in the environment. */
 export function install() {
-  const given = process.env.UNPRIVATE_TEST_INSTALLATION;
-  return (installation ??= given ? new Project(given) : installProject({}, listRunners(nodeMajor, 6)));
+  return installation;
 }
 
-/** Installs in a hook, with time for a cold npm cache. */
-export function installBefore() {
+/** Makes the specs of the current suite use an installation of these packages. Suites with the same list share one. */
+export function installBefore(packages = listRunners(nodeMajor, 6)) {
   before(function () {
+    // Enough for a cold npm cache.
     this.timeout(300_000);
-    install();
+    const given = process.env.UNPRIVATE_TEST_INSTALLATION;
+    const key = packages.join();
+    if (!installations.has(key)) installations.set(key, given ? new Project(given) : installProject({}, packages));
+    installation = installations.get(key);
   });
 }
 

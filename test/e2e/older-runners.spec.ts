@@ -1,0 +1,15 @@
+import { COMPILERS, installBefore } from './integrations/installation.js';
+import { describeJestStacks } from './integrations/jest-stacks.js';
+import { describeVitestStacks } from './integrations/vitest-stacks.js';
+
+describe('the oldest runners that are supported', () => {
+  installBefore([
+    ...COMPILERS,
+    'typescript@5',
+    ...['jest@29', 'ts-jest@29', 'next@15', 'react@19', 'react-dom@19'],
+    ...['vitest@3', 'vite@7', '@sveltejs/vite-plugin-svelte@6', 'unplugin-swc@1'],
+  ]);
+
+  describe('Jest 29', () => describeJestStacks(['babel', 'swc', 'ts-jest', 'custom', 'uncompiled', 'next']));
+  describe('Vitest 3', describeVitestStacks);
+});

@@ -1,0 +1,61 @@
+/**
+ * Carries the plugin from the root config to the projects that do not inherit it. Vitest has no hook for that, and
+ * changing the entries of `projects` would change how it names and configures them. So this file runs as a global
+ * setup, when the projects are resolved and no test has loaded, and adds the plugins to their Vite servers.
+ */
+import type { HostOptions } from '../options.js';
+import { addSetupFile, HOOKS_PLUGIN } from './hooks-plugin.js';
+import { createRewritePlugins, isRewritePlugin, moveBeforeInstrumenter } from './rewrite-plugins.js';
+import type { Plugin, ResolvedConfig, TestConfig } from './types.js';
+
+/** What transforms modules: an environment since Vite 6, and before that the server itself. */
+interface Environment {
+  plugins?: Plugin[];
+  pluginContainer: { getSortedPlugins(hook: 'transform'): Plugin[] };
+  moduleGraph: { invalidateAll(): void };
+}
+
+interface Server extends Environment {
+  config: ResolvedConfig;
+  environments?: Record<string, Environment>;
+}
+
+interface TestProject {
+  config: TestConfig;
+  vite: Server;
+  browser?: { vite: Server };
+  vitest: { vite: Server; projects: TestProject[] };
+}
+
+function setup({ vitest }: TestProject): void {
+  const root = vitest.vite.config.plugins.findLast(({ name }) => name === HOOKS_PLUGIN);
+  if (!root) return;
+  const { options } = root.api as { options: HostOptions };
+  for (const { config, vite, browser } of vitest.projects) {
+    addSetupFile(config);
+    for (const server of browser ? [vite, browser.vite] : [vite]) {
+      if (!server.config.plugins.some(isRewritePlugin)) addPlugins(server, config, options);
+    }
+  }
+}
+
+function addPlugins(server: Server, test: TestConfig, options: HostOptions): void {
+  const [rewrite, coverage] = createRewritePlugins(options);
+  const { root, cacheDir } = server.config;
+  rewrite.configResolved!({ root, cacheDir, test, plugins: [rewrite] } satisfies ResolvedConfig);
+  const environments = server.environments ? Object.values(server.environments) : [server];
+  // Vite sorts the plugins once for each hook and keeps the list. Vitest keys its module cache by the other lists.
+  const sorted = environments.map(({ pluginContainer }) => pluginContainer.getSortedPlugins('transform'));
+  for (const plugins of new Set([
+    ...sorted,
+    ...environments.map((each) => each.plugins ?? []),
+    server.config.plugins,
+  ])) {
+    plugins.unshift(rewrite);
+    moveBeforeInstrumenter(plugins, coverage);
+  }
+  // `vitest related` and `--changed` have transformed modules already, to find their imports.
+  for (const { moduleGraph } of environments) moduleGraph.invalidateAll();
+}
+
+export = setup;

@@ -1,0 +1,41 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { HostOptions } from '../options.js';
+import { apply } from './rewrite-plugins.js';
+import type { Plugin, TestConfig, UserConfig } from './types.js';
+
+export const HOOKS_PLUGIN = 'unprivate:hooks';
+
+/** Adds the setup file that has the hooks. In a root config with projects, it also adds `global-setup`. */
+export function createHooksPlugin(options: HostOptions): Plugin {
+  return {
+    name: HOOKS_PLUGIN,
+    apply,
+    api: { options },
+    config(config: UserConfig) {
+      const test = (config.test = { ...config.test });
+      addSetupFile(test);
+      if (test.projects ?? test.workspace ?? findWorkspaceFile(test.root ?? config.root ?? '.')) {
+        test.globalSetup = prepend(path.join(__dirname, 'global-setup.js'), test.globalSetup);
+      }
+      // In browser mode Vite would find the package in the middle of the run, bundle it, and reload the page.
+      const exclude = [...(config.optimizeDeps?.exclude ?? []), 'unprivate'];
+      config.optimizeDeps = { ...config.optimizeDeps, exclude };
+    },
+  };
+}
+
+export function addSetupFile(test: TestConfig): void {
+  test.setupFiles = prepend(require.resolve('unprivate/vitest-setup'), test.setupFiles);
+}
+
+function prepend(file: string, files: string | string[] = []): string[] {
+  return [...new Set([file.replaceAll(path.sep, '/'), ...[files].flat()])];
+}
+
+/** Vitest 3 also reads its projects from a file beside the config. */
+function findWorkspaceFile(root: string): string | undefined {
+  return fs.existsSync(root)
+    ? fs.readdirSync(root).find((name) => /^vitest\.(workspace|projects)\./.test(name))
+    : undefined;
+}

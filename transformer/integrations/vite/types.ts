@@ -1,0 +1,47 @@
+/** The parts of Vite's and Vitest's types that we use, so that the package depends on neither. */
+
+export interface TransformResult {
+  code: string;
+  map: string | null;
+}
+
+export interface Plugin {
+  name: string;
+  enforce?: 'pre' | 'post';
+  api?: unknown;
+  apply?(config: unknown, environment: { command: string }): boolean;
+  config?(config: any): void;
+  configResolved?(config: any): void;
+  watchChange?(file: string): void;
+  transform?: {
+    order?: 'pre';
+    handler(
+      this: { getCombinedSourcemap(): object },
+      code: string,
+      id: string,
+    ): TransformResult | undefined | Promise<TransformResult | undefined>;
+  };
+}
+
+export interface TestConfig {
+  root?: string;
+  setupFiles?: string | string[];
+  globalSetup?: string | string[];
+  projects?: unknown;
+  workspace?: unknown;
+  server?: { deps?: { inline?: true | unknown[] } };
+}
+
+export interface UserConfig {
+  root?: string;
+  plugins?: unknown[];
+  optimizeDeps?: { exclude?: string[] };
+  test?: TestConfig;
+}
+
+export interface ResolvedConfig {
+  root: string;
+  cacheDir: string;
+  plugins: Plugin[];
+  test?: TestConfig;
+}
