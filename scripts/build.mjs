@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { buildParser } from './build-parser.mjs';
 import { bundleBrowser } from './bundle-browser.mjs';
 import { bundleRuntime } from './bundle-runtime.mjs';
 
@@ -69,6 +70,7 @@ if (process.argv[2] === 'test') {
   const exported = await bundleRuntime('build/package/runtime', 'dist/runtime');
   await bundleBrowser('build/package/runtime', 'dist/runtime/browser', exported);
   copyCompiler();
+  buildParser(path.resolve('dist'));
   writeBuildId();
   fs.chmodSync(require('../package.json').bin.unprivate, 0o755);
 }
