@@ -1,7 +1,7 @@
 import { loadLate } from '../load-late.js';
-import type { MemberName } from '../reflect/member-types.js';
+import type { AnyOverload, MemberName } from '../reflect/member-types.js';
 import type { Class } from '../reflect/types.js';
-import type { Overrides } from './types.js';
+import type { InterfaceOverrides, OverloadOverrides, Overrides } from './types.js';
 
 let factory: typeof import('./_internals/factory.js') | undefined;
 const load = (): NonNullable<typeof factory> => (factory ??= loadLate(() => require('./_internals/factory.js')));
@@ -17,11 +17,30 @@ export function createMock<T extends object, K extends MemberName<T> = keyof T>(
   overrides?: Overrides<T, K>,
 ): T;
 /**
- * Makes a mock of an interface. Any property that is not overridden is a recording stub.
+ * Makes a mock of an interface or a function type. Any property that is not overridden is a mock too: it can be
+ * called, and has members of its own.
  * @example
  * const logger = createMock<Logger>({ level: 'debug' });
  */
 export function createMock<T extends object = any>(overrides?: Partial<T> & { prototype?: undefined }): T;
+/** Makes a mock for a dependency injection token, as in NestJS's `useMocker(createMock)`. */
+export function createMock(token?: string | symbol | Function): any;
+/** Makes a mock of a class, with overrides that implement one overload of a method. */
+export function createMock<T extends object, K extends MemberName<T> = keyof T>(
+  type: Class<T>,
+  overrides: OverloadOverrides<T, K>,
+): T;
+/**
+ * Makes a mock of a function type, with an arrow function that answers its calls.
+ * @example
+ * const fetcher = createMock<Fetcher>(async () => 'body', { retries: 3 });
+ */
+export function createMock<T extends (...args: any[]) => unknown>(
+  implementation: AnyOverload<T>,
+  overrides?: InterfaceOverrides<T>,
+): T;
+/** Makes a mock of an interface, with overrides that implement one overload of a method. */
+export function createMock<T extends object = any>(overrides?: InterfaceOverrides<T> & { prototype?: undefined }): T;
 export function createMock(...args: unknown[]): object {
   return load().makeMock(args);
 }
@@ -36,6 +55,12 @@ export function createPartialMock<T extends object, K extends MemberName<T> = ke
   type: Class<T>,
   names: readonly MemberName<T>[],
   overrides?: Overrides<T, K>,
+): T;
+/** Makes a partial mock, with overrides that implement one overload of a method. */
+export function createPartialMock<T extends object, K extends MemberName<T> = keyof T>(
+  type: Class<T>,
+  names: readonly MemberName<T>[],
+  overrides?: OverloadOverrides<T, K>,
 ): T;
 export function createPartialMock(type: unknown, names: unknown, overrides?: unknown): object {
   return load().makePartialMock(type, names, overrides);

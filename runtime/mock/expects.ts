@@ -1,8 +1,7 @@
 import { loadLate } from '../load-late.js';
-import type { MemberName } from '../reflect/member-types.js';
 import type { Mock } from './_internals/mock.js';
 import type { CallCount } from './call-count.js';
-import type { ArgumentsOf, ExpectationStart } from './types.js';
+import type { ArgumentsOf, ExpectationStart, MockMemberName, OwnArguments, OwnExpectation } from './types.js';
 
 let mocks: typeof import('./_internals/mock.js') | undefined;
 
@@ -17,9 +16,10 @@ function findMock(object: unknown, caller: string): Mock {
  * Starts an expectation. It is checked by `verify()` and at the end of the test, where it also ends.
  * @example
  * expects(vehicle, once()).method('getMake').willReturn('Volvo');
+ * expects(notify, once()).with('hello'); // the mock of a function type
  */
-export function expects<T extends object>(mock: T, count: CallCount): ExpectationStart<T> {
-  return findMock(mock, 'expects').expect(count, expects) as ExpectationStart<T>;
+export function expects<T extends object>(mock: T, count: CallCount): ExpectationStart<T> & OwnExpectation<T> {
+  return findMock(mock, 'expects').expect(count, expects) as ExpectationStart<T> & OwnExpectation<T>;
 }
 
 /** Fails if an expectation of a mock is not met, or if a call broke one, even though that error was caught. */
@@ -27,7 +27,10 @@ export function verify(mock: object, ...others: object[]): void {
   for (const object of [mock, ...others]) findMock(object, 'verify').verify();
 }
 
+/** The arguments of each call so far to the mock of a function type. */
+export function callsTo<T extends (...args: any[]) => unknown>(mock: T): OwnArguments<T>[];
 /** The arguments of each call so far to a method of a mock, expected or not. */
-export function callsTo<T extends object, K extends MemberName<T>>(mock: T, name: K): ArgumentsOf<T, K>[] {
-  return findMock(mock, 'callsTo').listCalls(name) as ArgumentsOf<T, K>[];
+export function callsTo<T extends object, K extends MockMemberName<T>>(mock: T, name: K): ArgumentsOf<T, K>[];
+export function callsTo(mock: object, name?: PropertyKey): unknown[][] {
+  return findMock(mock, 'callsTo').listCalls(name);
 }

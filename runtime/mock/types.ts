@@ -1,5 +1,5 @@
 import type { Constraint } from '../compare/constraint.js';
-import type { MemberName, MemberType } from '../reflect/member-types.js';
+import type { AnyOverload, MemberName, MemberType, Signatures } from '../reflect/member-types.js';
 
 /** `unknown`, spelt as a union so that it does not swallow the signature of a predicate beside it. */
 type Anything = {} | null | undefined;
@@ -20,17 +20,22 @@ export type Overrides<T, K extends PropertyKey> = {
   [P in K]?: unknown extends MemberType<T, P> ? Anything | ((...args: any[]) => unknown) : MemberType<T, P>;
 };
 
-/** The arguments and the result of each of a function's last four overloads. Early TypeScript 5 may give only the last. */
-type Signatures<M> = M extends {
-  (...args: infer A1): infer R1;
-  (...args: infer A2): infer R2;
-  (...args: infer A3): infer R3;
-  (...args: infer A4): infer R4;
-}
-  ? [A1, R1] | [A2, R2] | [A3, R3] | [A4, R4]
-  : M extends (...args: infer Args) => infer Result
-    ? [Args, Result]
-    : never;
+/** Like `Overrides`, but a method may implement just one of its overloads. */
+export type OverloadOverrides<T, K extends PropertyKey> = {
+  [P in K]?: Overrides<T, K>[P] | AnyOverload<MemberType<T, P>, T>;
+};
+
+/** Like `Partial`, but a method may implement just one of its overloads. */
+export type InterfaceOverrides<T> = { [P in keyof T]?: T[P] | AnyOverload<T[P], T> };
+
+/**
+ * The names that a mock of `T` has. A class with private members accepts any name, since the types cannot list those.
+ * Using keys, not a conditional type, lets a generic `T` follow its constraint.
+ */
+export type MockMemberName<T> = keyof T | keyof PrivateNames<T> | symbol;
+
+type PrivateNames<T> = T extends Function ? {} : HasOnlyPublic<T> extends true ? {} : Record<MemberName<T>, 0>;
+type HasOnlyPublic<T> = [keyof T] extends [never] ? false : Pick<T, keyof T> extends T ? true : false;
 
 /** How a member is called. An accessor is read with no argument and written with one. */
 type Use<M> = unknown extends M
@@ -45,10 +50,22 @@ export type ArgumentsOf<T, K> = Extract<Use<MemberType<T, K>>[0], unknown[]>;
 /** The expectation for the member `K`. */
 export type ExpectationOf<T, K> = Expectation<ArgumentsOf<T, K>, Use<MemberType<T, K>>[1]>;
 
+/** The expectation for calls of the mock itself, if `T` is a function type. */
+export type OwnExpectation<T> = 0 extends 1 & T
+  ? Expectation
+  : [T] extends [(...args: any[]) => unknown]
+    ? Expectation<OwnArguments<T>, Signatures<T>[1]>
+    : unknown;
+
+/** The arguments of a call to the function type `T`. */
+export type OwnArguments<T> = Extract<Signatures<T>[0], unknown[]>;
+
+type AnyCallback<Args, Result> = Args extends unknown[] ? (...args: Args) => Result : never;
+
 /** What `expects()` returns. */
 export interface ExpectationStart<T> {
   /** Names the method. For an accessor, a read is a call with no argument and a write is one with the value. */
-  method<K extends MemberName<T>>(name: K): ExpectationOf<T, K>;
+  method<K extends MemberName<T> | MockMemberName<T>>(name: K): ExpectationOf<T, K>;
 }
 
 /** Says which arguments the expected calls have, and how they are answered. Both are optional. */
@@ -60,10 +77,16 @@ export interface Expectation<Args extends unknown[] = any[], Result = any> {
   with(...args: ExpectedArguments<Args>): this;
   /** The first call must have the first list of arguments, the second call the second, and so on. */
   withConsecutive(...lists: ExpectedArguments<Args>[]): this;
+  /** Calls may have any arguments. That is the default: write it to end an expectation of a function type. */
+  withAnyArguments(): this;
+  /** Returns the mock, as the methods of a fluent builder do. */
+  willReturnSelf(): this;
   /** Returns a value. Of several values, each call takes the next, and the last one repeats. */
   willReturn(value: Result, ...later: Result[]): this;
   /** Answers each call with a function, which receives its arguments and its `this`. */
   willReturnCallback(callback: (...args: Args) => Result): this;
+  /** Answers each call with a function that implements one of the overloads. */
+  willReturnCallback(callback: AnyCallback<Args, Result>): this;
   /** Throws, at once even from an async method. */
   willThrow(error: unknown): this;
   /** Returns a promise of a value. Several values are used as in `willReturn()`. */

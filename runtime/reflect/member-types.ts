@@ -154,6 +154,70 @@ export type MemberValues<T, V, S = unknown> = {
 /** A member as a function. One of unknown type takes anything. */
 export type AsMethod<M> = unknown extends M ? (...args: any[]) => M : Extract<M, (...args: any[]) => unknown>;
 
+/**
+ * `[arguments, result]` for each of the last 16 overloads of a function. Where it has fewer, TypeScript repeats the
+ * first, or before 5.3 infers `[any[], unknown]`, which is left out.
+ */
+export type Signatures<M> = M extends (...args: infer Args) => infer Result
+  ? [Args, Result] | (((...args: Args) => Result) extends M ? never : Inferred<Overloads<M>>)
+  : never;
+
+type Overloads<M> = M extends {
+  (...args: infer A1 extends any[]): infer R1;
+  (...args: infer A2 extends any[]): infer R2;
+  (...args: infer A3 extends any[]): infer R3;
+  (...args: infer A4 extends any[]): infer R4;
+  (...args: infer A5 extends any[]): infer R5;
+  (...args: infer A6 extends any[]): infer R6;
+  (...args: infer A7 extends any[]): infer R7;
+  (...args: infer A8 extends any[]): infer R8;
+  (...args: infer A9 extends any[]): infer R9;
+  (...args: infer A10 extends any[]): infer R10;
+  (...args: infer A11 extends any[]): infer R11;
+  (...args: infer A12 extends any[]): infer R12;
+  (...args: infer A13 extends any[]): infer R13;
+  (...args: infer A14 extends any[]): infer R14;
+  (...args: infer A15 extends any[]): infer R15;
+  (...args: infer A16 extends any[]): infer R16;
+}
+  ? | [A1, R1]
+    | [A2, R2]
+    | [A3, R3]
+    | [A4, R4]
+    | [A5, R5]
+    | [A6, R6]
+    | [A7, R7]
+    | [A8, R8]
+    | [A9, R9]
+    | [A10, R10]
+    | [A11, R11]
+    | [A12, R12]
+    | [A13, R13]
+    | [A14, R14]
+    | [A15, R15]
+    | [A16, R16]
+  : never;
+
+type Inferred<Signature> = Signature extends unknown
+  ? Same<Signature, [any[], unknown]> extends true
+    ? never
+    : Signature
+  : never;
+
+/** A function that implements any one overload of `M`. */
+export type AnyOverload<M, This = unknown> = Implementation<Signatures<NonNullable<M>>, This>;
+
+type Implementation<Signature, This> = Signature extends [infer Args extends unknown[], infer Result]
+  ? (this: This, ...args: Args) => Result
+  : never;
+
+/** The result of the overloads that accept these arguments. */
+export type ResultFor<Signature, Args> = Signature extends [infer Accepted, infer Result]
+  ? Args extends Accepted
+    ? Result
+    : never
+  : never;
+
 /** What can stand in for a method, or for an accessor of this type. */
 export type Fake<M, This> = unknown extends M
   ? ((this: This, ...args: any[]) => unknown) | AccessorFake<any, This>

@@ -1,4 +1,14 @@
-import type { AsMethod, Fake, MemberName, MemberType, MemberValues, StubOf } from './member-types.js';
+import type {
+  AnyOverload,
+  AsMethod,
+  Fake,
+  MemberName,
+  MemberType,
+  MemberValues,
+  ResultFor,
+  Signatures,
+  StubOf,
+} from './member-types.js';
 import type { Class, MemberDescription } from './types.js';
 
 /**
@@ -19,6 +29,11 @@ export interface Reflector<T = any, S = unknown, I = T> {
     name: K,
     ...args: Parameters<AsMethod<MemberType<T, K, S>>>
   ): ReturnType<AsMethod<MemberType<T, K, S>>>;
+  /** Calls a method with the arguments of any of its overloads. */
+  invoke<K extends MemberName<T, S>, Args extends Signatures<AsMethod<MemberType<T, K, S>>>[0]>(
+    name: K,
+    ...args: Args
+  ): ResultFor<Signatures<AsMethod<MemberType<T, K, S>>>, Args>;
   /** Returns a method, bound to the instance. */
   getMethod<K extends MemberName<T, S>>(name: K): AsMethod<MemberType<T, K, S>>;
   /**
@@ -41,6 +56,8 @@ export interface Reflector<T = any, S = unknown, I = T> {
    * @param fake - For an accessor, its getter or `{ get, set }`. By default it does nothing.
    */
   stub<K extends MemberName<T, S>>(name: K, fake?: Fake<MemberType<T, K, S>, T>): StubOf<MemberType<T, K, S>>;
+  /** Replaces an overloaded method with a fake for one of its overloads. */
+  stub<K extends MemberName<T, S>>(name: K, fake: AnyOverload<MemberType<T, K, S>, T>): StubOf<MemberType<T, K, S>>;
   /** Records the uses of a method or an accessor, which keeps working. */
   spy<K extends MemberName<T, S>>(name: K): StubOf<MemberType<T, K, S>>;
 }

@@ -34,7 +34,7 @@ export interface MemberDescription {
   readonly owner: Class | undefined;
 }
 
-/** The handle of a stub or a spy. */
+/** The handle of a stub or a spy. Pass it to `that()` or to the runner's `expect()` to check its calls. */
 export interface Stub<Args extends unknown[] = unknown[], Result = unknown> {
   /** The arguments of each call. For an accessor, a read is `[]` and a write is `[value]`. */
   readonly calls: Args[];

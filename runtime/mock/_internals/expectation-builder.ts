@@ -1,16 +1,25 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
+import { answerWith, type Answer } from '../../reflect/internal.js';
 import type { Expectation } from '../types.js';
 import { ArgumentList, type ExpectedCall } from './expected-call.js';
-import { readExpected, readForbidden } from './read-expected.js';
-import { answerWith, type Answer } from './recorder.js';
+import { readExpected, readForbidden, refuseMistakenMatchers } from './read-expected.js';
 
-/** The implementation, which the types of {@link Expectation} are laid over. */
+/** Implements {@link Expectation}, without its type parameters. */
 export class ExpectationBuilder implements Record<keyof Expectation, unknown> {
   readonly #expected: ExpectedCall;
+  readonly #mock: object;
+  readonly #checkCallable: (() => void) | undefined;
 
-  constructor(expected: ExpectedCall) {
+  /** @param checkCallable - For an expectation of the mock itself. It throws if the mock is no function. */
+  constructor(expected: ExpectedCall, mock: object, checkCallable?: () => void) {
     this.#expected = expected;
+    this.#mock = mock;
+    this.#checkCallable = checkCallable;
+  }
+
+  withAnyArguments(): this {
+    return this.#confirm();
   }
 
   with(...args: unknown[]): this {
@@ -26,9 +35,9 @@ export class ExpectationBuilder implements Record<keyof Expectation, unknown> {
         },
       );
     }
-    const { count, recorder } = this.#expected;
+    const { count, log } = this.#expected;
     if (lists.length < count.least || lists.length > count.most) {
-      const says = `${recorder.label} is expected ${count.toString()}`;
+      const says = `${log.label} is expected ${count.toString()}`;
       throw new UnprivateError(`${says}, but withConsecutive() lists the arguments of ${lists.length}.`, {
         hint: `Give one array for each call, or write exactly(${lists.length}).`,
       });
@@ -38,6 +47,10 @@ export class ExpectationBuilder implements Record<keyof Expectation, unknown> {
 
   willReturn(...values: unknown[]): this {
     return this.#setAnswers(atLeastOne(values).map((value) => () => value));
+  }
+
+  willReturnSelf(): this {
+    return this.willReturn(this.#mock);
   }
 
   willReturnCallback(callback: unknown): this {
@@ -63,23 +76,31 @@ export class ExpectationBuilder implements Record<keyof Expectation, unknown> {
 
   #setLists(lists: readonly unknown[][], isConsecutive: boolean): this {
     if (this.#expected.lists) {
-      throw new UnprivateError(`This expectation of ${this.#expected.recorder.label} already has its arguments.`, {
+      throw new UnprivateError(`This expectation of ${this.#expected.log.label} already has its arguments.`, {
         hint: 'For other arguments, use withConsecutive() or a second expects().',
       });
     }
+    refuseMistakenMatchers(lists);
     const read = this.#expected.isNever ? readForbidden : readExpected;
     this.#expected.lists = lists.map((list) => new ArgumentList(list, read));
     this.#expected.isConsecutive = isConsecutive;
-    return this;
+    return this.#confirm();
   }
 
   #setAnswers(answers: readonly Answer[]): this {
     if (this.#expected.answers.length > 0) {
-      throw new UnprivateError(`This expectation of ${this.#expected.recorder.label} already has its answer.`, {
+      throw new UnprivateError(`This expectation of ${this.#expected.log.label} already has its answer.`, {
         hint: 'For a different answer to each call, use willReturn(first, second) or a second expects().',
       });
     }
     this.#expected.answers = answers;
+    return this.#confirm();
+  }
+
+  /** Arguments or an answer show that no `method()` was forgotten. */
+  #confirm(): this {
+    this.#checkCallable?.();
+    this.#expected.namesNoMethod = false;
     return this;
   }
 }

@@ -1,7 +1,7 @@
-import type { Constraint } from '../../compare/constraint.js';
+import { equalTo, type Constraint } from '../../compare/constraint.js';
+import type { Answer, CallLog } from '../../reflect/internal.js';
+import { currentScope } from '../../scope/index.js';
 import type { CallCount } from '../call-count.js';
-import { readExpected } from './read-expected.js';
-import type { Answer, Recorder } from './recorder.js';
 
 /** Where an expectation was written. */
 export interface Origin {
@@ -19,14 +19,25 @@ export class ArgumentList {
     this.#constraints = Array.from(values, read);
   }
 
-  /** The position of the first argument that is not as expected, or -1. */
+  /**
+   * The position of the first argument that is not as expected, or -1. If checking an argument throws, and no other
+   * argument rules the call out, the error is thrown on.
+   */
   findMismatch(args: readonly unknown[]): number {
-    const length = Math.max(args.length, this.values.length);
-    return Array.from({ length }).findIndex((_, index) => !this.at(index).matches(args[index]));
+    const errors: unknown[] = [];
+    for (let index = 0; index < Math.max(args.length, this.values.length); index++) {
+      try {
+        if (!this.at(index).matches(args[index])) return index;
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0) throw errors[0];
+    return -1;
   }
 
   at(index: number): Constraint {
-    return this.#constraints[index] ?? readExpected(undefined);
+    return this.#constraints[index] ?? equalTo(undefined);
   }
 }
 
@@ -38,13 +49,21 @@ export class ExpectedCall {
   /** One answer for each call. The last one repeats. */
   answers: readonly Answer[] = [];
 
-  /** @param start - How many calls the mock had received before. */
+  /** An `expects()` with nothing after it. It is a mistake, unless the mock is a function and gets called. */
+  namesNoMethod = false;
+  /** The test or suite that set it. */
+  readonly scope = currentScope();
+  /** The `order` of the last call that came before it. */
+  readonly lastEarlierCall: number;
+
+  /** @param log - That of the expected method. */
   constructor(
-    readonly recorder: Recorder,
+    readonly log: CallLog,
     readonly count: CallCount,
     readonly origin: Origin,
-    readonly start: number,
-  ) {}
+  ) {
+    this.lastEarlierCall = log.allCalls.at(-1)?.order ?? 0;
+  }
 
   /** What the next call is compared with. Undefined if any arguments will do, or if the consecutive lists are used up. */
   get nextList(): ArgumentList | undefined {
@@ -52,7 +71,7 @@ export class ExpectedCall {
   }
 
   get isMet(): boolean {
-    return this.taken >= this.count.least;
+    return this.taken >= Math.max(this.count.least, this.namesNoMethod ? 1 : 0);
   }
 
   get isNever(): boolean {

@@ -1,15 +1,22 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import { isClass, isObject } from '../../reflect/internal.js';
+import { answerWith, isClass } from '../../reflect/internal.js';
 import type { Class } from '../../reflect/types.js';
 import { ClassMock } from './class-mock.js';
 import { InterfaceMock } from './interface-mock.js';
 import type { Entries } from './mock.js';
+import { isRecord } from './read-expected.js';
 
 export function makeMock(args: readonly unknown[]): object {
   const [first, second] = args;
-  if (args.length === 0 || (args.length === 1 && isRecord(first)))
-    return new InterfaceMock(readOverrides(first)).object;
+  // A dependency injection token, as NestJS's `useMocker()` passes it. `Object` is what stands for an interface there.
+  const isToken = typeof first === 'string' || typeof first === 'symbol' || (first === Object && args.length === 1);
+  // Nothing tells a function type from an interface at run time, so a mock without overrides serves as both.
+  if (args.length === 0 || isToken) return new InterfaceMock(() => undefined, readOverrides(second)).object;
+  if (typeof first === 'function' && !isClass(first)) {
+    return new InterfaceMock(answerWith(first), readOverrides(second)).object;
+  }
+  if (args.length === 1 && isRecord(first)) return new InterfaceMock(undefined, readOverrides(first)).object;
   const type = checkClass('createMock', first, 'Pass a class, or write createMock<Interface>().');
   return new ClassMock(type, readOverrides(second)).object;
 }
@@ -38,9 +45,4 @@ function readOverrides(overrides: unknown = {}): Entries {
   throw new UnprivateError(`The overrides of a mock must be a plain object, but got ${print(overrides)}.`, {
     hint: "Write { getMake: () => 'Volvo' }. To replace only some methods, use createPartialMock(Class, names).",
   });
-}
-
-/** An object literal of any realm. */
-function isRecord(value: unknown): value is Record<string | symbol, unknown> {
-  return isObject(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null;
 }

@@ -1,66 +1,141 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
+import { answerWith, attachCallLog, MOCK_FUNCTION_API, type Answer, type CallLog } from '../../reflect/internal.js';
 import { chooseDefaultAnswer, isProbe } from './default-answer.js';
 import { Mock, type Entries } from './mock.js';
-import { answerWith, isValueFunction, Recorder } from './recorder.js';
-
-const LABEL = '[Mock]';
+import { isValueFunction, MockMethod } from './mock-method.js';
 
 /** Printers and comparers ask for these. Unlike a class, an interface does not tell whether it has them. */
-const GUESSES: readonly PropertyKey[] = ['toJSON', 'nodeType', '_isMockFunction', 'isSinonProxy'];
+const PRINTER_PROBES: readonly PropertyKey[] = ['toJSON', 'nodeType', '_isMockFunction', 'isSinonProxy'];
 
-/** A mock with no class behind it. Its stubs are made as they are asked for. */
+/** The members of a Sinon spy. As nested mocks they would be truthy, and `assert(mock.send.calledOnce)` would pass. */
+const SINON_MEMBERS = /^(sinon|callCount|getCalls?|(not|never|always)Called\w*|called([A-Z]\w*)?)$/;
+
+/** Functions inherit these, yet an interface may declare them. They are mocked, and by default do what they would do. */
+const FUNCTION_METHODS = new Map<PropertyKey, (mock: Function) => Answer>([
+  [
+    'call',
+    (mock) =>
+      (_self, [self, ...args]) =>
+        Reflect.apply(mock, self, args),
+  ],
+  [
+    'apply',
+    (mock) =>
+      (_self, [self, args]) =>
+        Reflect.apply(mock, self, Object(args) === args ? (args as []) : []),
+  ],
+  [
+    'bind',
+    (mock) =>
+      (_self, [self, ...bound]) =>
+      (...args: unknown[]) =>
+        Reflect.apply(mock, self, [...bound, ...args]),
+  ],
+]);
+
+/** The other inherited names that are members of a mock, unless it has them as own properties. */
+const INHERITED_MEMBERS: readonly PropertyKey[] = ['toString', 'name', 'length', 'arguments', 'caller'];
+
+/**
+ * A mock with no class behind it. Each member is made when it is first read, and is a mock of the same kind: it can be
+ * called as a method, and has members of its own.
+ */
 export class InterfaceMock extends Mock {
   readonly object: object;
-  readonly #target: Record<PropertyKey, unknown> = {};
-  readonly #recorders = new Map<string | symbol, Recorder>();
+  readonly #target: object;
+  readonly #parent: InterfaceMock | undefined;
+  /** `mock.order.find`, for messages. */
+  readonly #path: string;
+  readonly #members = new Map<string | symbol, InterfaceMock>();
 
-  constructor(overrides: Entries) {
-    super();
+  /** @param answer - The default answer to a call of the mock itself. Without one, the mock is no function. */
+  constructor(answer: Answer | undefined, overrides: Entries, parent?: InterfaceMock, path = 'mock') {
+    super(parent?.expectations);
+    this.#parent = parent;
+    this.#path = path;
+    const method = (this.ownMethod = answer && new MockMethod(this.expectations, path, answer));
+    this.#target = method && parent ? method.stub : method ? createRootFunction(method.stub) : {};
     this.object = new Proxy(this.#target, {
-      get: (target, key, self) => {
-        const isAbsent = typeof key === 'symbol' || isProbe(key) || GUESSES.includes(key);
-        return isAbsent || key in target ? Reflect.get(target, key, self) : this.#record(key).stub;
-      },
+      get: (target, key, self) => (this.#isMember(key) ? this.#findMember(key).object : Reflect.get(target, key, self)),
+      apply: method && !parent ? (_target, self, args) => method.stub.apply(self, args) : undefined,
     });
-    this.adopt(this.object, LABEL, this.#target);
-    this.#define('toString', this.#record('toString').stub, false);
+    this.register(this.object, parent ? `[Mock ${path.replace(/^mock\.?/, '')}]` : '[Mock]', this.#target);
+    if (method) attachCallLog(this.object, method.log);
+    // JSON leaves a function out, but this one usually stands for an object.
+    if (method && !parent) this.#define('toJSON', () => ({ ...this.#target }), false);
     for (const [key, value] of overrides) {
-      const isMethod = typeof value === 'function' && !isValueFunction(value);
-      if (isMethod) this.#record(key).fallback = answerWith(value);
-      this.#define(key, isMethod ? this.#record(key).stub : value, true);
+      const member = typeof value === 'function' && !isValueFunction(value) ? this.#findMember(key) : undefined;
+      if (member) member.ownMethod!.fallback = answerWith(value as Function);
+      this.#define(key, member?.object ?? value, true);
     }
   }
 
-  protected findRecorder(name: PropertyKey): Recorder {
+  override verify(): void {
+    this.expectations.verify(this.#parent && this.#listLogs());
+  }
+
+  protected override get receiver(): object {
+    return (this.#parent ?? this).object;
+  }
+
+  protected readOverride(name: PropertyKey): unknown {
+    return Object.getOwnPropertyDescriptor(this.#target, name)?.value;
+  }
+
+  protected requireMethod(name: PropertyKey): MockMethod {
     if (!['string', 'number', 'symbol'].includes(typeof name)) {
       throw new UnprivateError(`${print(name)} is not the name of a method.`, { hint: 'Pass a string or a symbol.' });
     }
     const key = typeof name === 'symbol' ? name : String(name);
     const own = Object.getOwnPropertyDescriptor(this.#target, key);
-    const current: unknown = own?.value;
+    // What is not enumerable is no override: it is the `name` of a function, say.
+    const current: unknown = own?.enumerable ? own.value : undefined;
     if (current !== undefined && typeof current !== 'function') {
       throw new UnprivateError(`"${String(key)}" of this mock is not a method: it is ${print(current)}.`, {
         hint: 'Leave it out of the overrides, or give it a function.',
       });
     }
-    const recorder = this.#record(key);
-    if (current !== recorder.stub) {
-      if (current) recorder.fallback = answerWith(current as Function);
-      this.#define(key, recorder.stub, own?.enumerable ?? false);
+    const { object, ownMethod } = this.#findMember(key);
+    if (current !== object) {
+      if (current) ownMethod!.replace(current as Function);
+      this.#define(key, object, own?.enumerable ?? false);
     }
-    return recorder;
+    return ownMethod!;
   }
 
-  #record(key: string | symbol): Recorder {
-    const label = typeof key === 'symbol' ? `mock[${key.description}]` : `mock.${key}`;
-    const recorder = this.#recorders.get(key) ?? new Recorder(this.ledger, label, chooseDefaultAnswer(LABEL, key));
-    this.#recorders.set(key, recorder);
-    return recorder;
+  #isMember(key: string | symbol): boolean {
+    if (typeof key === 'symbol' || Object.hasOwn(this.#target, key)) return false;
+    if (FUNCTION_METHODS.has(key) || INHERITED_MEMBERS.includes(key)) return true;
+    if (key in this.#target || isProbe(key) || PRINTER_PROBES.includes(key)) return false;
+    // Jest takes a function that has `calls.all` for a Jasmine spy.
+    const isJasmineProbe = key === 'all' && this.#path.endsWith('.calls');
+    return !this.ownMethod || !(key === 'prototype' || isJasmineProbe || SINON_MEMBERS.test(key));
   }
 
-  /** This fails on a mock that the code under test has frozen, whose stubs the proxy still hands out. */
+  #findMember(key: string | symbol): InterfaceMock {
+    const known = this.#members.get(key);
+    if (known) return known;
+    const inherited = this.ownMethod && FUNCTION_METHODS.get(key)?.(this.object as Function);
+    const path = typeof key === 'symbol' ? `${this.#path}[${key.description}]` : `${this.#path}.${key}`;
+    const member = new InterfaceMock(inherited ?? chooseDefaultAnswer(print(this.object), key), [], this, path);
+    this.#members.set(key, member);
+    return member;
+  }
+
+  #listLogs(): CallLog[] {
+    return [this.ownMethod!.log, ...[...this.#members.values()].flatMap((member) => member.#listLogs())];
+  }
+
+  /** This fails on a mock that the code under test has frozen, whose members the proxy still hands out. */
   #define(key: string | symbol, value: unknown, enumerable: boolean): void {
     Reflect.defineProperty(this.#target, key, { value, enumerable, writable: true, configurable: true });
   }
+}
+
+/** A function with no own properties: it does not look like a class, and `name` and `length` are free to be members. */
+function createRootFunction(stub: Function): object {
+  const root = stub.bind(undefined) as object;
+  for (const key of Reflect.ownKeys(root)) Reflect.deleteProperty(root, key);
+  return Object.setPrototypeOf(root, MOCK_FUNCTION_API) as object;
 }

@@ -2,10 +2,12 @@ import { inspect } from 'node:util';
 import { markOpaque } from '../../compare/opaque.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
+import { CallLog, readForeignCalls } from '../../reflect/internal.js';
 import { CallCount } from '../call-count.js';
 import { ExpectationBuilder } from './expectation-builder.js';
-import { Ledger } from './ledger.js';
-import type { Recorder } from './recorder.js';
+import { ExpectationSet } from './expectation-set.js';
+import { ExpectedCall } from './expected-call.js';
+import type { MockMethod } from './mock-method.js';
 
 export type Entries = readonly (readonly [string | symbol, unknown])[];
 
@@ -13,53 +15,84 @@ const mocks = new WeakMap<object, Mock>();
 const IDENTITY = Symbol('unprivate mock');
 let made = 0;
 
-/** What stands behind a mock object. Only that object leads here, so the two are collected together. */
+/** The state behind a mock object. Only that object refers to it, so the two are collected together. */
 export abstract class Mock {
-  protected readonly ledger = new Ledger();
+  /** What the test and the code under test hold. */
+  abstract readonly object: object;
+  /** Records the calls of the mock itself, if it is a function. */
+  protected ownMethod: MockMethod | undefined;
 
-  /** The recorder of a member, which is replaced by now. */
-  protected abstract findRecorder(name: PropertyKey): Recorder;
+  constructor(protected readonly expectations = new ExpectationSet()) {}
 
-  expect(count: unknown, caller: Function): { method(name: PropertyKey): ExpectationBuilder } {
+  /** The mock method of this name. It is put in the member's place if it is not there yet. */
+  protected abstract requireMethod(name: PropertyKey): MockMethod;
+
+  /** The value of a member that may hold an override. It runs no getter. */
+  protected abstract readOverride(name: PropertyKey): unknown;
+
+  /** What `willReturnSelf()` returns for a call of the mock itself. */
+  protected get receiver(): object {
+    return this.object;
+  }
+
+  /** Starts as an expectation of the mock itself, which `method()` exchanges for one of a member. */
+  expect(count: unknown, caller: Function): object {
     if (!(count instanceof CallCount)) {
       throw new UnprivateError(`expects() takes a count after the mock, but got ${print(count)}.`, {
         hint: 'Pass once(), never(), exactly(n), atLeast(n), atMost(n) or any().',
       });
     }
     const origin = {};
-    Error.captureStackTrace(origin, caller);
-    const finish = this.ledger.begin(origin);
-    return {
-      method: (name) => {
-        finish();
-        return new ExpectationBuilder(this.ledger.add(this.findRecorder(name), count, origin));
-      },
+    Error.captureStackTrace?.(origin, caller);
+    const { expectations } = this;
+    const log = this.ownMethod?.log ?? expectations.addLog(new CallLog('mock', expectations.creator));
+    const own = new ExpectedCall(log, count, origin);
+    own.namesNoMethod = true;
+    expectations.add(own);
+    const method = (name: PropertyKey): ExpectationBuilder => {
+      expectations.remove(own);
+      const expected = new ExpectedCall(this.requireMethod(name).log, count, origin);
+      expectations.add(expected);
+      return new ExpectationBuilder(expected, this.object);
     };
+    return Object.assign(new ExpectationBuilder(own, this.receiver, () => this.#requireOwnMethod()), { method });
   }
 
   verify(): void {
-    this.ledger.verify();
+    this.expectations.verify();
   }
 
-  listCalls(name: PropertyKey): unknown[][] {
-    const recorder = this.findRecorder(name);
-    return this.ledger.calls.flatMap((call) => (call.recorder === recorder ? [call.args] : []));
+  /** Without a name, the calls of the mock itself. */
+  listCalls(name: PropertyKey | undefined): unknown[][] {
+    const foreign = name === undefined ? undefined : readForeignCalls(this.readOverride(name));
+    if (foreign) return foreign;
+    const method = name === undefined ? this.#requireOwnMethod() : this.requireMethod(name);
+    return method.log.allCalls.map((call) => call.args);
   }
 
   /** Makes `object` a mock. `target` is what has its properties, if it is a proxy. */
-  protected adopt(object: object, label: string, target = object): void {
+  protected register(object: object, label: string, target = object): void {
     mocks.set(object, this);
     markOpaque(object, label);
     // Other assertion libraries compare enumerable symbols too, so this keeps two mocks unequal there.
     Object.defineProperty(target, IDENTITY, { value: ++made, enumerable: true });
     Object.defineProperty(target, inspect.custom, { value: () => label, writable: true, configurable: true });
   }
+
+  #requireOwnMethod(): MockMethod {
+    if (this.ownMethod) return this.ownMethod;
+    throw new UnprivateError(`${print(this.object)} is not a function, so a method must be named.`, {
+      hint: 'For a mock that can be called, write createMock<Type>() or createMock<Type>(implementation, overrides).',
+    });
+  }
 }
 
 export function findMock(object: unknown, caller: string): Mock {
   const mock = mocks.get(object as object);
   if (mock) return mock;
-  throw new UnprivateError(`${caller}() takes a mock, but got ${print(object)}.`, {
-    hint: 'Make one with createMock() or createPartialMock(). To watch a real object, use Reflect.on(it).spy(name).',
-  });
+  const hint =
+    object === undefined
+      ? 'A field in the mock of a class is empty. Give it a mock in the overrides, or write createMock<TheClass>(), whose members are all mocks.'
+      : 'Make one with createMock() or createPartialMock(). To watch a real object, use Reflect.on(it).spy(name).';
+  throw new UnprivateError(`${caller}() takes a mock, but got ${print(object)}.`, { hint });
 }

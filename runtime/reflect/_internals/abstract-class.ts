@@ -1,7 +1,7 @@
 import type { Class } from '../types.js';
 import { listMembers } from './find-member.js';
 import type { KeyedMember } from './member.js';
-import { scopeOfClass } from './scope.js';
+import { scopeOfClass } from './lookup.js';
 
 const subclasses = new WeakMap<Class, Class>();
 

@@ -1,9 +1,9 @@
 import { UnprivateError } from '../../errors.js';
-import { hasSlot, resolveMethod } from './diversion.js';
-import { openDoor } from './doors.js';
+import { hasSlot, resolveMethod } from './stub-dispatch.js';
+import { createMemberSymbol, publishSymbol } from './create-member-symbol.js';
 import { findDescriptor, label, listChain, type KeyedMember, type Member } from './member.js';
-import { nameScope, scopeOf, type Scope } from './scope.js';
-import type { Door } from './use-door.js';
+import { nameScope, scopeOf, type Scope } from './lookup.js';
+import { readSymbol, type MemberSymbol } from './member-symbol.js';
 
 /** The class that stores a static member. A subclass inherits one, but a write there would only hide it. */
 export function findStaticOwner({ type }: Scope, member: KeyedMember): object {
@@ -12,11 +12,11 @@ export function findStaticOwner({ type }: Scope, member: KeyedMember): object {
   return owner || (member.kind === 'field' && member.level?.type) || type!;
 }
 
-/** The door to a member. `instance` is where it goes if the member belongs to no class. */
-export function findDoor(member: KeyedMember, instance?: object): Door {
+/** The symbol of a member. `instance` is where it goes if the member belongs to no class. */
+export function findMemberSymbol(member: KeyedMember, instance?: object): MemberSymbol {
   const { level } = member;
   const statics = member.hidden || member.kind === 'field' ? level?.transformed?.record.statics : undefined;
-  return openDoor(member, (member.static ? (statics ?? level?.type) : level?.prototype) ?? instance!);
+  return createMemberSymbol(member, (member.static ? (statics ?? level?.type) : level?.prototype) ?? instance!);
 }
 
 export function readMember(member: KeyedMember, self: object): unknown {
@@ -28,7 +28,7 @@ export function readMember(member: KeyedMember, self: object): unknown {
       hint: 'Read the field that it writes.',
     });
   }
-  if (member.auto) return Reflect.get(self, findDoor(member).symbol);
+  if (member.auto) return readSymbol(findMemberSymbol(member), self);
   return member.kind === 'method' ? resolveMethod(member, self, read(self)) : read(self);
 }
 
@@ -36,16 +36,27 @@ export function writeMember(member: KeyedMember, self: object, value: unknown): 
   checkWritable(member);
   if (member.hidden) checkSlot(member, self);
   if (member.hidden && member.kind !== 'method') return member.access![1]!(self, value);
-  const key = member.hidden ? findDoor(member).symbol : member.key;
+  const key = member.hidden ? publishSymbol(findMemberSymbol(member)) : member.key;
   const isNewMethod = member.kind === 'method' && !Object.hasOwn(self, key);
   if (!isNewMethod && Reflect.set(self, key, value)) return;
   const existing = findDescriptor(self, key);
   if (!isNewMethod && existing && !('value' in existing)) throw createGetterError(member);
   const fresh = Object.hasOwn(self, key) ? {} : { writable: true, configurable: true, enumerable: !isNewMethod };
   if (Reflect.defineProperty(self, key, { ...fresh, value })) return;
-  throw new UnprivateError(`${label(member)} cannot be written: the object is frozen, sealed or has locked it.`, {
-    hint: 'Set it on the class, Reflect.on(Class).setProperty(...), for an instance whose constructor has not run.',
+  const { cause, hint } = explainLocked(self, key);
+  throw new UnprivateError(`${label(member)} cannot be written: ${cause}.`, {
+    hint: `${hint}Set it on the class, Reflect.on(Class).setProperty(...), for an instance whose constructor has not run.`,
   });
+}
+
+/** Why a property cannot be defined. The hint is empty, or a line that ends in a line break. */
+export function explainLocked(target: object, key: string | symbol): { cause: string; hint: string } {
+  if (Object.isFrozen(target)) return { cause: 'the object that has it is frozen', hint: '' };
+  if (!Object.hasOwn(target, key)) return { cause: 'the object is sealed or not extensible', hint: '' };
+  return {
+    cause: 'it is a non-configurable property',
+    hint: 'If MobX made it, call configure({ safeDescriptors: false }) in your test set-up, before any store is made.\n',
+  };
 }
 
 export function checkWritable(member: Member): void {

@@ -33,7 +33,7 @@ export function isBuiltIn({ type, name, transformed }: Level): boolean {
   if (transformed || !type) return false;
   if (/\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(type))) return true;
   const module = Object.hasOwn(NODE_CLASSES, name) ? NODE_CLASSES[name] : undefined;
-  return ((module ? require(module) : globalThis) as Record<string, unknown>)[name] === type;
+  return Object(module ? globalThis.process?.getBuiltinModule?.(module) : globalThis)[name] === type;
 }
 
 export function leastArguments({ name }: Level): unknown[] {

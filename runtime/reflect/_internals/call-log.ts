@@ -1,29 +1,132 @@
+import { currentScope, isVisible, undoAfterTest, type Scope } from '../../scope/index.js';
+
+/** Produces the result of a call. */
+export type Answer = (self: unknown, args: unknown[]) => unknown;
+
 /** One call of a mock method, a stub or a spy. */
 export interface RecordedCall {
   readonly args: unknown[];
-  /** Rises by one with each recorded call, across all mocks, stubs and spies. */
+  readonly self: unknown;
+  /** Rises with each recorded call, across all mocks, stubs and spies. */
   readonly order: number;
+  /** The test or suite that made the call. */
+  readonly scope: Scope;
+  result: { type: 'return' | 'throw' | 'incomplete'; value: unknown };
+  /** Set by `mockClear()`. */
+  isCleared?: boolean;
 }
 
-/** The calls that one mock method, stub or spy has received, oldest first. */
-export interface CallLog {
-  /** `Mailer.send`, for messages. */
-  readonly label: string;
-  readonly calls: RecordedCall[];
+/** What `mockImplementation()` or one of its relatives has set. */
+export interface Implementation {
+  readonly run: Function;
+  readonly isOnce: boolean;
+  readonly scope: Scope;
 }
 
-const logs = new WeakMap<object, CallLog>();
+const INCOMPLETE = { type: 'incomplete', value: undefined } as const;
+
 let callCount = 0;
+let takeOrder = (): number => ++callCount;
+
+/** The calls that one mock method, stub or spy has received. */
+export class CallLog {
+  /** The calls of all tests, oldest first. */
+  readonly allCalls: RecordedCall[] = [];
+  #implementations: Implementation[] | undefined;
+
+  /**
+   * @param label - `Mailer.send`, for messages.
+   * @param owner - The test or suite that made the mock or the stub.
+   */
+  constructor(
+    public label: string,
+    readonly owner: Scope,
+  ) {}
+
+  /** The calls that assertions see. A mock that several tests share does not show one test the calls of another. */
+  get calls(): RecordedCall[] {
+    const current = currentScope();
+    const isShared = current !== this.owner;
+    return this.allCalls.filter(
+      ({ scope, isCleared }) => !isCleared && (!isShared || scope.encloses(current) || current.encloses(scope)),
+    );
+  }
+
+  /** Records a call and how `answer` ends it. */
+  record(self: unknown, args: unknown[], answer: Answer): unknown {
+    const call: RecordedCall = { args, self, order: takeOrder(), scope: currentScope(), result: INCOMPLETE };
+    this.allCalls.push(call);
+    try {
+      const value = answer(self, args);
+      call.result = { type: 'return', value };
+      return value;
+    } catch (error) {
+      call.result = { type: 'throw', value: error };
+      throw error;
+    }
+  }
+
+  /** Sets an implementation until the end of the test, and returns a function that removes it earlier. */
+  addImplementation(run: Function, isOnce: boolean): () => void {
+    const added = { run, isOnce, scope: currentScope() };
+    const remove = (): void => this.removeImplementations((other) => other === added);
+    (this.#implementations ??= []).push(added);
+    undoAfterTest(remove);
+    return remove;
+  }
+
+  removeImplementations(shouldRemove: (implementation: Implementation) => boolean): void {
+    this.#implementations = this.#implementations?.filter((implementation) => !shouldRemove(implementation));
+  }
+
+  /** The oldest implementation that is for one call, or else the latest. */
+  findImplementation(): Implementation | undefined {
+    const visible = this.#implementations?.filter(({ scope }) => isVisible(scope));
+    return visible && (visible.find(({ isOnce }) => isOnce) ?? visible.at(-1));
+  }
+
+  /** The implementation for the call that is being made. */
+  takeImplementation(): Answer | undefined {
+    const found = this.findImplementation();
+    if (found?.isOnce) this.removeImplementations((other) => other === found);
+    return found && answerWith(found.run);
+  }
+}
+
+export function answerWith(implementation: Function): Answer {
+  return (self, args) => Reflect.apply(implementation, self, args);
+}
+
+const logs = new WeakMap<object, CallLog | (() => CallLog)>();
 
 /** The log of a mock method, of a stubbed method, or of the handle that `stub()` or `spy()` returned. */
 export function findCallLog(value: unknown): CallLog | undefined {
-  return logs.get(value as object);
+  const log = logs.get(value as object);
+  return typeof log === 'function' ? log() : log;
 }
 
-export function attachCallLog(value: object, log: CallLog): void {
+/** @param log - A function, if the log depends on which test asks. */
+export function attachCallLog(value: object, log: CallLog | (() => CallLog)): void {
   logs.set(value, log);
 }
 
-export function recordCall(log: CallLog, args: unknown[]): void {
-  log.calls.push({ args, order: ++callCount });
+/** A mock function of Jest, Vitest or Bun. */
+export interface RunnerMock {
+  (): unknown;
+  readonly mock: { readonly invocationCallOrder: readonly number[] };
+  mockClear(): unknown;
+}
+
+/**
+ * Numbers our calls with the runner's own counter, so that `toHaveBeenCalledBefore` can compare one of our mocks with
+ * one of the runner's.
+ * @param counter - A new `vi.fn()` or `jest.fn()`.
+ */
+export function shareCallOrder(counter: RunnerMock): void {
+  takeOrder = () => {
+    counter();
+    const order = counter.mock.invocationCallOrder.at(-1)!;
+    counter.mockClear();
+    return order;
+  };
 }

@@ -1,15 +1,15 @@
 import type { Class } from '../types.js';
 import { toConcrete } from './abstract-class.js';
 import { writeMember } from './access.js';
-import { BareConstruction } from './bare-construction.js';
+import { ConstructionWithoutConstructor, type ConstructionOptions } from './construction-without-constructor.js';
 import { hasStorage, type KeyedMember } from './member.js';
 
 export type Values = readonly (readonly [KeyedMember, unknown])[];
 
 /** An instance whose constructor has not run. Values for setters and methods are applied once it is complete. */
-export function createBareInstance(type: Class, values: Values, initializers: boolean): object {
+export function createWithoutConstructor(type: Class, values: Values, options: ConstructionOptions): object {
   const stored = values.filter(([member]) => hasStorage(member));
-  const instance = new BareConstruction(toConcrete(type), stored, initializers).run();
+  const instance = new ConstructionWithoutConstructor(toConcrete(type), stored, options).run();
   return apply(
     instance,
     values.filter(([member]) => !hasStorage(member)),

@@ -1,5 +1,5 @@
 import { hasKey, listChain, SYMBOL_PREFIX, type KeyedMember, type Level } from './member.js';
-import type { Scope } from './scope.js';
+import type { Scope } from './lookup.js';
 
 type Key = string | symbol;
 

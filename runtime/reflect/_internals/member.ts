@@ -29,6 +29,8 @@ export interface Member extends Readonly<MemberData> {
   /** Absent for a property of a plain object. */
   readonly level: Level | undefined;
   readonly access?: Access;
+  /** A field that is declared with an arrow function or a function expression. */
+  readonly callable?: 1;
 }
 
 /** A member that can be addressed. */

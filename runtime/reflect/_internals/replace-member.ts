@@ -1,36 +1,28 @@
+import { types } from 'node:util';
 import { UnprivateError } from '../../errors.js';
-import { findDoor, readMember, writeMember } from './access.js';
+import { explainLocked, findMemberSymbol } from './access.js';
 import { label, type KeyedMember } from './member.js';
 import { replaceProperty, type Replacement } from './replace-property.js';
 
 /**
- * Replaces a method or accessor, `#` or not, for `target`: an instance, a prototype, or for a static member a class.
- * A field that holds a function counts as a method of its instance. Returns the undo.
+ * Replaces a method or an accessor, `#` or not, for `target`: an instance, a prototype, or for a static member a class.
+ * Returns the undo.
  */
 export function replaceMember(member: KeyedMember, target: object, replacement: Replacement): () => void {
-  if (member.hidden && member.kind === 'field') return replaceHiddenField(member, target, replacement);
-  const undo = replaceProperty(target, member.hidden ? findDoor(member).symbol : member.key, replacement);
+  const symbol = member.hidden ? findMemberSymbol(member) : undefined;
+  const undo = replaceProperty(target, symbol?.key ?? member.key, replacement, symbol?.original);
   if (undo) return undo;
-  throw new UnprivateError(`${label(member)} cannot be replaced: the object that has it is frozen.`, {
-    hint: 'Use an instance whose constructor has not run, Reflect.on(Class).getInstance(), and replace it there.',
+  const isModule = types.isModuleNamespaceObject?.(target) || Object.hasOwn(target, '__esModule');
+  if (isModule) {
+    throw new UnprivateError(
+      `"${member.name}" cannot be replaced: the module's export is a non-configurable property.`,
+      {
+        hint: `Replace it in the module that declares it: Reflect.onModule(module).stub("${member.name}").`,
+      },
+    );
+  }
+  const { cause, hint } = explainLocked(target, member.key);
+  throw new UnprivateError(`${label(member)} cannot be replaced: ${cause}.`, {
+    hint: `${hint}Use an instance whose constructor has not run, Reflect.on(Class).getInstance(), and replace it there.`,
   });
-}
-
-/** The replacements of a `#field` pile up on a stand-in object, whose property is copied to the field. */
-const standIns = new WeakMap<object, Map<KeyedMember, { object: { value: unknown }; layers: number }>>();
-
-function replaceHiddenField(member: KeyedMember, self: object, replacement: Replacement): () => void {
-  const byMember = standIns.get(self) ?? new Map();
-  const standIn = byMember.get(member) ?? { object: { value: readMember(member, self) }, layers: 0 };
-  standIns.set(self, byMember.set(member, standIn));
-  let undo = replaceProperty(standIn.object, 'value', replacement);
-  standIn.layers++;
-  writeMember(member, self, standIn.object.value);
-  return () => {
-    if (!undo) return;
-    undo();
-    undo = undefined;
-    if (--standIn.layers === 0) byMember.delete(member);
-    writeMember(member, self, standIn.object.value);
-  };
 }

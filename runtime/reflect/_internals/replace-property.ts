@@ -1,6 +1,6 @@
 import { findDescriptor, listChain } from './member.js';
 
-/** Builds a replacement. `below` gives what it covers at that moment: an earlier replacement, or the original. */
+/** Builds a replacement. `below` gives what it replaces at that moment: an earlier replacement, or the original. */
 export type Replacement = (below: () => PropertyDescriptor | undefined) => PropertyDescriptor;
 
 interface Stack {
@@ -13,11 +13,13 @@ const stacks = new WeakMap<object, Map<string | symbol, Stack>>();
 /**
  * Replaces a property for `target` and all that inherits from it. Returns the undo, which is safe to repeat and to
  * call in any order, or undefined if the property is locked.
+ * @param absent - What counts as the original if no object in the chain has the property.
  */
 export function replaceProperty(
   target: object,
   key: string | symbol,
   replacement: Replacement,
+  absent?: PropertyDescriptor,
 ): (() => void) | undefined {
   // A frozen object takes no property, but a prototype of it can treat it specially.
   const holder = listChain(target).find((link) => Object.hasOwn(link, key) || Object.isExtensible(link));
@@ -26,12 +28,15 @@ export function replaceProperty(
   const stack = byKey.get(key) ?? { original: Object.getOwnPropertyDescriptor(holder, key), layers: [] };
   const { layers } = stack;
   const layer: PropertyDescriptor = {};
+  // Code may keep a replacement after its undo, so this does not depend on `layer` still being in the stack.
+  const earlier = [...layers];
   const below = (): PropertyDescriptor | undefined =>
-    layers[layers.indexOf(layer) - 1] ??
+    earlier.findLast((other) => layers.includes(other)) ??
     stack.original ??
-    findDescriptor(Object.getPrototypeOf(holder) as object | null, key);
+    findDescriptor(Object.getPrototypeOf(holder) as object | null, key) ??
+    absent;
   const built = replacement(below);
-  Object.assign(layer, holder === target ? built : limitTo(target, built, below), {
+  Object.assign(layer, holder === target ? built : limitTo(target, key, built, below), {
     enumerable: stack.original?.enumerable ?? false,
     configurable: stack.original?.configurable ?? true,
   });
@@ -70,29 +75,25 @@ export const through = {
     descriptor?.get ? descriptor.get.call(self) : descriptor?.value,
   set: (descriptor: PropertyDescriptor | undefined, self: unknown, value: unknown): void =>
     descriptor?.set?.call(self, value),
-  call: (descriptor: PropertyDescriptor | undefined, self: unknown, args: unknown[]): unknown =>
-    (through.get(descriptor, self) as Function | undefined)?.apply(self, args),
 };
 
+/** Describes a property of a prototype that is `built` for `target`, and as before for all other objects. */
 function limitTo(
   target: object,
+  key: string | symbol,
   built: PropertyDescriptor,
   below: () => PropertyDescriptor | undefined,
 ): PropertyDescriptor {
   const choose = (self: unknown): PropertyDescriptor | undefined =>
     self === target || Object.prototype.isPrototypeOf.call(target, self as object) ? built : below();
-  if ('value' in built) {
-    function value(this: unknown, ...args: unknown[]): unknown {
-      return through.call(choose(this), this, args);
-    }
-    return { value, writable: true };
-  }
   return {
     get(this: unknown): unknown {
       return through.get(choose(this), this);
     },
-    set(this: unknown, value: unknown): void {
-      through.set(choose(this), this, value);
+    set(this: object, value: unknown): void {
+      const chosen = choose(this);
+      if (chosen?.get || chosen?.set) through.set(chosen, this, value);
+      else Object.defineProperty(this, key, { value, writable: true, enumerable: true, configurable: true });
     },
   };
 }

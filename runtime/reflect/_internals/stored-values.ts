@@ -1,9 +1,9 @@
 import { readMember } from './access.js';
-import { bypassing, hasSlot } from './diversion.js';
+import { bypassStubs, hasSlot } from './stub-dispatch.js';
 import { listMembers } from './find-member.js';
-import { listLevels } from './lineage.js';
+import { listLevels } from './class-chain.js';
 import { hasKey, hasStorage, type KeyedMember, type Level } from './member.js';
-import type { Scope } from './scope.js';
+import type { Scope } from './lookup.js';
 
 /** State that no property of an object shows. */
 export interface HiddenField {
@@ -24,7 +24,7 @@ export function readHiddenFields(object: object): HiddenField[] {
       try {
         const read = (): unknown =>
           member.hidden ? member.access?.[0]?.(object) : Reflect.get(member.level!.prototype, member.key, object);
-        return { name: names.get(member)!, value: bypassing(member, read) };
+        return { name: names.get(member)!, value: bypassStubs(member, read) };
       } catch {
         // A Proxy or a copy inherits from the class, but has none of its slots.
         return [];

@@ -1,82 +1,78 @@
 import { DISPOSE } from '../../dispose.js';
 import { UnprivateError } from '../../errors.js';
+import { currentScope, isVisible, unstubAfterTest } from '../../scope/index.js';
 import type { Stub } from '../types.js';
-import { attachCallLog, recordCall, type CallLog } from './call-log.js';
-import { label, type KeyedMember } from './member.js';
-import { replaceMember } from './replace-member.js';
-import { through } from './replace-property.js';
+import { extendBunMatchers } from './bun-matchers.js';
+import { attachCallLog, CallLog, type Answer } from './call-log.js';
+import { MOCK_FUNCTION_API } from './mock-function-api.js';
+import { appliesToCall } from './ownership.js';
 
-/** What stands in for the two halves of an accessor, or with `get` for a method. An absent half is only watched. */
-interface Fakes {
-  readonly get?: Function;
-  readonly set?: Function;
-}
+/** What a test passed to `stub()`. A spy has none. */
+export type GivenFake = { readonly value: unknown } | undefined;
 
-const active = new Set<Stub>();
+/** The state of one stub or spy, shared by all the functions that it puts in place. */
+export class StubState {
+  readonly log: CallLog;
+  readonly calls: unknown[][] = [];
+  readonly results: Stub['results'] = [];
+  isRestored = false;
+  /** Whether a call from outside every test goes to the original, where it would otherwise be refused. */
+  letsRunnerThrough = false;
 
-/** The stubs and spies that are still in place, oldest first. */
-export function listStubs(): Stub[] {
-  return [...active];
-}
+  constructor(label: string) {
+    this.log = new CallLog(label, currentScope());
+  }
 
-export function readFakes(member: KeyedMember, fake: unknown): Fakes {
-  const idle = (): unknown => (member.async ? Promise.resolve() : undefined);
-  if (fake === undefined) return { get: idle, set: idle };
-  const isAccessor = member.kind === 'accessor';
-  if (typeof fake === 'function') return isAccessor && !member.get ? { set: fake } : { get: fake, set: idle };
-  const { get, set } = Object(fake) as Fakes;
-  const halves = [get, set].filter((half) => half !== undefined);
-  if (isAccessor && halves.length > 0 && halves.every((half) => typeof half === 'function')) return { get, set };
-  throw new UnprivateError(
-    `The fake for ${label(member)} must be a function${isAccessor ? ', or { get, set }' : ''}.`,
-    {
-      hint: `To give a fixed result, wrap it: stub("${member.name}", () => value).`,
-    },
-  );
-}
+  /** Whether the running test is to see this stub. */
+  get isVisible(): boolean {
+    return !this.isRestored && isVisible(this.log.owner);
+  }
 
-export function createStub(member: KeyedMember, target: object, fakes: Fakes): Stub {
-  const calls: unknown[][] = [];
-  const log: CallLog = { label: label(member), calls: [] };
-  const results: Stub['results'] = [];
-
-  const watch = (fake: Function | undefined, original: (self: unknown, args: unknown[]) => unknown): (() => unknown) =>
-    function (this: unknown, ...args: unknown[]): unknown {
-      // Code may have kept this function, by binding it for instance.
-      if (!active.has(stub)) return original(this, args);
-      recordCall(log, args);
-      const index = calls.push(args) - 1;
-      try {
-        const value: unknown = fake ? Reflect.apply(fake, this, args) : original(this, args);
-        results[index] = { type: 'return', value };
-        return value;
-      } catch (error) {
-        results[index] = { type: 'throw', value: error };
-        throw error;
-      }
-    };
-
-  const undo = replaceMember(member, target, (below) => {
-    if (member.kind !== 'accessor') {
-      const value = watch(fakes.get, (self, args) => through.call(below(), self, args));
-      attachCallLog(value, log);
-      return { value: imitate(value, below()?.value, member), writable: true };
+  /** Records and answers a call. The calls of other tests, and those after the restore, go straight to `original`. */
+  intercept(self: unknown, args: unknown[], fake: Answer | undefined, original: Answer): unknown {
+    const { log } = this;
+    const applies = this.isRestored || this.letsRunnerThrough ? this.isVisible : appliesToCall(log.owner, log.label);
+    if (!applies) return original(self, args);
+    const index = this.calls.push(args) - 1;
+    try {
+      return log.record(self, args, log.takeImplementation() ?? fake ?? original);
+    } finally {
+      this.results[index] = log.allCalls[index]!.result as Stub['results'][number];
     }
-    return {
-      get: member.get && watch(fakes.get, (self) => through.get(below(), self)),
-      set: member.set && watch(fakes.set, (self, [value]) => through.set(below(), self, value)),
-    };
-  });
-  const restore = (): void => {
-    if (active.delete(stub)) undo();
-  };
-  const stub: Stub = { calls, results, restore, [DISPOSE]: restore };
-  active.add(stub);
-  attachCallLog(stub, log);
-  return stub;
+  }
 }
 
-function imitate(replacement: Function, original: unknown, { name }: KeyedMember): Function {
-  const length = typeof original === 'function' ? original.length : 0;
-  return Object.defineProperties(replacement, { name: { value: name }, length: { value: length } });
+/**
+ * Makes a stub that lasts until it is restored or the current test ends.
+ * @param install - Puts it in place, and returns the undo.
+ */
+export function createStub(label: string, install: (state: StubState) => () => void): Stub {
+  extendBunMatchers();
+  const state = new StubState(label);
+  const undo = install(state);
+  const restore = (): void => {
+    if (state.isRestored) return;
+    state.isRestored = true;
+    undo();
+  };
+  unstubAfterTest(restore);
+  // Vitest's matchers accept only functions. Vitest also calls a function that `beforeEach` returns, to clean up.
+  const handle = Object.setPrototypeOf(() => restore(), MOCK_FUNCTION_API) as Function;
+  attachCallLog(handle, state.log);
+  Object.defineProperty(handle, 'mockRestore', { value: restore });
+  return Object.assign(handle, { calls: state.calls, results: state.results, restore, [DISPOSE]: restore });
+}
+
+/** The function that a test gave, or one that does nothing. Undefined for a spy. */
+export function readFake(
+  fake: GivenFake,
+  named: { label: string; name: string },
+  isAsync = false,
+): Function | undefined {
+  if (!fake) return undefined;
+  if (fake.value === undefined) return isAsync ? () => Promise.resolve() : () => undefined;
+  if (typeof fake.value === 'function') return fake.value;
+  throw new UnprivateError(`The fake for ${named.label} must be a function.`, {
+    hint: `To give a fixed result, wrap it: stub("${named.name}", () => value).`,
+  });
 }

@@ -2,15 +2,17 @@ import { inspect } from 'node:util';
 import { UnprivateError } from '../../errors.js';
 import type { Class, ReflectOptions } from '../types.js';
 import { checkWritable, writeMember } from './access.js';
-import { constructInstance, createBareInstance } from './create-instance.js';
+import { constructInstance, createWithoutConstructor } from './create-instance.js';
 import { findClassByName } from './loaded-classes.js';
 import { identify, isClass, isObject, type KeyedMember } from './member.js';
-import { scopeOf, type Scope } from './scope.js';
+import { scopeOf, type Scope } from './lookup.js';
 
-/** What a reflector works on, shared by its `as()` and `static()` views: an instance, or a class and its instance-to-be. */
+/** What a reflector works on, shared by its `as()` and `static()` views: an instance, or a class whose instance is made on demand. */
 export class Subject {
   /** Whether the target was a class, so that a stub is for all its instances. */
   readonly isClass: boolean;
+  /** Whether the instance may do without a built-in parent that refuses to be constructed. A mock needs none of it. */
+  mayOmitBuiltIn = false;
   readonly #scope: Scope;
   readonly #initializers: boolean;
   readonly #values = new Map<unknown, readonly [KeyedMember, unknown]>();
@@ -30,7 +32,8 @@ export class Subject {
   }
 
   get instance(): object {
-    return (this.#instance ??= createBareInstance(this.#type, [...this.#values.values()], this.#initializers));
+    const options = { initializers: this.#initializers, mayOmitBuiltIn: this.mayOmitBuiltIn };
+    return (this.#instance ??= createWithoutConstructor(this.#type, [...this.#values.values()], options));
   }
 
   construct(args: readonly unknown[]): object {

@@ -4,7 +4,7 @@ import { isBuiltIn, listUntransformed } from './built-ins.js';
 import { listMembers } from './find-member.js';
 import type { KeyedMember, Level } from './member.js';
 import { TURN_IT_ON } from './registry.js';
-import { nameScope, type Scope } from './scope.js';
+import { nameScope, type Scope } from './lookup.js';
 
 const MOST_LISTED = 12;
 

@@ -1,13 +1,15 @@
 import { inspect } from 'node:util';
 import { UnprivateError } from '../../errors.js';
 import type { Class, Stub } from '../types.js';
-import { checkSlot, findDoor, findStaticOwner, readMember, writeMember } from './access.js';
+import { checkSlot, findMemberSymbol, findStaticOwner, readMember, writeMember } from './access.js';
 import { isBuiltIn } from './built-ins.js';
+import { publishSymbol } from './create-member-symbol.js';
 import { findMember } from './find-member.js';
-import { nameOf } from './lineage.js';
+import { nameOf } from './class-chain.js';
 import { isClass, label, type KeyedMember } from './member.js';
-import { nameScope, scopeOfClass, type Scope } from './scope.js';
-import { createStub, readFakes } from './stubs.js';
+import { nameScope, scopeOfClass, type Scope } from './lookup.js';
+import { stubMember } from './stub-member.js';
+import type { GivenFake } from './stubs.js';
 import type { Subject } from './subject.js';
 import { assumeField, createUnknownMemberError } from './unknown-member.js';
 
@@ -96,21 +98,15 @@ export class View {
   }
 
   symbol(member: KeyedMember): symbol {
-    return findDoor(member, this.scope.instance).symbol;
+    return publishSymbol(findMemberSymbol(member, this.scope.instance));
   }
 
   /** Without `fake`, the member keeps working and is only watched. */
-  replace(member: KeyedMember, fake?: { value: unknown }): Stub {
-    const fakes = fake ? readFakes(member, fake.value) : {};
-    const forClass = this.subject.isClass && !member.static;
-    if (member.kind === 'field' && (forClass || typeof this.read(member) !== 'function')) {
-      throw new UnprivateError(`${label(member)} is a field, not a method or an accessor.`, {
-        hint: `Use setProperty("${member.name}", value). A field that holds a function can be stubbed on one instance.`,
-      });
-    }
-    if (forClass) return createStub(member, this.subject.scope.type!.prototype, fakes);
+  replace(member: KeyedMember, fake?: GivenFake): Stub {
+    if (this.subject.isClass && !member.static)
+      return stubMember(member, this.subject.scope.type!.prototype, fake, true);
     const self = this.receiverFor(member);
     if (member.hidden) checkSlot(member, self);
-    return createStub(member, self, fakes);
+    return stubMember(member, self, fake, false);
   }
 }

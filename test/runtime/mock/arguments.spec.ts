@@ -90,7 +90,8 @@ describe('the arguments of an expected call', () => {
       [
         "mock.pay('Ann', Money { #cents: 2 }) was not expected.",
         "  Expected: mock.pay('Ann', Money { #cents: 1 })",
-        '  Failed asserting that argument 2 is equal to Money { #cents: 1 }.',
+        '  Failed asserting that argument 2.#cents is equal to 1.',
+        '    Actual: 2',
         '  Calls:',
         "    mock.pay('Ann', Money { #cents: 2 })",
       ].join('\n'),

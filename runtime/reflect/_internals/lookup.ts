@@ -1,5 +1,5 @@
 import type { Class } from '../types.js';
-import { listLevels } from './lineage.js';
+import { listLevels } from './class-chain.js';
 import { isClass, type Level } from './member.js';
 
 /** Where a name is looked up. */

@@ -1,32 +1,44 @@
 import type { ConstructionHooks, FileRecord } from '../../../class-description.js';
 import { UnprivateError } from '../../errors.js';
 import type { Class } from '../types.js';
-import { BareFields } from './bare-fields.js';
-import { blank, createIdleArguments } from './blank.js';
+import { SuppliedFields } from './supplied-fields.js';
+import { placeholder, createPlaceholderArguments } from './placeholder-arguments.js';
 import { isBuiltIn, leastArguments } from './built-ins.js';
 import { InitializerError } from './initializer-error.js';
-import { listLevels } from './lineage.js';
-import { label, type KeyedMember, type Level, type Member } from './member.js';
+import { listLevels } from './class-chain.js';
+import { findDescriptor, hasKey, label, type KeyedMember, type Level, type Member } from './member.js';
+import { replaceProperty, through, type Replacement } from './replace-property.js';
+
+export interface ConstructionOptions {
+  readonly initializers: boolean;
+  /** Whether to go on without a built-in parent whose constructor throws, as that of an unregistered element does. */
+  readonly mayOmitBuiltIn: boolean;
+}
 
 /** One construction that runs the field initializers of the transformed classes of a chain, and no constructor body. */
-export class BareConstruction {
+export class ConstructionWithoutConstructor {
   readonly #type: Class;
+  readonly #mayOmitBuiltIn: boolean;
   /** The classes that take part: the transformed ones, down to a built-in that must be constructed for real. */
   readonly #steps: Level[] = [];
-  readonly #fields: BareFields;
+  /** The classes that were built without the transformer, whose constructors are left out. */
+  readonly #skipped: Level[] = [];
+  readonly #fields: SuppliedFields;
   readonly #undo: (() => void)[] = [];
   #instance: object | undefined;
   #beforeSuper = false;
   #running: Member | undefined;
 
-  constructor(type: Class, values: readonly (readonly [KeyedMember, unknown])[], initializers: boolean) {
+  constructor(type: Class, values: readonly (readonly [KeyedMember, unknown])[], options: ConstructionOptions) {
     this.#type = type;
+    this.#mayOmitBuiltIn = options.mayOmitBuiltIn;
     for (const level of listLevels(type.prototype)) {
       const builtIn = isBuiltIn(level);
       if (builtIn || level.transformed) this.#steps.push(level);
+      else this.#skipped.push(level);
       if (builtIn) break;
     }
-    this.#fields = new BareFields(this.#steps, values, initializers);
+    this.#fields = new SuppliedFields(this.#steps, values, options.initializers);
   }
 
   run(): object {
@@ -35,6 +47,7 @@ export class BareConstruction {
       this.#undo.push(() => file.build(earlier));
     }
     try {
+      this.#guardSetters();
       const instance = this.#construct(0);
       this.#fields.complete(instance);
       return instance;
@@ -45,14 +58,56 @@ export class BareConstruction {
     }
   }
 
+  /**
+   * A decorator can put a setter behind a field, as Lit's `@property()` does, and initializing the field runs it. So a
+   * field that is to stay empty bypasses its setter. Other setters run, but find the methods of a skipped parent doing
+   * nothing, since the state that those need is missing.
+   */
+  #guardSetters(): void {
+    const { prototype } = this.#type;
+    const fields = this.#steps
+      .flatMap((level) => level.transformed?.members.filter(hasKey) ?? [])
+      .filter(({ kind, auto, hidden, key, static: isStatic }) => {
+        return !isStatic && (auto || (kind === 'field' && !hidden && findDescriptor(prototype, key)?.set));
+      });
+    if (fields.length === 0) return;
+    const replace = (target: object, key: string | symbol, replacement: Replacement): void => {
+      this.#undo.unshift(replaceProperty(target, key, replacement) ?? (() => {}));
+    };
+    const isNew = (self: object): boolean => this.#claim(self);
+    for (const field of fields) {
+      const replacement = this.#fields.replacementFor(field);
+      if (field.auto || !replacement || replacement.value !== undefined) continue;
+      replace(prototype, field.key, (below) => ({
+        get(this: object): unknown {
+          return through.get(below(), this);
+        },
+        set(this: object, value: unknown): void {
+          if (!isNew(this)) through.set(below(), this, value);
+        },
+      }));
+    }
+    for (const { prototype: parent } of this.#skipped) {
+      for (const key of Reflect.ownKeys(parent)) {
+        const method: unknown = Object.getOwnPropertyDescriptor(parent, key)?.value;
+        if (key === 'constructor' || typeof method !== 'function') continue;
+        const value = new Proxy(method, {
+          apply: (_method, self: object, args) =>
+            self && isNew(self) && !this.#running ? undefined : Reflect.apply(method, self, args),
+        });
+        replace(parent, key, () => ({ value, writable: true }));
+      }
+    }
+  }
+
   #construct(index: number): object {
     const level = this.#steps[index];
     this.#beforeSuper = level?.transformed?.data.derived === 1;
     if (!level) return Object.create(this.#type.prototype) as object;
-    if (!level.transformed) return Reflect.construct(level.type!, leastArguments(level), this.#type) as object;
+    if (!level.transformed) return this.#constructBuiltIn(level);
     const args = (level.transformed.data.parameters ?? []).flatMap((parameter) => {
       const supplied = parameter.property && this.#fields.replacementFor({ key: parameter.name });
-      return supplied && supplied.value !== undefined ? [supplied.value] : createIdleArguments(parameter);
+      return supplied && supplied.value !== undefined ? [supplied.value] : createPlaceholderArguments(parameter);
     });
     this.#interceptSuper(index);
     const instance = Reflect.construct(level.type!, args, this.#type) as object;
@@ -60,6 +115,15 @@ export class BareConstruction {
     this.#running = undefined;
     this.#fields.complete(instance, level);
     return instance;
+  }
+
+  #constructBuiltIn(level: Level): object {
+    try {
+      return Reflect.construct(level.type!, leastArguments(level), this.#type) as object;
+    } catch (error) {
+      if (this.#mayOmitBuiltIn) return Object.create(this.#type.prototype) as object;
+      throw error;
+    }
   }
 
   /**
@@ -83,7 +147,7 @@ export class BareConstruction {
     else this.#interceptSuper(index + 1);
   }
 
-  /** No code of the user runs before the first question about the new object, so that one is the bare instance. */
+  /** No code of the user runs before the first question about the new object, so that one is the instance being made. */
   #claim(self: object): boolean {
     if (!this.#instance && Object.getPrototypeOf(self) === this.#type.prototype) {
       this.#instance = self;
@@ -95,7 +159,7 @@ export class BareConstruction {
   #createHooks(file: FileRecord): ConstructionHooks {
     const isBeforeSuper = (): boolean => this.#beforeSuper;
     const hooks = {
-      blank,
+      blank: placeholder,
       value: undefined as unknown,
       get beforeSuper(): boolean {
         return isBeforeSuper();

@@ -1,37 +1,39 @@
-import { hasStorage, listMembers, type KeyedMember, type Scope } from '../../reflect/internal.js';
+import { findDescriptor, hasStorage, listMembers, type KeyedMember, type Scope } from '../../reflect/internal.js';
 
 /** What a full mock replaces in a class. */
-export interface Outline {
+export interface ClassMembers {
   readonly members: readonly KeyedMember[];
-  /** With those that a subclass declares again, whose initializers would run too. */
+  /** The fields to leave empty. They include those that a subclass declares again, whose initializers would run too. */
   readonly fields: readonly KeyedMember[];
 }
 
-const outlines = new WeakMap<object, Outline & { readonly keys: readonly unknown[] }>();
+const cache = new WeakMap<object, ClassMembers & { readonly keys: readonly unknown[] }>();
 
 /** Listing the members costs more than the rest of a mock, so it is redone only if a prototype has changed its keys. */
-export function outlineClass(scope: Scope): Outline {
+export function listMockedMembers(scope: Scope): ClassMembers {
   const keys = ([] as unknown[]).concat(
     ...scope.levels.map(({ prototype }) => [prototype, ...Reflect.ownKeys(prototype)]),
   );
-  const known = outlines.get(scope.type!);
+  const known = cache.get(scope.type!);
   if (known?.keys.length === keys.length && known.keys.every((key, index) => key === keys[index])) return known;
   const declared = scope.levels.flatMap((level) =>
     level.transformed ? listMembers({ ...scope, levels: [level] }) : [],
   );
-  const outline = {
+  const listed = {
     keys,
-    members: listMembers(scope).map((member) => settleKind(scope, member)),
-    fields: declared.filter(
-      (member) => hasStorage(member) && (member.auto || settleKind(scope, member).kind !== 'accessor'),
-    ),
+    members: listMembers(scope).map((member) => resolveKind(scope, member)),
+    fields: declared.filter(hasStorage).flatMap((field) => {
+      if (field.auto || resolveKind(scope, field).kind !== 'accessor') return field;
+      // Even a literal must not be assigned to a field that has a setter behind it.
+      return findDescriptor(scope.type!.prototype, field.key)?.set ? { ...field, inert: undefined } : [];
+    }),
   };
-  outlines.set(scope.type!, outline);
-  return outline;
+  cache.set(scope.type!, listed);
+  return listed;
 }
 
 /** A `declare` or `abstract` field may only give a type to a method or an accessor that another class has. */
-export function settleKind({ levels }: Scope, member: KeyedMember): KeyedMember {
+export function resolveKind({ levels }: Scope, member: KeyedMember): KeyedMember {
   if (member.kind !== 'field' || member.hidden) return member;
   const level = levels.find(({ prototype }) => Object.hasOwn(prototype, member.key));
   const actual = level && Object.getOwnPropertyDescriptor(level.prototype, member.key);

@@ -1,9 +1,9 @@
 import { writeMember } from './access.js';
-import { blank } from './blank.js';
+import { placeholder } from './placeholder-arguments.js';
 import { hasKey, hasStorage, identify, type KeyedMember, type Level, type Member } from './member.js';
 
-/** Gives the fields of a bare instance their supplied values, in time for the initializers that follow them. */
-export class BareFields {
+/** Gives the fields of an instance without constructor their supplied values, in time for the initializers that follow them. */
+export class SuppliedFields {
   readonly #supplied = new Map<unknown, unknown>();
   readonly #initializers: boolean;
   /** The transformed classes that are still to be completed, in order of construction. */
@@ -24,31 +24,31 @@ export class BareFields {
     return this.#supplied.has(id) || !this.#initializers ? { value: this.#supplied.get(id) } : undefined;
   }
 
-  /** Settles all that comes before a field, and returns that field. */
+  /** Stores the values of all fields before this one, and returns that field. */
   advance(self: object, isLevel: (level: Level) => boolean, index: number): Member | undefined {
     const level = this.#pending.find(isLevel);
     if (!level) return undefined;
     while (this.#pending[0] !== level) this.complete(self, this.#pending[0]!);
-    this.#settle(self, index);
+    this.#storeUpTo(self, index);
     this.#cursor = index + 1;
     return level.transformed?.members[index];
   }
 
-  /** Settles the rest of a class whose constructor has returned, and of those that it inherits from. */
+  /** Stores the remaining values of a class whose constructor has returned, and of those that it inherits from. */
   complete(self: object, level?: Level): void {
-    this.#settle(self, 0);
+    this.#storeUpTo(self, 0);
     while (level ? this.#pending.includes(level) : this.#pending.length > 0) {
-      this.#settle(self, Infinity);
+      this.#storeUpTo(self, Infinity);
       // With `useDefineForClassFields`, parameter properties are assigned after the initializers have run.
       for (const { property, name } of this.#pending[0]?.transformed?.data.parameters ?? []) {
-        if (property) clearBlank(self, name!);
+        if (property) clearPlaceholder(self, name!);
       }
       this.#pending.shift();
       this.#cursor = 0;
     }
   }
 
-  #settle(self: object, end: number): void {
+  #storeUpTo(self: object, end: number): void {
     const undeclared = this.#undeclared;
     this.#undeclared = [];
     for (const [member, value] of undeclared) writeMember(member, self, value);
@@ -56,7 +56,7 @@ export class BareFields {
       if (member.static || !hasStorage(member) || !hasKey(member)) continue;
       const id = identify(member);
       if (this.#supplied.has(id) || (member.inert && !this.#initializers)) store(member, self, this.#supplied.get(id));
-      else if (!member.hidden) clearBlank(self, member.key);
+      else if (!member.hidden) clearPlaceholder(self, member.key);
     }
   }
 }
@@ -67,6 +67,6 @@ function store(member: KeyedMember, self: object, value: unknown): void {
   else writeMember(member, self, value);
 }
 
-function clearBlank(self: object, key: string | symbol): void {
-  if (Object.getOwnPropertyDescriptor(self, key)?.value === blank) Reflect.set(self, key, undefined);
+function clearPlaceholder(self: object, key: string | symbol): void {
+  if (Object.getOwnPropertyDescriptor(self, key)?.value === placeholder) Reflect.set(self, key, undefined);
 }

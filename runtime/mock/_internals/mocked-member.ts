@@ -1,37 +1,49 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import { label, readMember, replaceMember, writeMember, type KeyedMember } from '../../reflect/internal.js';
+import {
+  answerWith,
+  label,
+  readForeignCalls,
+  readMember,
+  replaceMember,
+  writeMember,
+  type KeyedMember,
+} from '../../reflect/internal.js';
 import { chooseDefaultAnswer, isProbe } from './default-answer.js';
-import type { Ledger } from './ledger.js';
-import { answerWith, Recorder } from './recorder.js';
+import type { ExpectationSet } from './expectation-set.js';
+import { MockMethod } from './mock-method.js';
 
 /** What takes the place of one member in the mock of a class. */
-export class StandIn {
-  readonly recorder: Recorder;
+export class MockedMember {
+  readonly method: MockMethod;
   isInstalled = false;
   /** What an accessor reads as. */
   #value: unknown;
+  /** False for a member such as `then`, which is absent until a test overrides or expects it. */
   #isWanted: boolean;
+  /** An override that is a mock function of another library. It takes the method's place itself. */
+  foreignMock: Function | undefined;
 
   /** @param original - The function that a field held. */
   constructor(
-    ledger: Ledger,
+    expectations: ExpectationSet,
     mockLabel: string,
     readonly member: KeyedMember,
     original?: unknown,
   ) {
     const { key, kind, level, async } = member;
-    const method = original ?? (level && Object.getOwnPropertyDescriptor(level.prototype, key)?.value);
+    const real = original ?? (level && Object.getOwnPropertyDescriptor(level.prototype, key)?.value);
     const store = (_self: unknown, args: unknown[]): unknown => (args.length ? (this.#value = args[0]) : this.#value);
-    const answer = kind === 'accessor' ? store : chooseDefaultAnswer(mockLabel, key, method, async === 1);
-    this.recorder = new Recorder(ledger, label(member), answer);
+    const answer = kind === 'accessor' ? store : chooseDefaultAnswer(mockLabel, key, real, async === 1);
+    this.method = new MockMethod(expectations, label(member), answer);
     this.#isWanted = !isProbe(key);
   }
 
   override(value: unknown): void {
     this.#isWanted = true;
     if (this.member.kind === 'accessor') this.#value = value;
-    else if (typeof value === 'function') this.recorder.fallback = answerWith(value);
+    else if (readForeignCalls(value)) this.foreignMock = value as Function;
+    else if (typeof value === 'function') this.method.fallback = answerWith(value);
     else {
       throw new UnprivateError(`${label(this.member)} is a method, but its override is ${print(value)}.`, {
         hint: `To give a fixed result, wrap it: { "${this.member.name}": () => value }.`,
@@ -44,20 +56,28 @@ export class StandIn {
     const { member } = this;
     this.isInstalled = this.#isWanted = isWanted;
     if (member.auto) this.#value = readMember(member, mock);
-    if (member.kind === 'field') writeMember(member, mock, isWanted ? this.recorder.stub : undefined);
-    else if (member.hidden) this.cover(mock);
+    if (member.kind === 'field') writeMember(member, mock, isWanted ? this.method.stub : undefined);
+    else if (member.hidden) this.replaceOn(mock);
     else Object.defineProperty(mock, member.key, this.#describe());
   }
 
+  /** Makes sure that calls reach the mock method, as an expectation needs. */
+  activate(mock: object): void {
+    if (this.isInstalled && !this.foreignMock) return;
+    if (this.foreignMock) this.method.replace(this.foreignMock);
+    this.foreignMock = undefined;
+    this.install(mock, true);
+  }
+
   /** Replaces a method or an accessor for `target`, and returns the undo. */
-  cover(target: object): () => void {
+  replaceOn(target: object): () => void {
     return replaceMember(this.member, target, () => this.#describe());
   }
 
   #describe(): PropertyDescriptor {
-    const { stub } = this.recorder;
+    const { stub } = this.method;
     if (!this.#isWanted) return { value: undefined, writable: true, configurable: true };
     if (this.member.kind === 'accessor') return { get: stub, set: stub, configurable: true };
-    return { value: stub, writable: true, configurable: true };
+    return { value: this.foreignMock ?? stub, writable: true, configurable: true };
   }
 }
