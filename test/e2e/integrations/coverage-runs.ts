@@ -1,11 +1,14 @@
-/** Measures the coverage of one file with the transformer and without it, side by side in one run of a provider. */
+/** Measures the coverage of one file with the rewrite and without it, side by side in one run of a provider. */
 import fs from 'node:fs';
 import path from 'node:path';
+import ts from 'typescript';
 import { root } from '../../support/project.js';
 import { tsconfig } from '../../transformer/integrations/samples.js';
-import { expectRun, HostProject, nodeMajor } from './installation.js';
+import { expectRun, HostProject, isInstalled, nodeMajor } from './installation.js';
+import { BABEL_PRESETS } from './jest-stacks.js';
 
 const SOURCE = fs.readFileSync(path.join(root, 'test/e2e/integrations/fixtures/account.ts'), 'utf8');
+const UNDECORATED = SOURCE.replaceAll(/@mark ?/g, '');
 
 /** The number of the first line of the file that holds a text. */
 export function lineOf(text) {
@@ -16,49 +19,47 @@ export function lineOf(text) {
 export const USES = {
   all: `
     const account = new m.Account('Po');
-    [account.deposit(1), account.deposit(-1), account.onClose(), new m.Account('Po', ['a'])];
+    [account.deposit(1), account.deposit(-1), account.onClose(), new m.Account('Po', ['a']), m.default(), m.default(9)];
     try { new m.Account(' '); } catch {}
     [new m.Plain().has(), new m.Counter({ step: 1 }), new m.Mixed(true), new m.Mixed(false), new m.Marked().run(), new m.Ignoring(false)];`,
   some: `new m.Account('Po').deposit(-1);`,
   none: 'Object.keys(m);',
 };
 
-/** Compiler options, by folder. */
-const SETTINGS = {
-  es2022: { target: 'es2022', experimentalDecorators: true },
-  es2020: { target: 'es2020', experimentalDecorators: true },
+/** Each folder has a copy of the file that is left alone, one whose classes are rewritten, and one with `modules` too. */
+const SIDES = ['off', 'classes', 'modules'];
+const OPTIONS = { exclude: '**/off/*', modules: '**/modules/*' };
+
+const legacy = (target) => ({ target, experimentalDecorators: true });
+
+/** The compiler options of each folder. A folder that is named after a compiler is compiled by it. */
+const FOLDERS = {
+  es2022: legacy('es2022'),
+  es2019: legacy('es2019'),
   standard: { target: 'es2022' },
+  javascript: legacy('es2022'),
+  babel: legacy('es2022'),
+  swc: legacy('es2022'),
+  'swc-es2019': legacy('es2019'),
+  'ts-jest': { ...legacy('es2022'), module: 'commonjs', isolatedModules: true },
 };
 
-/** Vite does not compile standard decorators, and on Node 20 they crash Jest's v8 provider. */
-export function listSettings(provider) {
-  const lacksStandard = provider.startsWith('Vitest') || (provider === 'Jest, v8' && nodeMajor === 20);
-  return Object.keys(SETTINGS).filter((name) => name !== 'standard' || !lacksStandard);
-}
-
-function createFiles(provider) {
-  const plugins = [{ transform: 'unprivate/transformer', exclude: '**/off/*' }];
-  const files = { 'tsconfig.json': tsconfig({ plugins }) };
-  files['es2022/on/bare.ts'] = SOURCE;
-  let spec = `it('makes a bare instance', async () => {
-    const [m, { Reflect }] = [await import('./es2022/on/bare'), await import('unprivate')];
+function createFiles(folders) {
+  const plugins = [{ transform: 'unprivate/transformer', ...OPTIONS }];
+  const files = { 'tsconfig.json': tsconfig({ ...legacy('es2022'), plugins, rootDir: '.' }), 'es2022/classes/bare.ts': SOURCE };
+  let spec = `it('makes an instance without its constructor', async () => {
+    const [m, { Reflect }] = [await import('./es2022/classes/bare'), await import('unprivate')];
     Reflect.on(m.Account).getInstance();
   });\n`;
-  for (const target of listSettings(provider)) {
-    files[`${target}/package.json`] = {};
-    files[`${target}/tsconfig.json`] = tsconfig({
-      ...SETTINGS[target],
-      plugins,
-      sourceMap: true,
-      noCheck: true,
-      types: [],
-      rootDir: '.',
-      outDir: `../build/${target}`,
-    });
-    for (const side of ['on', 'off']) {
+  for (const folder of folders) {
+    const options = { ...FOLDERS[folder], plugins, sourceMap: true, noCheck: true, types: [], rootDir: '.', outDir: `../build/${folder}` };
+    files[`${folder}/package.json`] = {};
+    files[`${folder}/tsconfig.json`] = tsconfig(options);
+    const source = folder === 'javascript' ? ts.transpile(UNDECORATED, { target: 'es2022' }) : folder === 'babel' ? UNDECORATED : SOURCE;
+    for (const side of SIDES) {
       for (const [use, code] of Object.entries(USES)) {
-        files[`${target}/${side}/${use}.ts`] = SOURCE;
-        spec += `it('runs', async () => { const m = await import('./${target}/${side}/${use}');${code} });\n`;
+        files[nameFile(folder, side, use)] = source;
+        spec += `it('runs', async () => { const m = await import('./${folder}/${side}/${use}');${code} });\n`;
       }
     }
   }
@@ -66,55 +67,78 @@ function createFiles(provider) {
   return { ...files, 'a.spec.ts': spec, 'b.spec.ts': required, 'c.spec.js': required.replaceAll("'./", "'./build/") };
 }
 
-const c8 = (project, ...args) => project.command('c8', ['-r', 'json', 'mocha', '--timeout=60000', ...args]);
+const nameFile = (folder, side, use) => `${folder}/${side}/${use}.${folder === 'javascript' ? 'js' : 'ts'}`;
+
+const mocha = (tool, ...args) => (project) => project.command(tool, ['-r', 'json', 'mocha', '--timeout=60000', ...args]);
+
+function tspc(project) {
+  const command = path.join(root, 'node_modules/ts-patch/bin/tspc.js');
+  const env = { TSP_COMPILER_TS_PATH: path.join(root, 'node_modules/typescript') };
+  for (const folder of TYPESCRIPT) expectRun(project.node([command, '-p', folder], { env }), 0);
+  return mocha('c8', 'c.spec.js')(project);
+}
+
+const swcOptions = (target) => ({ jsc: { target, parser: { syntax: 'typescript', decorators: true } }, sourceMaps: true });
 
 const vitest = (provider) => (project) =>
   project
     .write({
-      'vite.config.mjs': `import unprivate from 'unprivate/vite';
-        const coverage = { enabled: true, provider: '${provider}', reporter: 'json' };
-        export default { plugins: [unprivate()], test: { globals: true, testTimeout: 60000, coverage } };`,
+      'vite.config.mjs': `import swc from '@swc/core';
+        import unprivate from 'unprivate/vitest';
+        const options = ${JSON.stringify({ swc: swcOptions('es2022'), 'swc-es2019': swcOptions('es2019') })};
+        const transform = (code, id) => options[id.split('/').at(-3)] && swc.transformSync(code, { ...options[id.split('/').at(-3)], filename: id });
+        const coverage = { enabled: true, provider: '${provider}', reporter: 'json', exclude: ['*.spec.ts'] };
+        export default { plugins: [{ name: 'swc', enforce: 'pre', transform }, unprivate()], test: { globals: true, testTimeout: 60000, coverage } };`,
     })
     .command('vitest', ['run', 'a.spec.ts']);
 
-const jest = (coverageProvider) => (project) =>
-  project
-    .write({
-      'jest.config.json': {
-        transform: { '\\.ts$': 'unprivate/jest' },
-        coverageProvider,
-        coverageReporters: ['json'],
-      },
-    })
-    .command('jest', [
-      '-i',
-      '--testTimeout=60000',
-      '--coverage',
-      '--cacheDirectory',
-      project.path('node_modules/.jest'),
-      'a.spec.ts',
-    ]);
-
-export const PROVIDERS = {
-  'c8, tspc'(project) {
-    const tspc = path.join(root, 'node_modules/ts-patch/bin/tspc.js');
-    const env = { TSP_COMPILER_TS_PATH: path.join(root, 'node_modules/typescript') };
-    for (const target of Object.keys(SETTINGS)) expectRun(project.node([tspc, '-p', target], { env }), 0);
-    return c8(project, 'c.spec.js');
-  },
-  'c8, register': (project) => c8(project, '-r', 'unprivate/register', 'b.spec.ts'),
-  'Vitest, v8': vitest('v8'),
-  'Vitest, istanbul': vitest('istanbul'),
-  'Jest, babel': jest('babel'),
-  'Jest, v8': jest('v8'),
+const jest = (coverageProvider) => (project) => {
+  const transform = {
+    '/babel/': ['babel-jest', { presets: BABEL_PRESETS }],
+    '/swc/': ['@swc/jest', swcOptions('es2022')],
+    '/swc-es2019/': ['@swc/jest', swcOptions('es2019')],
+    ...(isInstalled('ts-jest') && { '/ts-jest/': ['ts-jest', { tsconfig: 'ts-jest/tsconfig.json', diagnostics: false }] }),
+    '\\.ts$': 'unprivate/jest',
+  };
+  const config = JSON.stringify({ transform, coverageProvider, coverageReporters: ['json'] });
+  return project
+    .write({ 'jest.config.js': `module.exports = require('unprivate/jest').withUnprivate(${config});` })
+    .command('jest', ['-i', '--testTimeout=60000', '--coverage', '--cacheDirectory', project.path('node_modules/.jest'), 'a.spec.ts']);
 };
 
-/** Runs a provider, and returns a way to look up what it reported of a file. */
+const TYPESCRIPT = ['es2022', 'es2019', 'standard'];
+// Vite does not compile standard decorators.
+const VITEST = ['es2022', 'es2019', 'javascript', 'swc', 'swc-es2019'];
+const JEST = [...TYPESCRIPT, 'babel', 'swc', 'swc-es2019', 'ts-jest'];
+
+/** How to run each provider, and the folders that it measures. */
+export const PROVIDERS = {
+  'c8, tspc': [tspc, TYPESCRIPT],
+  'c8, register': [mocha('c8', '-r', 'unprivate/register', 'b.spec.ts'), TYPESCRIPT],
+  'c8, tsx': [mocha('c8', '-r', 'tsx/cjs', '-r', 'unprivate/register', 'b.spec.ts'), ['es2022']],
+  'nyc, register': [mocha('nyc', '-r', 'unprivate/register', 'b.spec.ts'), ['es2022', 'es2019']],
+  'nyc, tsx': [mocha('nyc', '-r', 'tsx/cjs', '-r', 'unprivate/register', 'b.spec.ts'), ['es2022']],
+  'Vitest, v8': [vitest('v8'), VITEST],
+  'Vitest, istanbul': [vitest('istanbul'), VITEST],
+  'Jest, babel': [jest('babel'), JEST],
+  // On Node 20, standard decorators crash this provider, with us or without.
+  'Jest, v8': [jest('v8'), JEST.filter((folder) => folder !== 'standard' || nodeMajor > 20)],
+};
+
+/** Runs a provider. Returns the files that it reported, those that it should have, and a way to look up one of them. */
 export function measure(provider) {
-  const project = new HostProject(createFiles(provider));
-  expectRun(PROVIDERS[provider](project), 0);
+  const [run, wanted] = PROVIDERS[provider];
+  const folders = wanted.filter((folder) => folder !== 'ts-jest' || isInstalled(folder));
+  const files = createFiles(folders);
+  const project = new HostProject(files);
+  expectRun(run(project), 0);
   const report = JSON.parse(project.read('coverage/coverage-final.json'));
-  return (target, side, use) => summarize(report[project.path(target, side, `${use}.ts`)]);
+  return {
+    folders,
+    reported: Object.keys(report).filter((file) => !file.includes('.spec.')).sort(),
+    loaded: Object.keys(files).filter((file) => /\/.*\.[jt]s$/.test(file)).map((file) => project.path(file)).sort(),
+    lookUp: (folder, side, use) => summarize(report[project.path(nameFile(folder, side, use))]),
+  };
 }
 
 /** The source line of each item, with `!` if it did not run. */
