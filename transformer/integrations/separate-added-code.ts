@@ -1,38 +1,69 @@
-import { decodedMappings, TraceMap, type SourceMapInput } from '@jridgewell/trace-mapping';
-import MagicString from 'magic-string';
-
-/** A line break after one of these cannot change what code means. */
-const SAFE_ENDING = /[{};(,?:]\s*$/;
-
 /**
  * Keeps the code that the rewrite added out of coverage reports, after the project's compiler has printed it.
  *
  * Added code has no source mapping. For such code, coverage tools take the next mapping on the same line, and then
  * report a statement or branch that the user never wrote. So we end the line where the added code ends.
- *
+ */
+import { decodedMappings, TraceMap, type SourceMapInput } from '@jridgewell/trace-mapping';
+import MagicString from 'magic-string';
+
+/** A stretch of one line that is either all mapped to the source, or not at all. */
+interface Span {
+  readonly text: string;
+  readonly end: number;
+  readonly isMapped: boolean;
+}
+
+/** A line break after one of these cannot change what code means. */
+const SAFE_ENDING = /[{};(,?:]\s*$/;
+
+/** Below ES2020, `helper(a?.())` becomes `helper((_a = a) === null ? ...)`. The condition starts at the second `(`. */
+const LOWERED_CONDITION = /__unprivate\w*\(\($/;
+
+/** When swc lowers a static `#member`, it writes the name of the class, with its mapping, into our closures. */
+const CLASS_NAME_ARGUMENT = /^[\w$]+, $/;
+
+/**
  * @param map Leads from `code` to the user's source.
  * @returns The new code with a map that leads to `code`, or undefined if nothing had to change.
  */
 export function separateAddedCode(code: string, map: object | string): { code: string; map: string } | undefined {
-  const mappings = decodedMappings(new TraceMap(map as SourceMapInput));
   const edited = new MagicString(code);
-  let lineStart = 0;
-  for (const [number, line] of code.split('\n').entries()) {
-    let unmappedFrom: number | undefined = 0;
-    for (const [column, source] of mappings[number] ?? []) {
-      if (source === undefined) unmappedFrom ??= column;
-      else if (unmappedFrom !== undefined) {
-        if (needsLineBreak(line.slice(unmappedFrom, column))) edited.appendLeft(lineStart + column, '\n');
-        unmappedFrom = undefined;
+  // Compilers leave code of their own unmapped too, and that must be reported as it is without us.
+  let followsAddedCode = false;
+  for (const spans of splitIntoSpans(code, map)) {
+    for (const [index, { text, end, isMapped }] of spans.entries()) {
+      const next = spans[index + 1];
+      if (isMapped) {
+        followsAddedCode &&= CLASS_NAME_ARGUMENT.test(text);
+        // What magic-string inserts has no mapping, so this moves the parenthesis to an unmapped line.
+        if (next && LOWERED_CONDITION.test(text)) edited.remove(end - 1, end).appendRight(end, '\n(');
+        continue;
       }
+      const isAdded = text.includes('__unprivate');
+      followsAddedCode ||= isAdded;
+      const endsAddedCode = next && (isAdded || (followsAddedCode && CLASS_NAME_ARGUMENT.test(next.text)));
+      if (endsAddedCode && SAFE_ENDING.test(text)) edited.appendLeft(end, '\n');
     }
-    lineStart += line.length + 1;
   }
   if (!edited.hasChanged()) return undefined;
   return { code: edited.toString(), map: edited.generateMap({ hires: 'boundary', source: 'compiled.js' }).toString() };
 }
 
-/** Compilers leave code of their own unmapped too, and that must be reported as it is without us. */
-function needsLineBreak(unmapped: string): boolean {
-  return unmapped.includes('__unprivate') && SAFE_ENDING.test(unmapped);
+/** The spans of each line. */
+function splitIntoSpans(code: string, map: object | string): Span[][] {
+  const mappings = decodedMappings(new TraceMap(map as SourceMapInput));
+  let offset = 0;
+  return code.split('\n').map((line, number) => {
+    const spans: Span[] = [];
+    let [start, isMapped] = [0, false];
+    const close = (end: number): void => {
+      if (end > start) spans.push({ text: line.slice(start, end), end: offset + end, isMapped });
+      [start, isMapped] = [end, !isMapped];
+    };
+    for (const [column, source] of mappings[number] ?? []) if ((source !== undefined) !== isMapped) close(column);
+    close(line.length);
+    offset += line.length + 1;
+    return spans;
+  });
 }

@@ -46,16 +46,32 @@ const FOLDERS = {
 
 function createFiles(folders) {
   const plugins = [{ transform: 'unprivate/transformer', ...OPTIONS }];
-  const files = { 'tsconfig.json': tsconfig({ ...legacy('es2022'), plugins, rootDir: '.' }), 'es2022/classes/bare.ts': SOURCE };
+  const files = {
+    'tsconfig.json': tsconfig({ ...legacy('es2022'), plugins, rootDir: '.' }),
+    'es2022/classes/bare.ts': SOURCE,
+  };
   let spec = `it('makes an instance without its constructor', async () => {
     const [m, { Reflect }] = [await import('./es2022/classes/bare'), await import('unprivate')];
     Reflect.on(m.Account).getInstance();
   });\n`;
   for (const folder of folders) {
-    const options = { ...FOLDERS[folder], plugins, sourceMap: true, noCheck: true, types: [], rootDir: '.', outDir: `../build/${folder}` };
+    const options = {
+      ...FOLDERS[folder],
+      plugins,
+      sourceMap: true,
+      noCheck: true,
+      types: [],
+      rootDir: '.',
+      outDir: `../build/${folder}`,
+    };
     files[`${folder}/package.json`] = {};
     files[`${folder}/tsconfig.json`] = tsconfig(options);
-    const source = folder === 'javascript' ? ts.transpile(UNDECORATED, { target: 'es2022' }) : folder === 'babel' ? UNDECORATED : SOURCE;
+    const source =
+      folder === 'javascript'
+        ? ts.transpile(UNDECORATED, { target: 'es2022' })
+        : folder === 'babel'
+          ? UNDECORATED
+          : SOURCE;
     for (const side of SIDES) {
       for (const [use, code] of Object.entries(USES)) {
         files[nameFile(folder, side, use)] = source;
@@ -69,7 +85,10 @@ function createFiles(folders) {
 
 const nameFile = (folder, side, use) => `${folder}/${side}/${use}.${folder === 'javascript' ? 'js' : 'ts'}`;
 
-const mocha = (tool, ...args) => (project) => project.command(tool, ['-r', 'json', 'mocha', '--timeout=60000', ...args]);
+const mocha =
+  (tool, ...args) =>
+  (project) =>
+    project.command(tool, ['-r', 'json', 'mocha', '--timeout=60000', ...args]);
 
 function tspc(project) {
   const command = path.join(root, 'node_modules/ts-patch/bin/tspc.js');
@@ -78,7 +97,7 @@ function tspc(project) {
   return mocha('c8', 'c.spec.js')(project);
 }
 
-const swcOptions = (target) => ({ jsc: { target, parser: { syntax: 'typescript', decorators: true } }, sourceMaps: true });
+const swcOptions = (target) => ({ jsc: { target, parser: { syntax: 'typescript', decorators: true } } });
 
 const vitest = (provider) => (project) =>
   project
@@ -86,7 +105,7 @@ const vitest = (provider) => (project) =>
       'vite.config.mjs': `import swc from '@swc/core';
         import unprivate from 'unprivate/vitest';
         const options = ${JSON.stringify({ swc: swcOptions('es2022'), 'swc-es2019': swcOptions('es2019') })};
-        const transform = (code, id) => options[id.split('/').at(-3)] && swc.transformSync(code, { ...options[id.split('/').at(-3)], filename: id });
+        const transform = (code, id) => options[id.split('/').at(-3)] && swc.transformSync(code, { ...options[id.split('/').at(-3)], filename: id, sourceMaps: true });
         const coverage = { enabled: true, provider: '${provider}', reporter: 'json', exclude: ['*.spec.ts'] };
         export default { plugins: [{ name: 'swc', enforce: 'pre', transform }, unprivate()], test: { globals: true, testTimeout: 60000, coverage } };`,
     })
@@ -97,13 +116,22 @@ const jest = (coverageProvider) => (project) => {
     '/babel/': ['babel-jest', { presets: BABEL_PRESETS }],
     '/swc/': ['@swc/jest', swcOptions('es2022')],
     '/swc-es2019/': ['@swc/jest', swcOptions('es2019')],
-    ...(isInstalled('ts-jest') && { '/ts-jest/': ['ts-jest', { tsconfig: 'ts-jest/tsconfig.json', diagnostics: false }] }),
+    ...(isInstalled('ts-jest') && {
+      '/ts-jest/': ['ts-jest', { tsconfig: 'ts-jest/tsconfig.json', diagnostics: false }],
+    }),
     '\\.ts$': 'unprivate/jest',
   };
   const config = JSON.stringify({ transform, coverageProvider, coverageReporters: ['json'] });
   return project
     .write({ 'jest.config.js': `module.exports = require('unprivate/jest').withUnprivate(${config});` })
-    .command('jest', ['-i', '--testTimeout=60000', '--coverage', '--cacheDirectory', project.path('node_modules/.jest'), 'a.spec.ts']);
+    .command('jest', [
+      '-i',
+      '--testTimeout=60000',
+      '--coverage',
+      '--cacheDirectory',
+      project.path('node_modules/.jest'),
+      'a.spec.ts',
+    ]);
 };
 
 const TYPESCRIPT = ['es2022', 'es2019', 'standard'];
@@ -135,8 +163,13 @@ export function measure(provider) {
   const report = JSON.parse(project.read('coverage/coverage-final.json'));
   return {
     folders,
-    reported: Object.keys(report).filter((file) => !file.includes('.spec.')).sort(),
-    loaded: Object.keys(files).filter((file) => /\/.*\.[jt]s$/.test(file)).map((file) => project.path(file)).sort(),
+    reported: Object.keys(report)
+      .filter((file) => !file.includes('.spec.'))
+      .sort(),
+    loaded: Object.keys(files)
+      .filter((file) => /\/.*\.[jt]s$/.test(file))
+      .map((file) => project.path(file))
+      .sort(),
     lookUp: (folder, side, use) => summarize(report[project.path(nameFile(folder, side, use))]),
   };
 }
