@@ -9,6 +9,7 @@ export const entries = {
   index: (): object => require('./index.js'),
   mocha: (): object => require('./lifecycle/mocha.js'),
   reporter: (): object => require('./lifecycle/reporter.js'),
+  'runner-hooks': (): object => require('./runner-hooks.js'),
   engine: (): object => require('./fs/engine.js'),
   'background-worker': (): object => require('./lifecycle/_internals/background-worker.js'),
 };

@@ -2,12 +2,13 @@ import { inspect } from 'node:util';
 import { UnprivateError } from '../errors.js';
 import type { StreamOverrideOptions } from './types.js';
 
-/** Checks the options of `setStreamOverrides` and fills in their defaults. */
-export function checkOptions(options: StreamOverrideOptions): Required<StreamOverrideOptions> {
-  checkKeys(options, ['createParents', 'passthrough'], 'setStreamOverrides');
-  const { createParents = true, passthrough = [] } = options;
-  if (typeof createParents !== 'boolean') {
-    throw new UnprivateError(`The option createParents must be true or false, not ${inspect(createParents)}.`);
+/** Checks the options of `setStreamOverrides` or `run` and fills in their defaults. */
+export function checkOptions(options: StreamOverrideOptions, call: string): Required<StreamOverrideOptions> {
+  checkKeys(options, ['createParents', 'passthrough', 'strict'], call);
+  const { createParents = true, passthrough = [], strict = false } = options;
+  for (const [name, value] of Object.entries({ createParents, strict })) {
+    if (typeof value !== 'boolean')
+      throw new UnprivateError(`The option ${name} must be true or false, not ${inspect(value)}.`);
   }
   if (!Array.isArray(passthrough) || !passthrough.every((glob) => typeof glob === 'string' && glob !== '')) {
     throw new UnprivateError(`The option passthrough must be an array of globs, not ${inspect(passthrough)}.`, {
@@ -23,7 +24,7 @@ export function checkOptions(options: StreamOverrideOptions): Required<StreamOve
       },
     );
   }
-  return { createParents, passthrough };
+  return { createParents, passthrough, strict };
 }
 
 /** Throws unless `options` is an object with none but the `known` keys. */

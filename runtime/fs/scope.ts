@@ -1,43 +1,66 @@
 // Decides which overlay, if any, a call belongs to.
-import { AsyncLocalStorage } from 'node:async_hooks';
+import { executionAsyncResource } from 'node:async_hooks';
 import { types } from 'node:util';
-import { followReleased, releasedOverlay } from './in-flight.js';
+import { currentOrigin, runWithOrigin, type Origin } from './async-origin.js';
+import { exitGuard, isAboutToExit, isExiting } from './exit-guard.js';
+import { native } from './host/binding.js';
+import type { Overrides } from './overrides.js';
+import { visibleOverrides } from './owners.js';
+import { isCalledByRunner, mayRunnerWrite } from './runner-writes.js';
 import type { Overlay } from './tree/overlay.js';
 
-let active: Overlay | undefined;
 let forced: { overlay: Overlay | undefined } | undefined;
 
-/** A ticket is closed when its `bypass` ends: a callback that inherits the context must not keep the disk open. */
-const tickets = new AsyncLocalStorage<{ open: boolean }>();
-let openTickets = 0;
-
-export function activeOverlay(): Overlay | undefined {
-  return active;
+/**
+ * The origin that holds for the running code. In order: an open `bypass`, `StreamWrapper.run`, released overrides
+ * under which the work began, the running test's overrides, and the guard of an exiting process.
+ */
+export function resolveOrigin(origin = currentOrigin()): Origin | undefined {
+  if (origin?.bypass) return origin.bypass.isOpen ? origin : resolveOrigin(origin.bypass.outer ?? {});
+  // A test may call `process.exit()`, but the listeners are not its work.
+  if (isExiting()) return origin?.isFixed && origin !== origin.overrides?.origin ? origin : guardOrigin();
+  if (origin?.overrides && (origin.isFixed || origin.overrides.state !== 'active')) return origin;
+  return visibleOverrides()?.origin ?? (isAboutToExit() ? guardOrigin() : origin);
 }
 
-export function activate(overlay: Overlay): void {
-  const ticket = tickets.getStore();
-  if (ticket) ticket.open = false;
-  active = overlay;
+let guard: Overrides | undefined;
+
+function guardOrigin(): Origin | undefined {
+  guard = exitGuard(() => currentOverrides() === guard);
+  return guard?.origin;
 }
 
-export function deactivate(): void {
-  if (active) followReleased(active);
-  active = undefined;
-}
-
-export function isBypassed(): boolean {
-  return openTickets > 0 && tickets.getStore()?.open === true;
+/** The overrides for the running code, which may have been released. */
+export function currentOverrides(): Overrides | undefined {
+  return resolveOrigin()?.overrides;
 }
 
 /**
- * The overlay for a call made now. What continues work from before a release stays in the released overlay, except
- * that a synchronous look, such as an assertion in a callback, sees the files as they are.
+ * The overlay for a call made now.
+ * @param call - `look` is a synchronous read. In the callback of a call that was under way when the test released its
+ * overrides, as in `fs.writeFile(path, data, () => assert(...))`, that sees the files as they are now.
  */
-export function overlayFor(call: 'look' | 'work'): Overlay | undefined {
+export function overlayFor(call: 'look' | 'work' = 'work'): Overlay | undefined {
   if (forced) return forced.overlay;
-  if (isBypassed()) return undefined;
-  return (call === 'work' && releasedOverlay()) || active;
+  const origin = resolveOrigin();
+  const overrides = origin?.overrides;
+  if (!overrides || ((mayRunnerWrite || overrides === guard) && isCalledByRunner())) return undefined;
+  const isLookAfterRelease = call === 'look' && overrides.state === 'released' && !origin.isFixed;
+  return isLookAfterRelease && executionAsyncResource() instanceof native.FSReqCallback
+    ? visibleOverrides()?.overlay
+    : overrides.overlay;
+}
+
+/** The overlay of the running code if it is not released, also inside `bypass`. */
+export function activeOverlay(): Overlay | undefined {
+  let origin = currentOrigin();
+  while (origin?.bypass) origin = origin.bypass.outer;
+  const overrides = resolveOrigin(origin ?? {})?.overrides;
+  return overrides?.state === 'active' ? overrides.overlay : undefined;
+}
+
+export function isBypassed(): boolean {
+  return resolveOrigin()?.bypass !== undefined;
 }
 
 /** Runs synchronous code in the given overlay, or with `undefined` on the disk. */
@@ -51,32 +74,26 @@ export function within<T>(overlay: Overlay | undefined, action: () => T): T {
   }
 }
 
-/** Runs synchronous code with a released overlay active again. Unlike `within`, this leaves `bypass` working. */
-export function revisit<T>(overlay: Overlay, action: () => T): T {
-  const outer = active;
-  active = overlay;
-  try {
-    return action();
-  } finally {
-    active = outer;
-  }
+/** Runs `action` on the disk. A callback that it leaves behind must not keep the disk open, so the bypass is closed. */
+export function bypass<T>(action: () => T): T {
+  const outer = resolveOrigin();
+  const state = { isOpen: true, outer };
+  return runThen(
+    () => runWithOrigin({ bypass: state }, action),
+    () => {
+      state.isOpen = false;
+      outer?.overrides?.overlay.forgetFolders();
+    },
+  );
 }
 
-export function bypass<T>(action: () => T): T {
-  if (!active && !releasedOverlay()) return action();
-  const ticket = { open: true };
-  const close = (): void => {
-    ticket.open = false;
-    active?.forgetFolders();
-    // Before Node 24 an enabled storage slows down every promise in the process.
-    if (--openTickets === 0) tickets.disable();
-  };
-  openTickets++;
+/** Calls `after` when `action` has returned or thrown, or when the promise that it returns has settled. */
+export function runThen<T>(action: () => T, after: () => void): T {
   let result: T | undefined;
   try {
-    result = tickets.run(ticket, action);
-    return types.isPromise(result) ? (result.finally(close) as T) : result;
+    result = action();
+    return types.isPromise(result) ? (result.finally(after) as T) : result;
   } finally {
-    if (!types.isPromise(result)) close();
+    if (!types.isPromise(result)) after();
   }
 }

@@ -15,7 +15,7 @@ function realProcess(): NonNullable<typeof host> {
 
 /** The engine, if any copy of this package has loaded it in this thread. */
 export function loadedEngine(): Engine | undefined {
-  return realProcess()[ENGINE];
+  return globalThis.process?.versions?.node ? realProcess()[ENGINE] : undefined;
 }
 
 /**

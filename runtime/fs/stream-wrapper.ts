@@ -1,7 +1,11 @@
 import { DISPOSE } from '../dispose.js';
 import { UnprivateError } from '../errors.js';
 import { loadLate } from '../load-late.js';
+import { currentScope, innermostScope, rootScope } from '../scope/index.js';
+import { addNote } from '../scope/notes.js';
+import type { Handle, Plan } from './engine.js';
 import { takeFsSnapshot } from './fs-snapshot.js';
+import type { Caller } from './overrides.js';
 import { loadEngine, loadedEngine } from './shared-engine.js';
 import type {
   FileChanges,
@@ -13,37 +17,54 @@ import type {
   VirtualFiles,
 } from './types.js';
 
-const fsSnapshot = takeFsSnapshot();
+const caller: Caller = {
+  chdir: (directory) => process.chdir(directory),
+  refuse: (message, hint) => new UnprivateError(message, { hint }),
+  fsSnapshot: takeFsSnapshot(),
+  innermostScope,
+  warn: (text, owner) => addNote({ kind: 'warning', text, test: owner?.title || undefined }),
+};
 
 /** A virtual file system laid over the real one. Real files stay readable, and nothing changes the disk. */
 export const StreamWrapper = {
   /**
-   * Lays `files` over the disk, in place of any earlier overrides. Until the release, all that `node:fs` writes,
+   * Lays `files` over the disk, in place of the test's earlier overrides. Until the release, all that `node:fs` writes,
    * moves or deletes changes only the view.
    *
    * @example
    * using overrides = StreamWrapper.setStreamOverrides({ 'config/panda.ini': 'panda=happy' });
    */
   setStreamOverrides(files: VirtualFiles = {}, options: StreamOverrideOptions = {}): StreamOverrides {
-    const { planFiles } = loadLate(() => require('./plan-files.js')) as typeof import('./plan-files.js');
-    const { checkOptions } = loadLate(() => require('./check-options.js')) as typeof import('./check-options.js');
-    const plan = { entries: planFiles(files), ...checkOptions(options) };
-    const session = loadEngine().set(plan, {
-      chdir: (directory) => process.chdir(directory),
-      refuse: (message, hint) => new UnprivateError(message, { hint }),
-      fsSnapshot,
-    });
-    return {
-      ready: Promise.resolve(session.ready),
-      changes: () => copyChanges(session.changes()),
-      release: session.release,
-      [DISPOSE]: session.release,
-    };
+    const plan = toPlan(files, options, 'setStreamOverrides');
+    const engine = loadEngine();
+    const scope = currentScope();
+    const handle = engine.set(plan, scope, caller);
+    if (scope === rootScope) releaseAtEndOfFile(() => engine.endScope(rootScope));
+    return toPublicHandle(handle);
   },
 
-  /** Forgets all that is virtual and returns to the real disk. Safe to call at any time, and called on exit. */
+  /**
+   * Calls `action` with `files` laid over the disk, and releases them when it returns or, if it returns a promise, when
+   * that settles. Only `action` and the work that it starts see them, and that work never reaches the disk, however
+   * long it goes on. Calls may overlap, and need no test runner.
+   *
+   * @returns What `action` returns.
+   * @example
+   * const port = await StreamWrapper.run({ 'config.json': '{ "port": 80 }' }, () => loadPort());
+   */
+  run<T>(files: VirtualFiles, action: (overrides: StreamOverrides) => T, options: StreamOverrideOptions = {}): T {
+    if (typeof action !== 'function') {
+      throw new UnprivateError(`StreamWrapper.run takes the files and then a function, not ${typeof action}.`, {
+        hint: "For example: StreamWrapper.run({ 'a.txt': 'text' }, () => fs.readFileSync('a.txt')).",
+      });
+    }
+    const plan = toPlan(files, options, 'StreamWrapper.run');
+    return loadEngine().run(plan, caller, (handle) => action(toPublicHandle(handle)));
+  },
+
+  /** Forgets all that is virtual and returns to the real disk. Safe to call at any time. */
   releaseOverrides(): void {
-    loadedEngine()?.release();
+    loadedEngine()?.releaseVisible(currentScope());
   },
 
   /** Runs `action` against the real disk. If it returns a promise, its own work stays there until that settles. */
@@ -81,6 +102,23 @@ export const StreamWrapper = {
     return describe('symlink', config);
   },
 };
+
+function toPlan(files: VirtualFiles, options: StreamOverrideOptions, call: string): Plan {
+  if (!globalThis.process?.versions?.node) {
+    throw new UnprivateError(`${call} needs Node: a browser has no file system to override.`);
+  }
+  const { planFiles } = loadLate(() => require('./plan-files.js')) as typeof import('./plan-files.js');
+  const { checkOptions } = loadLate(() => require('./check-options.js')) as typeof import('./check-options.js');
+  return { entries: planFiles(files), ...checkOptions(options, call) };
+}
+
+function toPublicHandle({ ready, changes, release }: Handle): StreamOverrides {
+  return { ready: Promise.resolve(ready), changes: () => copyChanges(changes()), release, [DISPOSE]: release };
+}
+
+function releaseAtEndOfFile(release: () => void): void {
+  (loadLate(() => require('./end-of-file.js')) as typeof import('./end-of-file.js')).releaseAtEndOfFile(release);
+}
 
 function describe(kind: string, config: object): VirtualEntry {
   const entry = { [Symbol.toStringTag]: 'VirtualEntry' as const, kind, config };

@@ -1,5 +1,10 @@
 /** What a virtual file can hold: text, bytes, or a readable stream (Node or web) of either. */
-export type VirtualContent = string | ArrayBufferView | ArrayBuffer | AsyncIterable<unknown> | { getReader(): unknown };
+export type VirtualContent = string | ArrayBufferView | ArrayBuffer | AsyncChunks | { getReader(): unknown };
+
+/** An async iterable where the project's `lib` has them, and otherwise a Node stream. */
+type AsyncChunks = SymbolConstructor extends { asyncIterator: infer Key extends symbol }
+  ? Record<Key, () => unknown>
+  : { pipe: Function };
 
 /** The owner, permissions and times of a virtual file, directory or link. */
 export interface VirtualAttributes {
@@ -29,12 +34,14 @@ export interface VirtualFiles {
   [path: string]: VirtualContent | VirtualEntry | VirtualFiles;
 }
 
-/** The options of `StreamWrapper.setStreamOverrides`. */
+/** The options of `StreamWrapper.setStreamOverrides` and `StreamWrapper.run`. */
 export interface StreamOverrideOptions {
   /** Whether a write fills in missing parent directories. With `false` it fails with `ENOENT`. Default: `true`. */
   createParents?: boolean;
   /** Globs of paths that are written to the real disk. A directory that matches brings all that is in it. */
   passthrough?: readonly string[];
+  /** Whether to refuse to start a child process or a worker thread, which would work on the real disk. Default: `false`. */
+  strict?: boolean;
 }
 
 /** How the files differ from when the overrides were set, as sorted absolute paths. */

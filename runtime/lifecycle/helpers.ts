@@ -3,7 +3,7 @@ import type { Constraint } from '../compare/constraint.js';
 import { loadLate } from '../load-late.js';
 import type { MemberName, MemberType } from '../reflect/member-types.js';
 import type { Class } from '../reflect/types.js';
-import type { BackgroundTask, Restorer, RewrittenProperty, Skippable } from './types.js';
+import type { BackgroundTask, FileUrl, Restorer, RewrittenProperty, Skippable } from './types.js';
 
 const restoring = (): typeof import('./_internals/restoring.js') =>
   loadLate(() => require('./_internals/restoring.js'));
@@ -79,8 +79,8 @@ export function getClassMap(): Map<Class, string> {
 }
 
 /** The classes of `getClassMap()` whose source is in a directory or below it. Finding none is an error. */
-export function getClassByDirectory(directory: string | URL): Class[] {
-  return classes().getClassByDirectory(directory);
+export function getClassByDirectory(directory: string | FileUrl): Class[] {
+  return classes().getClassByDirectory(directory as string | URL);
 }
 
 /**
@@ -95,10 +95,10 @@ export function getClassByNamespace(namespace: object): Class[] {
  * Returns the path of an empty directory that belongs to this test and is removed at its end. Another call empties it.
  * @param parent - Where to make it. Nothing else in there is touched. Default: the system's temporary directory.
  */
-export function emptyDirectory(parent?: string | URL): string {
+export function emptyDirectory(parent?: string | FileUrl): string {
   return (
     loadLate(() => require('./_internals/empty-directory.js')) as typeof import('./_internals/empty-directory.js')
-  ).emptyDirectory(parent);
+  ).emptyDirectory(parent as string | URL | undefined);
 }
 
 /**
@@ -112,17 +112,17 @@ export function backgroundTask<Args extends unknown[], Result>(
   ...args: Args
 ): BackgroundTask<Awaited<Result>>;
 /** Runs a module in a worker thread, and calls its default export with `args` if that is a function. */
-export function backgroundTask<Result = unknown>(module: string | URL, ...args: unknown[]): BackgroundTask<Result>;
-export function backgroundTask(task: Function | string | URL, ...args: unknown[]): BackgroundTask {
+export function backgroundTask<Result = unknown>(module: string | FileUrl, ...args: unknown[]): BackgroundTask<Result>;
+export function backgroundTask(task: Function | string | FileUrl, ...args: unknown[]): BackgroundTask {
   const loaded = loadLate(() =>
     require('./_internals/background-task.js'),
   ) as typeof import('./_internals/background-task.js');
-  return loaded.backgroundTask(task, args, backgroundTask);
+  return loaded.backgroundTask(task as Function | string | URL, args, backgroundTask);
 }
 
 /** Shows a text or a value after the run, under the name of the test. */
 export function report(value: unknown): void {
   const { print } = loadLate(() => require('../compare/print.js')) as typeof import('../compare/print.js');
-  const { addNote } = loadLate(() => require('./notes.js')) as typeof import('./notes.js');
+  const { addNote } = loadLate(() => require('../scope/notes.js')) as typeof import('../scope/notes.js');
   addNote({ kind: 'report', text: typeof value === 'string' ? value : print(value) });
 }

@@ -5,7 +5,7 @@ import { choosePalette } from './_internals/reporter/palette.js';
 import { Screen } from './_internals/reporter/screen.js';
 import { describeCounts, describeProgress, describeRun } from './_internals/reporter/summary.js';
 import { Tally } from './_internals/reporter/tally.js';
-import { noteListeners, type Note } from './notes.js';
+import { noteListeners, type Note } from '../scope/notes.js';
 
 interface Options {
   readonly color?: boolean;

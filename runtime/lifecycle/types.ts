@@ -30,3 +30,9 @@ export interface BackgroundTask<Result = unknown> {
   /** Ends the thread, even in a busy loop. Rejects with a failure of the task that `result` has not delivered. */
   stop(): Promise<void>;
 }
+
+/** A `file:` URL object. The global `URL` is not named, since a project may have neither the DOM's types nor Node's. */
+export interface FileUrl {
+  readonly href: string;
+  readonly protocol: string;
+}

@@ -1,4 +1,12 @@
-export { currentScope, isVisible, runInScope } from './current-scope.js';
+export {
+  currentScope,
+  innermostScope,
+  isTrackingAsyncContext,
+  isVisible,
+  runInScope,
+  startingScope,
+  trackAsyncContext,
+} from './current-scope.js';
 export { reportRisky, warn } from './notes.js';
 export { rootScope, Scope, type TestEndTask } from './scope.js';
-export { atTestEnd, undoAfterTest, unstubAfterTest } from './test-end.js';
+export { atTestEnd, overlapError, undoAfterTest, unstubAfterTest } from './test-end.js';

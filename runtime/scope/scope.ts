@@ -11,14 +11,23 @@ export class Scope {
   ended = false;
   /** Whether the runner ended the test while its function was still running, as it does after a timeout. */
   timedOut = false;
+  /** Whether the test had failed by the time that its checks run, as far as the runner tells. */
+  failed = false;
+  /** Whether the test's own function is running, and not a hook. Undefined where the runner does not tell. */
+  isInBody: boolean | undefined;
 
   /** @param title - The full title, with those of the enclosing suites. */
   constructor(
     readonly kind: 'suite' | 'test',
-    readonly title: string,
+    public title: string,
     readonly parent: Scope | undefined,
   ) {
     parent?.running.add(this);
+  }
+
+  /** Whether anything waits for the end of this scope. */
+  get hasTasks(): boolean {
+    return this.checks.length + this.stubs.length + this.undos.length > 0;
   }
 
   /** Whether `other` is this scope or lies inside it. */

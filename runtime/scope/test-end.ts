@@ -1,4 +1,5 @@
-import { currentScope } from './current-scope.js';
+import { UnprivateError } from '../errors.js';
+import { currentScope, isTrackingAsyncContext } from './current-scope.js';
 import { addNote } from './notes.js';
 import type { Scope, TestEndTask } from './scope.js';
 
@@ -25,7 +26,11 @@ export function undoAfterTest(undo: TestEndTask, scope: Scope = currentScope()):
 
 /** A test that has ended cannot fail any more. Its task runs shortly, and a failure becomes a warning. */
 function schedule(task: TestEndTask, scope: Scope, tasks: TestEndTask[]): void {
-  if (!scope.ended) return void tasks.push(task);
+  if (!scope.ended) {
+    tasks.push(task);
+    if (scope.running.size > 1 && !isTrackingAsyncContext()) throw overlapError('Run these tests one at a time.');
+    return;
+  }
   setTimeout(async () => {
     try {
       await task();
@@ -34,4 +39,12 @@ function schedule(task: TestEndTask, scope: Scope, tasks: TestEndTask[]): void {
       addNote({ kind: 'warning', text: `This failed after the test had ended: ${reason}`, test: scope.title });
     }
   });
+}
+
+/** The error for tests that overlap where the state of one cannot be told from that of another. */
+export function overlapError(hint: string): UnprivateError {
+  return new UnprivateError(
+    'Tests that use stubs, expectations, helpers or file system overrides overlap, and cannot be told apart here.',
+    { hint },
+  );
 }

@@ -1,21 +1,27 @@
 // Code under test often cleans up on exit: it removes a lock file or a work folder. By then the overrides are gone.
+import { runWithOrigin } from '../async-origin.js';
 import type { NativeFunction } from '../host/binding.js';
-import { overlayFor, revisit } from '../scope.js';
-import type { Overlay } from '../tree/overlay.js';
+import type { Overrides } from '../overrides.js';
+import { currentOverrides } from '../scope.js';
 import { wrap } from './wrap.js';
 
-/** Makes an `exit` listener run in the overlay under which it was added. `once` goes through these methods too. */
+/** Makes a listener for the end of the process run under the overrides that it was added under. `once` is included. */
 export function hookExitListeners(): void {
   for (const method of ['on', 'addListener', 'prependListener']) {
     wrap(process, method, (add, [event, listener]) => {
-      const overlay = event === 'exit' && typeof listener === 'function' && overlayFor('work');
-      return add(event, overlay ? confine(overlay, listener) : listener);
+      const isEnding =
+        event === 'exit' || event === 'beforeExit' || (typeof event === 'string' && event.startsWith('SIG'));
+      const overrides = isEnding && typeof listener === 'function' && currentOverrides();
+      return add(event, overrides ? confine(overrides, listener) : listener);
     });
   }
 }
 
-function confine(overlay: Overlay, listener: NativeFunction & { listener?: unknown }): NativeFunction {
-  const confined: NativeFunction = (...args) => revisit(overlay, () => listener.apply(process, args));
+export function confine(overrides: Overrides, listener: NativeFunction & { listener?: unknown }): NativeFunction {
+  const origin = { overrides, isFixed: true };
+  const confined = function (this: unknown, ...args: unknown[]): unknown {
+    return runWithOrigin(origin, () => listener.apply(this, args));
+  };
   // `off` and `listeners` know a wrapper by this property.
   return Object.assign(confined, { listener: listener.listener ?? listener });
 }

@@ -1,33 +1,31 @@
-// A file stream opens its file a tick after it is made, and by then the overrides may be gone.
-import type fs from 'node:fs';
+// A file stream opens its file a tick after it is made. By then the `bypass` that it was made in has ended.
+import fs from 'node:fs';
 import type { NativeFunction } from '../host/binding.js';
-import { requireInternal } from '../host/internals.js';
-import { beginStep } from '../in-flight.js';
-import { isBypassed, overlayFor, within } from '../scope.js';
+import { currentOverrides, isBypassed, overlayFor, within } from '../scope.js';
 import type { Overlay } from '../tree/overlay.js';
 
-const origins = new WeakMap<object, { overlay?: Overlay; proceed?: (next: () => void) => void }>();
+/** Where each stream opens its file: in an overlay, or with `undefined` on the disk. */
+const places = new WeakMap<object, Overlay | undefined>();
 
 export function hookStreams(): void {
-  const classes = requireInternal<Pick<typeof fs, 'ReadStream' | 'WriteStream'>>('internal/fs/streams');
-  for (const { prototype } of [classes.ReadStream, classes.WriteStream]) hookConstruct(prototype);
+  for (let { prototype } of [fs.ReadStream, fs.WriteStream] as { prototype: object }[]) {
+    // graceful-fs may have put a subclass in its place.
+    while (!Object.hasOwn(prototype, '_construct')) prototype = Object.getPrototypeOf(prototype);
+    hookConstruct(prototype);
+  }
 }
 
 /** A stream that supplies contents opens what it saw when it was made: it may be reading the path that it overrides. */
 export function exemptStream(stream: object): void {
-  if (!origins.has(stream)) origins.set(stream, {});
+  if (!places.has(stream)) places.set(stream, undefined);
 }
 
 /** The stream's constructor looks whether there is a `_construct`, and so tells us where the stream is made. */
 function hookConstruct(prototype: { _construct?: NativeFunction }): void {
   const original = prototype._construct!;
   function construct(this: object, ...args: unknown[]): void {
-    const origin = origins.get(this);
     const open = (): void => original.apply(this, args);
-    if (!origin) return open();
-    const { overlay, proceed = (next) => next() } = origin;
-    origin.proceed = undefined;
-    proceed(() => within(overlay, open));
+    return places.has(this) ? within(places.get(this), open) : open();
   }
   const seen = new WeakSet<object>();
   Object.defineProperty(prototype, '_construct', {
@@ -36,8 +34,8 @@ function hookConstruct(prototype: { _construct?: NativeFunction }): void {
     get(this: object) {
       if (!Object.hasOwn(this, 'fd') || seen.has(this)) return construct;
       seen.add(this);
-      const overlay = overlayFor('work');
-      if (!origins.has(this) && (overlay || isBypassed())) origins.set(this, { overlay, proceed: beginStep(overlay) });
+      const overlay = overlayFor();
+      if (!places.has(this) && (overlay || isBypassed() || currentOverrides())) places.set(this, overlay);
       return construct;
     },
     set(this: object, value: unknown) {

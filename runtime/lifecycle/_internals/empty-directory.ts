@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { StreamWrapper } from '../../fs/stream-wrapper.js';
-import { currentFrame, undoAfterTest, type Frame } from '../test-end.js';
+import { currentScope, undoAfterTest, type Scope } from '../../scope/index.js';
 import { toPath } from './to-path.js';
 
 interface Made {
@@ -11,12 +11,12 @@ interface Made {
 }
 
 /** The directories of each test, by the parent that it asked for. */
-const made = new WeakMap<Frame, Map<string, Made>>();
+const made = new WeakMap<Scope, Map<string, Made>>();
 
 export function emptyDirectory(parent: string | URL = os.tmpdir()): string {
   const base = toPath(parent, 'emptyDirectory()');
-  const ours = made.get(currentFrame()) ?? new Map<string, Made>();
-  made.set(currentFrame(), ours);
+  const ours = made.get(currentScope()) ?? new Map<string, Made>();
+  made.set(currentScope(), ours);
   const known = ours.get(base);
   if (known && isStillOurs(known)) {
     for (const name of fs.readdirSync(known.path)) remove(path.join(known.path, name));

@@ -1,7 +1,7 @@
 import { DISPOSE } from '../../dispose.js';
 import { UnprivateError } from '../../errors.js';
 import { label, Subject, View } from '../../reflect/internal.js';
-import { atTestEnd, undoAfterTest } from '../test-end.js';
+import { atTestEnd, undoAfterTest } from '../../scope/index.js';
 import type { Restorer, RewrittenProperty } from '../types.js';
 import { checkArgument } from './check-argument.js';
 

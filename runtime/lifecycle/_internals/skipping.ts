@@ -2,12 +2,13 @@ import { types } from 'node:util';
 import { isConstraint, satisfies } from '../../compare/constraint.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import { addNote, warn } from '../notes.js';
-import { undoAfterTest } from '../test-end.js';
+import { addNote, warn } from '../../scope/notes.js';
+import { currentScope, undoAfterTest, type Scope } from '../../scope/index.js';
 import type { Skippable } from '../types.js';
 import { checkArgument } from './check-argument.js';
 
 interface Trap {
+  readonly owner: Scope;
   matches(this: void, error: unknown): boolean;
   readonly replacement: Error | undefined;
 }
@@ -31,7 +32,8 @@ export function getConstOrSkip(path: string, context?: Skippable): unknown {
 function skip(reason: string, context: Skippable | undefined): never {
   addNote({ kind: 'skip', text: reason });
   if (typeof context?.skip === 'function') context.skip(reason);
-  else skipping.skip?.();
+  // After a timeout, the test that Mocha is running is another one.
+  else if (!currentScope().ended) skipping.skip?.();
   throw new UnprivateError(`${reason} The test cannot go on.`, {
     hint:
       'To skip in Mocha, use --require unprivate/mocha and call this inside a test or a before hook.\n' +
@@ -47,7 +49,7 @@ export function trapThrowable(matcher: unknown, replacement?: Error): void {
   if (!skipping.skip) {
     return warn('trapThrowable() works only in Mocha with --require unprivate/mocha. Here the error fails the test.');
   }
-  const trap = { matches, replacement };
+  const trap = { owner: currentScope(), matches, replacement };
   skipping.traps.push(trap);
   undoAfterTest(() => skipping.traps.splice(skipping.traps.indexOf(trap), 1));
 }

@@ -5,12 +5,16 @@ import { finished } from 'node:stream/promises';
 import { setImmediate as turn, setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import extra from 'fs-extra';
-import { StreamWrapper } from 'unprivate';
+import { finishTest, rewriteProperty, StreamWrapper } from 'unprivate';
 import { useDisk } from './support/disk.js';
 
 describe('StreamWrapper with work in flight', () => {
   const disk = useDisk({ file: 'real', 'tree/a': 'a', 'tree/deep/b': 'b', 'tree/deep/er/c': 'c' });
   const [tree, copy, file] = ['tree', 'copy', 'file'].map((name) => () => disk.path(name));
+
+  // Late changes are warned of.
+  beforeEach(() => void rewriteProperty(process.stderr, 'write', () => () => true));
+  afterEach(finishTest);
 
   const WORK = {
     'promises.rm': () => fs.promises.rm(tree(), { recursive: true }),

@@ -16,13 +16,13 @@ describe('unprivate/mocha', () => {
   it('writes notes to the standard error under another reporter, and keeps its frames out of stacks', () => {
     const { stdout, stderr } = runMocha([...hooks, 'notes.mjs']);
     assert.equal(
-      stderr,
+      stderr.replace(/^ +at .*\n/m, ''),
       'Report from "Shop takes notes": { price: Money { #cents: 5 } }\n' +
-        'Warning from "Shop takes notes": almost\n' +
+        'Warning from "Shop takes notes": Failed asserting that 1 is equal to 2.\n' +
         'Report from "Shop takes notes": two\n  lines\n',
     );
     assert.match(stdout, /- +"#cents": 1\n +\+ +"#cents": 2\n/);
-    assert.doesNotMatch(stdout, /lifecycle/);
+    assert.doesNotMatch(stdout, /bundle|async_hooks/);
   });
 });
 

@@ -17,7 +17,7 @@ export function assertEndings({ stdout, stderr, status }) {
   const titles = tests.map(({ fullTitle }) => fullTitle);
   assert.deepEqual(titles, [...new Set(titles)]);
   assert.deepEqual([stats.passes, stats.failures, stats.pending, status], [16, 17, 11, 17]);
-  assert.match(stderr, /^Warning from ".*a test replaces the overrides": This replaced or released[^\n]*\n$/);
+  assert.equal(stderr, '');
 }
 
 /** Holds the reporter's output for fixtures/notes.mjs against what it must say. */
@@ -25,10 +25,10 @@ export function assertNotes({ stdout, stderr, status }) {
   const withoutFrames = stdout.replace(/^ +at .*\n/gm, '').replace(/\(\d+\.\d+ s\)/, '(time)');
   const expected = [
     /^FAIL Shop differs\nFAIL Shop holds a bigint\nFAIL Shop wraps\nShop: 2 passed, 3 failed, 1 skipped\n\n/,
-    /1\) Shop differs\n {3}AssertionError: Failed asserting that the price is equal to Money \{ #cents: 2 \}/,
+    /1\) Shop differs\n {3}AssertionError: Failed asserting that Money\.#cents is equal to 2/,
     /\n {3}- +.#cents.: 2\n {3}\+ +.#cents.: 1\n/,
     /3\) Shop wraps\n {3}Error: outer\n/,
-    /\n\nWarnings\n {2}Shop takes notes\n {4}almost\n\n/,
+    /\n\nWarnings\n {2}Shop takes notes\n {4}Failed asserting that 1 is equal to 2\.\n\n/,
     /\nReports\n {2}Shop takes notes\n {4}\{ price: Money \{ #cents: 5 \} \}\n {4}two\n {4}lines\n\n/,
     /\n2 passed, 3 failed, 1 skipped \(time\)\n$/,
   ];

@@ -1,27 +1,40 @@
-import { listAllTasks } from '../../finish-test.js';
-import { closeFrame, currentFrame } from '../../test-end.js';
+import { rootScope, type Scope } from '../../../scope/index.js';
 import { combineErrors } from '../../combine-errors.js';
-import { enterFrame } from './frames.js';
+import { callInScope, listClosingTasks, startScope } from '../runners/scopes.js';
+import { endTests } from './end-tests.js';
 import { settle } from './settle.js';
 import type { Callback, Runnable, Runner } from './types.js';
 
 /**
- * Makes what a `before` hook sets up last for its suite, and ends it after the suite's `after` hooks.
+ * Makes a runner end each test and suite. What a `before` hook sets up lasts until after the suite's `after` hooks.
  * @param rootHook - What a failure is reported for, where no hook of the suite can be blamed.
  */
-export function endSuites(runner: Runner, rootHook: Runnable, endTest: (done: () => void) => void): void {
+export function endSuites(runner: Runner, rootHook: Runnable): void {
+  let innermost: Scope = rootScope;
+  const tests = endTests(runner, () => innermost);
   const { hook } = runner;
+
   runner.hook = (name: string, done: Callback): void => {
-    if (name === 'beforeAll') enterFrame();
-    if (name !== 'afterAll') return hook.call(runner, name, done);
     const { suite } = runner;
+    if (name === 'beforeAll') innermost = startScope('suite', suite.title, innermost);
+    if (name !== 'afterAll') return hook.call(runner, name, done);
     const culprit = suite.getHooks('beforeAll').at(-1) ?? suite.getHooks('afterAll')[0] ?? rootHook;
     const endSuite = (hookError: unknown): void =>
-      settle(runner, listAllTasks(currentFrame()), culprit.timeout(), (errors) => {
-        closeFrame();
+      settle(runner, innermost, listClosingTasks(innermost), culprit.timeout(), (errors) => {
+        innermost = innermost.parent ?? rootScope;
         if (errors.length > 0) runner.fail(culprit, combineErrors(errors));
-        done(hookError);
+        callInScope(innermost, () => done(hookError));
       });
-    endTest(() => hook.call(runner, name, endSuite));
+    tests.end(() => hook.call(runner, name, endSuite));
   };
+
+  runner.on('hook', (runnable: Runnable) => {
+    const { run } = runnable;
+    const scope = tests.scope() ?? innermost;
+    scope.isInBody = false;
+    runnable.run = (done) => {
+      runnable.run = run;
+      callInScope(scope, () => runnable.run((error) => callInScope(scope, () => done(error))));
+    };
+  });
 }

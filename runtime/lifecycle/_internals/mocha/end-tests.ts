@@ -1,48 +1,61 @@
-import { listAllTasks, listChecks } from '../../finish-test.js';
-import { warn } from '../../notes.js';
-import { closeFrame, type Frame } from '../../test-end.js';
+import { warn, type Scope } from '../../../scope/index.js';
 import { combineErrors } from '../../combine-errors.js';
-import { enterFrame } from './frames.js';
+import { listChecks, listEndTasks } from '../end-tasks.js';
+import { callInScope, listClosingTasks, noteFailure, startScope } from '../runners/scopes.js';
 import { settle } from './settle.js';
 import { springTraps } from './traps.js';
 import type { Callback, Runnable, Runner, Suite } from './types.js';
 
 interface Attempt {
   readonly test: Runnable;
-  readonly frame: Frame;
+  readonly scope: Scope;
   /** The events that would announce a pass, kept back while the test's `afterEach` hooks run. */
   held?: string[];
   isOver?: boolean;
+}
+
+interface RunningTests {
+  /** The scope of the test that is running, with its `beforeEach` and `afterEach` hooks. */
+  scope(): Scope | undefined;
+  /** Ends a test which Mocha has left half-way. */
+  end(done: () => void): void;
 }
 
 /**
  * Makes a runner end each test. Mocha announces a pass before it runs `afterEach` hooks, and drops the rest of the
  * suite if one throws, so no hook can do this. Checks run right after the test, in time for a retry. Things are undone
  * after the test's `afterEach` hooks, whose clean-up would otherwise meet the real disk and the real methods.
- * @returns A function that ends a test which Mocha has left half-way.
  */
-export function endTests(runner: Runner): (done: () => void) => void {
+export function endTests(runner: Runner, suiteScope: () => Scope): RunningTests {
   const { runTest, hookUp, emit } = runner;
   let attempt: Attempt | undefined;
 
   runner.emit = (event: string, ...args: unknown[]): boolean => {
-    if (event === 'test' && !attempt) attempt = { test: args[0] as Runnable, frame: enterFrame() };
+    if (event === 'test' && !attempt) {
+      const test = args[0] as Runnable;
+      attempt = { test, scope: startScope('test', test.title, suiteScope()) };
+    }
     const isHeld = attempt?.held && args[0] === attempt.test && (event === 'pass' || event === 'test end');
     return isHeld ? attempt!.held!.push(event) > 0 : emit.call(runner, event, ...args);
   };
 
-  runner.runTest = (done: Callback): void =>
-    runTest.call(runner, (thrown) => {
-      const current = attempt!;
-      const { test, frame } = current;
-      const error = springTraps(test, thrown);
+  runner.runTest = (done: Callback): void => {
+    const current = attempt!;
+    const { test, scope } = current;
+    const check = (thrown: unknown): void => {
+      const error = springTraps(test, thrown, scope);
+      if (thrown) noteFailure(scope, thrown);
+      scope.failed ||= test.pending;
       current.isOver = !hasAfterEach(test.parent);
-      settle(runner, current.isOver ? listAllTasks(frame) : listChecks(frame), test.timeout(), (errors) => {
+      settle(runner, scope, current.isOver ? listEndTasks(scope) : listChecks(scope), test.timeout(), (errors) => {
         const all = error ? [error, ...errors] : errors;
         if (all.length === 0 && !current.isOver && !test.pending) current.held = [];
         done(errors.length > 0 ? combineErrors(all) : error);
       });
-    });
+    };
+    scope.isInBody = true;
+    callInScope(scope, () => runTest.call(runner, check));
+  };
 
   // After a failed hook Mocha comes back for the hooks of the suites further out.
   runner.hookUp = (name: string, done: Callback): void =>
@@ -52,18 +65,18 @@ export function endTests(runner: Runner): (done: () => void) => void {
 
   function end(done: () => void): void {
     if (!attempt) return done();
-    const { test, frame, held, isOver } = attempt;
-    settle(runner, listAllTasks(frame), test.timeout(), (errors) => {
+    const { test, scope, held, isOver } = attempt;
+    scope.failed ||= test.state !== 'passed' && !held;
+    settle(runner, scope, listClosingTasks(scope), test.timeout(), (errors) => {
       attempt = undefined;
-      closeFrame();
       // A test that has failed, was skipped or never ran is not failed again, but a broken undo must not go unheard.
       if (errors.length > 0 && (held || (isOver && test.state === 'passed'))) runner.fail(test, combineErrors(errors));
       else warnOf(errors);
       for (const event of held ?? []) if (event !== 'pass' || test.state === 'passed') runner.emit(event, test);
-      done();
+      callInScope(suiteScope(), done);
     });
   }
-  return end;
+  return { scope: () => attempt?.scope, end };
 }
 
 function warnOf(errors: readonly unknown[]): void {

@@ -1,5 +1,5 @@
 import { print } from '../../../compare/print.js';
-import { noteListeners, writeNote, type Note } from '../../notes.js';
+import { noteListeners, writeNote, type Note } from '../../../scope/notes.js';
 import type { Runnable, Runner } from './types.js';
 
 /** Holds the id of the process whose reporter is ours, for its parallel workers to see. */
@@ -29,6 +29,7 @@ export function passNotes(runner: Runner): void {
 }
 
 export function nameTest({ currentRunnable, test }: Runner, note: Note): Note {
+  if (note.test) return note;
   const isForTest = currentRunnable?.type !== 'hook' || / each"/.test(currentRunnable.originalTitle ?? '');
   return { ...note, test: ((isForTest && test) || currentRunnable)?.fullTitle() };
 }

@@ -1,6 +1,7 @@
 import { UnprivateError } from '../../../errors.js';
-import { runTasks } from '../../finish-test.js';
-import type { TestEndTask } from '../../test-end.js';
+import type { Scope, TestEndTask } from '../../../scope/index.js';
+import { runTasks } from '../end-tasks.js';
+import { callInScope } from '../runners/scopes.js';
 import type { Runner } from './types.js';
 
 // Taken now, before a test can fake them.
@@ -9,13 +10,17 @@ const { setTimeout, clearTimeout, setImmediate } = globalThis;
 /** Runs the tasks that end a test or a suite, each within the timeout, and passes on their failures. */
 export function settle(
   runner: Runner,
+  scope: Scope,
   tasks: Iterator<TestEndTask>,
   timeout: number,
   done: (errors: unknown[]) => void,
 ): void {
   const errors: unknown[] = [];
-  const running = runTasks(tasks, errors, (waiting) => (timeout > 0 ? withinTime(waiting, timeout) : waiting));
-  if (!running) return done(errors);
+  const limit = (waiting: PromiseLike<unknown>): PromiseLike<unknown> =>
+    timeout > 0 ? withinTime(waiting, timeout) : waiting;
+  const running = callInScope(scope, () => runTasks(tasks, errors, limit));
+  const goOn = (): void => callInScope(scope, () => done(errors));
+  if (!running) return goOn();
   // Mocha would report an uncaught exception as a second `done()` of what has just finished.
   const runnable = runner.currentRunnable!;
   const { callback } = runnable;
@@ -24,7 +29,7 @@ export function settle(
   void running.then(() =>
     setImmediate(() => {
       runnable.callback = callback;
-      done(errors);
+      goOn();
     }),
   );
 }

@@ -1,4 +1,5 @@
-import { addNote } from '../../notes.js';
+import { currentScope, type Scope } from '../../../scope/index.js';
+import { addNote } from '../../../scope/notes.js';
 import { combineErrors } from '../../combine-errors.js';
 import { skipping } from '../skipping.js';
 import { toError } from '../error-text.js';
@@ -13,16 +14,16 @@ export function enableSkipping(runner: Runner): void {
     const { run } = hook;
     hook.run = (done) => {
       hook.run = run;
-      hook.run((error) => done(springTraps(hook, error)));
+      hook.run((error) => done(springTraps(hook, error, currentScope())));
     };
   });
 }
 
 /** Returns what is left of an error after the traps. If one of them skips, the test or hook is marked as pending. */
-export function springTraps(runnable: Runnable, error: unknown): unknown {
+export function springTraps(runnable: Runnable, error: unknown, scope: Scope): unknown {
   if (!error || runnable.pending) return error;
   try {
-    const trap = skipping.traps.findLast(({ matches }) => matches(error));
+    const trap = skipping.traps.findLast(({ owner, matches }) => owner.encloses(scope) && matches(error));
     if (!trap) return error;
     if (trap.replacement) return trap.replacement;
   } catch (trapError) {

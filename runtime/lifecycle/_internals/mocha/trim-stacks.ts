@@ -1,14 +1,13 @@
 import path from 'node:path';
 import type { Runnable, Runner } from './types.js';
 
-const LIFECYCLE = path.resolve(__dirname, '../..') + path.sep;
-
 /** Every test runs inside these hooks. Like Mocha's own frames, theirs show only with `--full-trace`. */
 export function trimStacks(runner: Runner): void {
   if (runner.fullStackTrace) return;
   // Mocha has made the paths under the working directory relative by now.
-  const folder = LIFECYCLE.replace(process.cwd() + path.sep, '');
-  const isOurs = (line: string): boolean => /^\s+at /.test(line) && line.includes(folder);
+  const bundle = __filename.replace(process.cwd() + path.sep, '');
+  const isOurs = (line: string): boolean =>
+    /^\s+at /.test(line) && (line.includes(bundle) || /node:(internal\/)?async_(hooks|local_storage)/.test(line));
   runner.prependListener('fail', (_runnable: Runnable, error: Error) => {
     const chain = new Set([error]);
     for (const link of chain) {

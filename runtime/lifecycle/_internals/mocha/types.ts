@@ -17,6 +17,7 @@ export interface Runnable {
   /** Stays the same where a parallel worker sends copies. */
   readonly __mocha_id__?: string;
   readonly type?: 'test' | 'hook';
+  readonly title: string;
   readonly originalTitle?: string;
   readonly parent: Suite;
   readonly ctx?: { currentTest?: Runnable };

@@ -1,4 +1,4 @@
-import type { Note } from '../../notes.js';
+import type { Note } from '../../../scope/notes.js';
 import { indent } from '../error-text.js';
 import type { Runnable } from '../mocha/types.js';
 import { describeError } from './describe-error.js';

@@ -1,4 +1,4 @@
-import type { Note } from '../../notes.js';
+import type { Note } from '../../../scope/notes.js';
 import type { Runnable } from '../mocha/types.js';
 
 // Taken now, before a test can fake it.

@@ -1,0 +1,90 @@
+import { AsyncResource, createHook } from 'node:async_hooks';
+import { rootScope, type Scope } from '../../../scope/index.js';
+import { followEachHooks } from './each-hooks.js';
+import { endRootUnobserved } from './end-root.js';
+import { announceRunner, callInScope, endScope, noteFailure, startScope } from './scopes.js';
+
+/** The parts of Node's internal `Test` class, which suites and hooks extend, that are used here. */
+interface Test {
+  readonly name: string;
+  readonly parent: Test | null;
+  readonly reportedType?: string;
+  readonly error: Error | null;
+  readonly cancelled: boolean;
+  readonly hooks: { readonly after: object[] };
+  readonly hookType?: string;
+  readonly parentTest?: Test;
+  getRunArgs(): { ctx: object };
+  runHook(name: string, args: unknown): Promise<void>;
+  runInAsyncScope(fn: Function, context: object, ...args: unknown[]): unknown;
+  postRun(...args: unknown[]): void;
+}
+
+const scopes = new WeakMap<Test, Scope>();
+const testsByContext = new WeakMap<object, Test>();
+
+/**
+ * Ends each test and suite of `node:test`. Its public hooks know no suites and cannot pass on an async context, so this
+ * extends its class of tests. It waits for the first test, which leaves a process without tests as it is.
+ */
+export function installNodeTestHooks(): void {
+  if (!announceRunner('node:test')) return;
+  if ('Deno' in globalThis || 'Bun' in globalThis) return followEachHooks(process.getBuiltinModule('node:test'));
+  const hook = createHook({
+    init(_id, type, _trigger, resource) {
+      if (type !== 'Test' || !('runHook' in resource)) return;
+      hook.disable();
+      let prototype = resource;
+      while (!Object.hasOwn(prototype, 'runHook')) prototype = Object.getPrototypeOf(prototype);
+      extendTests(prototype as Test);
+    },
+  }).enable();
+}
+
+/** A scope starts when something first runs in it, since a test may wait for the hooks of its suite. */
+function scopeOf(test: Test): Scope {
+  if (!test.parent) return rootScope;
+  let scope = scopes.get(test);
+  if (!scope) {
+    scope = startScope(test.reportedType === 'suite' ? 'suite' : 'test', test.name, scopeOf(test.parent));
+    scopes.set(test, scope);
+    // Node runs the `after` step only for a test that has such a hook.
+    test.hooks.after.push({ run() {} });
+  }
+  return scope;
+}
+
+function extendTests(prototype: Test): void {
+  const { getRunArgs, runHook, postRun } = prototype;
+  prototype.getRunArgs = function () {
+    const args = getRunArgs.call(this);
+    testsByContext.set(args.ctx, this);
+    return args;
+  };
+
+  prototype.runInAsyncScope = function (fn, context, ...args) {
+    const run = (action: Function): unknown =>
+      AsyncResource.prototype.runInAsyncScope.call(this, action as () => unknown, context, ...(args as []));
+    // The body of `describe` runs long before the suite does.
+    if (this.reportedType === 'suite') return run(fn);
+    const owner = this.hookType?.endsWith('Each') ? testsByContext.get(context) : (this.parentTest ?? this);
+    if (!owner) return run(fn);
+    const scope = scopeOf(owner);
+    if (this.hookType !== 'before') scope.isInBody = owner === this;
+    return run(() => callInScope(scope, () => Reflect.apply(fn, context, args)));
+  };
+
+  prototype.runHook = function (name, args) {
+    const running = runHook.call(this, name, args);
+    const scope = name === 'after' && scopes.get(this);
+    if (!scope) return running;
+    if (this.error) noteFailure(scope, this.error);
+    scope.timedOut ||= this.cancelled;
+    return running.finally(() => endScope(scope));
+  };
+
+  prototype.postRun = function (...args) {
+    if (!this.parent) endRootUnobserved();
+    postRun.apply(this, args);
+  };
+}
