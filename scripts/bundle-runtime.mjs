@@ -7,7 +7,7 @@ import path from 'node:path';
 const require = createRequire(import.meta.url);
 
 /** The entries that ES modules import by name. */
-const IMPORTED = ['index', 'mocha', 'runner-hooks'];
+const IMPORTED = ['index', 'runner-hooks'];
 
 /**
  * @param compiled - The folder of the compiled runtime.
