@@ -7,6 +7,7 @@ export {
   attachCallLog,
   CallLog,
   findCallLog,
+  isCallOrderShared,
   shareCallOrder,
   type Answer,
   type RecordedCall,
@@ -32,4 +33,3 @@ export { hasHiddenFields, readHiddenFields, type HiddenField } from './_internal
 export { stubVariable, type Variable } from './_internals/stub-variable.js';
 export { Subject } from './_internals/subject.js';
 export { View } from './_internals/view.js';
-export const listStubs = (): import('./types.js').Stub[] => [];

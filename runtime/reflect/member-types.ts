@@ -211,6 +211,16 @@ type Implementation<Signature, This> = Signature extends [infer Args extends unk
   ? (this: This, ...args: Args) => Result
   : never;
 
+/** As a constraint it accepts any value, and keeps `'close'` from being inferred as `string`. */
+export type KeepLiteral = string | number | boolean | {} | null | undefined;
+
+/** The remaining parameters of the overloads that accept this first argument. */
+export type AfterFirst<Args, First> = Args extends [infer Accepted, ...infer Rest]
+  ? [First] extends [Accepted]
+    ? Rest
+    : never
+  : never;
+
 /** The result of the overloads that accept these arguments. */
 export type ResultFor<Signature, Args> = Signature extends [infer Accepted, infer Result]
   ? Args extends Accepted

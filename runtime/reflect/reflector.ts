@@ -1,7 +1,9 @@
 import type {
+  AfterFirst,
   AnyOverload,
   AsMethod,
   Fake,
+  KeepLiteral,
   MemberName,
   MemberType,
   MemberValues,
@@ -29,6 +31,16 @@ export interface Reflector<T = any, S = unknown, I = T> {
     name: K,
     ...args: Parameters<AsMethod<MemberType<T, K, S>>>
   ): ReturnType<AsMethod<MemberType<T, K, S>>>;
+  /** Calls one of the overloads that the first argument selects, as the name of an event does. */
+  invoke<
+    K extends MemberName<T, S>,
+    First extends Signatures<AsMethod<MemberType<T, K, S>>>[0][0] & KeepLiteral,
+    Rest extends AfterFirst<Signatures<AsMethod<MemberType<T, K, S>>>[0], First>,
+  >(
+    name: K,
+    first: First,
+    ...rest: Rest
+  ): ResultFor<Signatures<AsMethod<MemberType<T, K, S>>>, [First, ...Rest]>;
   /** Calls a method with the arguments of any of its overloads. */
   invoke<K extends MemberName<T, S>, Args extends Signatures<AsMethod<MemberType<T, K, S>>>[0]>(
     name: K,

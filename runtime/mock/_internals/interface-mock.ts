@@ -58,10 +58,13 @@ export class InterfaceMock extends Mock {
     this.#target = method && parent ? method.stub : method ? createRootFunction(method.stub) : {};
     this.object = new Proxy(this.#target, {
       get: (target, key, self) => (this.#isMember(key) ? this.#findMember(key).object : Reflect.get(target, key, self)),
+      // The `name` and `length` of a function are read-only, but as members of a mock they can be assigned.
+      set: (target, key, value, self) =>
+        INHERITED_MEMBERS.includes(key) ? this.#define(key, value, true) : Reflect.set(target, key, value, self),
       apply: method && !parent ? (_target, self, args) => method.stub.apply(self, args) : undefined,
     });
     this.register(this.object, parent ? `[Mock ${path.replace(/^mock\.?/, '')}]` : '[Mock]', this.#target);
-    if (method) attachCallLog(this.object, method.log);
+    if (method) attachCallLog(this.object as Function, method.log);
     // JSON leaves a function out, but this one usually stands for an object.
     if (method && !parent) this.#define('toJSON', () => ({ ...this.#target }), false);
     for (const [key, value] of overrides) {
@@ -128,8 +131,8 @@ export class InterfaceMock extends Mock {
   }
 
   /** This fails on a mock that the code under test has frozen, whose members the proxy still hands out. */
-  #define(key: string | symbol, value: unknown, enumerable: boolean): void {
-    Reflect.defineProperty(this.#target, key, { value, enumerable, writable: true, configurable: true });
+  #define(key: string | symbol, value: unknown, enumerable: boolean): boolean {
+    return Reflect.defineProperty(this.#target, key, { value, enumerable, writable: true, configurable: true });
   }
 }
 

@@ -26,7 +26,8 @@ export interface Implementation {
 const INCOMPLETE = { type: 'incomplete', value: undefined } as const;
 
 let callCount = 0;
-let takeOrder = (): number => ++callCount;
+const countCall = (): number => ++callCount;
+let takeOrder = countCall;
 
 /** The calls that one mock method, stub or spy has received. */
 export class CallLog {
@@ -97,17 +98,36 @@ export function answerWith(implementation: Function): Answer {
   return (self, args) => Reflect.apply(implementation, self, args);
 }
 
-const logs = new WeakMap<object, CallLog | (() => CallLog)>();
+/** A constructor that returns its argument, so that a subclass adds its `#fields` to that object. */
+const Existing = function (object: object): object {
+  return object;
+} as unknown as new (object: object) => object;
+
+/** Keeps a function's log in a `#field` of it. With a WeakMap, collecting mocks takes longer than making them. */
+class WithCallLog extends Existing {
+  readonly #log: CallLog;
+
+  constructor(mockFunction: Function, log: CallLog) {
+    super(mockFunction);
+    this.#log = log;
+  }
+
+  static read(value: Function): CallLog | undefined {
+    return #log in value ? value.#log : undefined;
+  }
+}
+
+const finders = new WeakMap<Function, () => CallLog>();
 
 /** The log of a mock method, of a stubbed method, or of the handle that `stub()` or `spy()` returned. */
 export function findCallLog(value: unknown): CallLog | undefined {
-  const log = logs.get(value as object);
-  return typeof log === 'function' ? log() : log;
+  return typeof value === 'function' ? (WithCallLog.read(value) ?? finders.get(value)?.()) : undefined;
 }
 
 /** @param log - A function, if the log depends on which test asks. */
-export function attachCallLog(value: object, log: CallLog | (() => CallLog)): void {
-  logs.set(value, log);
+export function attachCallLog(mockFunction: Function, log: CallLog | (() => CallLog)): void {
+  if (typeof log === 'function') finders.set(mockFunction, log);
+  else void new WithCallLog(mockFunction, log);
 }
 
 /** A mock function of Jest, Vitest or Bun. */
@@ -129,4 +149,9 @@ export function shareCallOrder(counter: RunnerMock): void {
     counter.mockClear();
     return order;
   };
+}
+
+/** Whether the `order` of our calls can be compared with the `invocationCallOrder` of the runner's mocks. */
+export function isCallOrderShared(): boolean {
+  return takeOrder !== countCall;
 }
