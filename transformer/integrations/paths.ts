@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 
-const OWN_CODE = path.join(__dirname, '../..') + path.sep;
+/** The folder of this package's code, with a closing separator. */
+export const OWN_CODE = path.join(__dirname, '../..') + path.sep;
 
 /** A file that Node cannot run as it is. */
 export function needsCompiler(file: string): boolean {
@@ -12,6 +13,19 @@ export function isJavaScript(file: string): boolean {
   return /\.[cm]?js$/.test(file);
 }
 
+const SOURCE_EXTENSIONS: Record<string, string[] | undefined> = {
+  '.js': ['.ts', '.tsx', '.jsx'],
+  '.jsx': ['.tsx'],
+  '.mjs': ['.mts'],
+  '.cjs': ['.cts'],
+};
+
+/** The files that would compile to one of this name, such as `a.ts` for `a.js`. */
+export function listSourceNames(output: string): string[] {
+  const extension = path.extname(output);
+  return SOURCE_EXTENSIONS[extension]?.map((source) => output.slice(0, -extension.length) + source) ?? [];
+}
+
 /** A linked copy of this package is not under node_modules. */
 export function isOwnCode(file: string): boolean {
   return path.normalize(file).startsWith(OWN_CODE);
@@ -19,6 +33,11 @@ export function isOwnCode(file: string): boolean {
 
 export function isDependency(file: string): boolean {
   return /[\\/]node_modules[\\/]/.test(file) || isOwnCode(file);
+}
+
+/** tsx keeps a query in the name of a module, as in `a.ts?namespace=1`. */
+export function removeQuery(name: string): string {
+  return name.replace(/(\.[cm]?[jt]sx?)\?[^\\/]*$/, '$1');
 }
 
 export function isInside(folder: string, file: string): boolean {

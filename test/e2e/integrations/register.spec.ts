@@ -15,7 +15,6 @@ import {
 import { expectRun, HostProject, install, installBefore } from './installation.js';
 
 const REGISTER = ['--import=unprivate/register'];
-const TSX = ['--import=tsx'];
 
 /** Every kind of file, and every way to name one. */
 function createProject(type) {
@@ -83,13 +82,6 @@ describe('unprivate/register', () => {
         expectRun(project.command('mocha', ['--require', 'unprivate/register', '-p', '-j2', spec]), 0, '1 passing'));
 
       it('serves node --test', () => expectRun(project.node([...REGISTER, '--test', spec]), 0, 'pass 1'));
-
-      it('works after tsx', () => expectRun(project.node([...TSX, ...REGISTER, spec]), 0, 'pass 1'));
-
-      it('works before tsx', () => expectRun(project.node([...REGISTER, ...TSX, spec]), 0, 'pass 1'));
-
-      it('works before tsx in Mocha', () =>
-        expectRun(project.command('mocha', ['-r', 'unprivate/register', '-r', 'tsx', spec]), 0, '1 passing'));
 
       it('has Mocha report a syntax error in an imported file', () => {
         project.write({ 'test/broken.spec.ts': `import './broken.js';`, 'test/broken.ts': '\nconst a: = 1;' });

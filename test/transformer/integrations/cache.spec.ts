@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
 import fs from 'node:fs';
+import path from 'node:path';
 import { promisify } from 'node:util';
-import { linkProject } from '../../support/project.js';
+import { linkProject, root } from '../../support/project.js';
 import { PANDA, reachScript, tsconfig } from './samples.js';
 
 const ARGS = ['--require', 'unprivate/register', 'main.ts'];
@@ -56,6 +57,23 @@ describe('the cache', () => {
     fs.truncateSync(first, fs.statSync(first).size - 10);
     fs.writeFileSync(second, fs.readFileSync(second).fill(' ', 100, 200));
     assert.deepEqual([run(), run()], [COLD, WARM]);
+  });
+
+  it("misses after a change of the package's code", () => {
+    const id = JSON.stringify(path.join(root, 'dist/build-id.json'));
+    project.write({ 'other-build.cjs': `require(${id});\nrequire.cache[${id}].exports = 'another build';` });
+    assert.equal(run({ NODE_OPTIONS: '--require ./other-build.cjs' }), COLD);
+  });
+
+  it('keeps bytecode only in a folder that others cannot write to', function () {
+    if (process.platform === 'win32') this.skip();
+    const countEntries = (mode) => {
+      const folder = fs.mkdtempSync(project.path('cache-'));
+      fs.chmodSync(folder, mode);
+      run({ UNPRIVATE_CACHE: folder });
+      return fs.readdirSync(folder).length;
+    };
+    assert.deepEqual([countEntries(0o755), countEntries(0o777)], [3, 2]);
   });
 
   it('is not needed: it may be unwritable, or off', () => {

@@ -5,7 +5,7 @@ import { tsconfig } from './samples.js';
 const run = (options, source, { file = 'a.ts', modules } = {}) =>
   new CompiledProject({ 'tsconfig.json': tsconfig(options), [file]: source }).load(file, modules).result;
 
-describe('code that a host compiles', () => {
+describe('code that our own compiler emits', () => {
   const FIELDS = 'class A { x?: number }\nexport const result = Object.keys(new A());';
 
   for (const [options, keys] of [

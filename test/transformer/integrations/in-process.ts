@@ -3,7 +3,7 @@ import { compileFunction } from 'node:vm';
 import transformer from 'unprivate/jest';
 import { Project } from '../../support/project.js';
 
-/** A project with no TypeScript of its own, compiled in this process through the host that is a plain function. */
+/** A project with no TypeScript of its own, compiled in this process through the Jest transformer, which is a plain function. */
 export class CompiledProject extends Project {
   constructor(
     files,

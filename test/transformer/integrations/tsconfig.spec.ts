@@ -12,7 +12,7 @@ function usesOld(files, { file = 'a.ts', options } = {}) {
   return !new CompiledProject({ ...files, [file]: SOURCE }, options).compile(file).includes('??');
 }
 
-describe("a host's tsconfig", () => {
+describe('the tsconfig', () => {
   const COMMENTED = '// Ours\n{ "compilerOptions": { /* old */ "target": "ES2017", }, }\n';
   const BASE = 'node_modules/@acme/base';
 
@@ -54,6 +54,16 @@ describe("a host's tsconfig", () => {
         emitDeclarationOnly: true,
         outFile: 'x.js',
       }),
+    },
+    'extends a solution whose references are nested': {
+      'tsconfig.test.json': { extends: './tsconfig.json', include: ['**/*'] },
+      'tsconfig.json': { files: [], references: [{ path: './all.json' }] },
+      'all.json': { files: [], references: [{ path: './app.json' }, { path: './tsconfig.json' }] },
+      'app.json': OLD,
+    },
+    'is the nearest project of a solution that does not list the file': {
+      'tsconfig.json': { files: [], references: [{ path: './app.json' }] },
+      'app.json': { ...OLD, exclude: ['a.ts'] },
     },
     'only refers to others': {
       'tsconfig.json': { files: [], references: [{ path: './tsconfig.node.json' }, { path: './tsconfig.app.json' }] },
@@ -101,7 +111,7 @@ describe("a host's tsconfig", () => {
   }
 });
 
-describe("a host's include and exclude", () => {
+describe('include and exclude', () => {
   const FILES = [
     'src/a.ts',
     'src/gen/b.ts',
@@ -128,7 +138,7 @@ describe("a host's include and exclude", () => {
     });
   }
 
-  it("take the host's own options first", () => {
+  it("take the runner's own options first", () => {
     const files = { ...CLASSES, 'tsconfig.json': withPlugin({ include: 'test', exclude: '**/gen' }) };
     assert.deepEqual(new CompiledProject(files, { include: 'src' }).transformed(FILES), [a]);
   });

@@ -3,8 +3,6 @@ import { describeSettings, withCache, type Output } from '../cached-output.js';
 import type { Project } from '../project/project.js';
 import type { Job } from './job.js';
 
-export { mayRewrite as needsTransformer } from '../rewrite-file.js';
-
 export const VERSION = (require('../../../../package.json') as { version: string }).version;
 
 /** All that the output of a job depends on. */

@@ -38,7 +38,7 @@ const converted = new WeakMap<Tsconfig, TS.CompilerOptions>();
 export function createEmitOptions(ts: typeof TS, config: Tsconfig, job: Job): TS.CompilerOptions {
   if (!converted.has(config)) converted.set(config, convert(ts, config));
   return {
-    ...(job.format ? adapt(ts, converted.get(config)!, job) : keepAsWritten(ts)),
+    ...adapt(ts, converted.get(config)!, job),
     allowJs: true,
     isolatedModules: true,
     noCheck: true,
@@ -48,16 +48,6 @@ export function createEmitOptions(ts: typeof TS, config: Tsconfig, job: Job): TS
     sourceMap: true,
     newLine: ts.NewLineKind.LineFeed,
     suppressOutputPathCheck: true,
-  };
-}
-
-function keepAsWritten({ ScriptTarget, ModuleKind, ModuleDetectionKind, JsxEmit }: typeof TS): TS.CompilerOptions {
-  return {
-    target: ScriptTarget.ESNext,
-    module: ModuleKind.ESNext,
-    moduleDetection: ModuleDetectionKind.Legacy,
-    jsx: JsxEmit.Preserve,
-    alwaysStrict: false,
   };
 }
 
@@ -77,18 +67,20 @@ function adapt(ts: typeof TS, options: TS.CompilerOptions, { format, runner }: J
   const target = defaults.getEmitScriptTarget(options);
   return {
     ...options,
-    // ESNext keeps decorators and `using`, which Node may lack. Vite takes from `target` only the meaning of fields.
-    target: runner === 'vite' ? ES2022 : Math.min(target, ES2022),
+    // ESNext keeps decorators and `using`, which Node may lack.
+    target: Math.min(target, ES2022),
     useDefineForClassFields: options.useDefineForClassFields ?? target >= ES2022,
     module: followsNode && !runner ? module : ownModule,
     // A bundler makes a default import of CommonJS work, so code that is written for one relies on it.
     esModuleInterop: defaults.getESModuleInterop(options) || module >= ModuleKind.ES2015,
-    jsx: runner === 'vite' ? JsxEmit.Preserve : keepsJsx ? ownJsx : jsx,
+    jsx: keepsJsx ? ownJsx : jsx,
   };
 }
 
 function convert(ts: typeof TS, config: Tsconfig): TS.CompilerOptions {
-  const options: TS.CompilerOptions = config.file ? {} : { target: ts.ScriptTarget.ES2022, esModuleInterop: true };
+  // A tsconfig that only holds our plugin's entry says no more about compiling than having none does.
+  const isBlank = !config.file || (Object.keys(config.options).join() === 'plugins' && !config.bases().length);
+  const options: TS.CompilerOptions = !isBlank ? {} : { target: ts.ScriptTarget.ES2022, esModuleInterop: true };
   for (const [name, value] of Object.entries(config.options)) {
     const result = ts.convertCompilerOptionsFromJson({ [name]: toKnownValue(name, value) }, config.dir);
     const problem = result.errors.find((error) => matters(name, error));

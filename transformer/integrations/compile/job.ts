@@ -4,8 +4,7 @@ export type ModuleFormat = 'module' | 'commonjs';
 export interface Job {
   readonly file: string;
   readonly source: string;
-  /** Without one, the file is JavaScript that runs as it is, and nothing but its classes changes. */
-  readonly format?: ModuleFormat;
-  /** `vite` leaves JSX to the other plugins; `jest` hoists `jest.mock` and turns `import()` into `require`. */
-  readonly runner?: 'vite' | 'jest';
+  readonly format: ModuleFormat;
+  /** For Jest, `jest.mock` is hoisted and `import()` becomes `require`. */
+  readonly runner?: 'jest';
 }

@@ -9,7 +9,7 @@ export function createProgram(ts: typeof TS, job: Job, options: TS.CompilerOptio
     getSourceFile(wanted, parsing) {
       if (wanted !== name) return undefined;
       const { ESNext, CommonJS } = ts.ModuleKind;
-      const impliedNodeFormat: TS.ResolutionMode = job.format && (job.format === 'module' ? ESNext : CommonJS);
+      const impliedNodeFormat: TS.ResolutionMode = job.format === 'module' ? ESNext : CommonJS;
       const jsDocParsingMode = ts.JSDocParsingMode?.ParseNone;
       const settings = { ...(parsing as TS.CreateSourceFileOptions), impliedNodeFormat, jsDocParsingMode };
       return ts.createSourceFile(name, job.source, settings);
@@ -65,7 +65,11 @@ export function chooseEmitter(ts: typeof TS, own: TS.Program, file: TS.SourceFil
 }
 
 function createEmitter(ts: typeof TS, options: TS.CompilerOptions): TS.Program {
-  const program = createProgram(ts, { file: path.resolve('/empty.ts'), source: 'export {};' }, options);
+  const program = createProgram(
+    ts,
+    { file: path.resolve('/empty.ts'), source: 'export {};', format: 'module' },
+    options,
+  );
   const checker = program.getTypeChecker() as unknown as Checker;
   const { getEmitResolver } = checker;
   // Otherwise each emit would first word the errors about the names that the one before could not find.

@@ -2,13 +2,13 @@ import type { Output } from '../cached-output.js';
 import type { Project } from '../project/project.js';
 import { mayRewrite } from '../rewrite-file.js';
 import { createSourceError } from '../source-error.js';
+import { removeMapComment, type SourceMap } from '../source-maps.js';
 import { useCompiler } from './bytecode.js';
 import { createFileTransformer } from '../file-transformer.js';
 import { createEmitOptions } from './emit-options.js';
 import { hoistMocks } from './hoist-mocks.js';
 import type { Job } from './job.js';
 import { chooseEmitter, createProgram } from './program.js';
-import { finishSourceMap } from './source-map.js';
 
 /** Compiles one file by itself, with no check but that of its syntax. */
 export function transpile(project: Project, job: Job): Output {
@@ -17,8 +17,6 @@ export function transpile(project: Project, job: Job): Output {
     const program = createProgram(ts, job, options);
     const file = program.getSourceFiles()[0]!;
     const [problem] = program.getSyntacticDiagnostics(file);
-    // Whether plain JavaScript is valid is for Node to say.
-    if (problem && !job.format) return { code: job.source, map: '' };
     if (problem) {
       const message = `${ts.flattenDiagnosticMessageText(problem.messageText, '\n')} (TS${problem.code})`;
       throw createSourceError(job.file, job.source, problem.start, message);
@@ -30,9 +28,12 @@ export function transpile(project: Project, job: Job): Output {
     let [code, map] = ['', ''];
     const write = (name: string, text: string): unknown => (name.endsWith('.map') ? (map = text) : (code = text));
     chooseEmitter(ts, program, file).emit(file, write, undefined, false, { before });
-    return {
-      code: code.slice(0, Math.max(code.lastIndexOf('//# sourceMappingURL='), 0)),
-      map: map && finishSourceMap(map, job),
-    };
+    return { code: removeMapComment(code), map: map && finishSourceMap(map, job) };
   });
+}
+
+/** Makes the compiler's map stand alone. Node and nyc both take an absolute path for a source. */
+function finishSourceMap(json: string, { file, source, runner }: Job): string {
+  const { names, mappings } = JSON.parse(json) as SourceMap;
+  return JSON.stringify({ version: 3, sources: [file], sourcesContent: runner && [source], names, mappings });
 }

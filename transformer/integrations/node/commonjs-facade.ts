@@ -7,7 +7,7 @@ import type { Job } from '../compile/job.js';
 import { compile } from '../compile/compile.js';
 import type { Project } from '../project/project.js';
 import { readSource } from '../read-source.js';
-import { chooseFormat } from './format.js';
+import { chooseFormat } from './module-format.js';
 import { findModule } from './resolve.js';
 
 /** Under the file's own name, coverage would take the facade for a second copy of it. */
@@ -28,7 +28,7 @@ export function createFacade(project: Project, job: Job): string {
     shown.push(`(function () {\n${code.replace(/^#!.*/, '')}\n});`);
     // Node follows `export *` only into JavaScript.
     for (const [, , specifier] of code.matchAll(/__exportStar\(require\((["'])(.+?)\1\)/g)) {
-      const file = findModule(project, specifier!, current.file);
+      const file = findModule(project, specifier!, current.file, 'require');
       if (file && seen.has(file)) continue;
       const source = file && readSource(file);
       if (source !== undefined && chooseFormat(project, file!, source)) {

@@ -1,0 +1,45 @@
+/** The text that stands in for a file, with its source map inside. */
+import type { Output } from '../cached-output.js';
+import { compile } from '../compile/compile.js';
+import type { Job } from '../compile/job.js';
+import { isJavaScript } from '../paths.js';
+import type { Project } from '../project/project.js';
+import { rewriteFile } from '../rewrite-file.js';
+import { chainToOwnMap, inlineSourceMap } from '../source-maps.js';
+import type { Origin } from '../tsc-output/find-sources.js';
+import { findOrigins, rewriteTscOutput } from '../tsc-output/rewrite-output.js';
+
+/** Compiles a file with our own compiler. */
+export function compileForNode(project: Project, job: Job): string {
+  return withMap(compile(project, job), job.source);
+}
+
+/** Rewrites a file for Node, or another loader, to go on with. Returns undefined if nothing changes. */
+export function rewriteForNode(project: Project, file: string, source: string): string | undefined {
+  const origins = findOrigins(project, file, source);
+  const output = rewriteTscOutput(project, file, source, origins) ?? rewriteInPlace(project, file, source, origins);
+  return output && withMap(output, source);
+}
+
+function rewriteInPlace(project: Project, file: string, source: string, origins: Origin[]): Output | undefined {
+  // `include`, `exclude` and `modules` name the sources of built files.
+  const selected = origins.length > 0 && !project.selects(file) ? origins[0]!.file : file;
+  const output = rewriteFile(project, selected, source, { language: isJavaScript(file) ? 'js' : undefined });
+  return output && isJavaScript(file) ? { ...output, map: chainToOwnMap(output.map, file, source) } : output;
+}
+
+export function isMeasuringCoverage(): boolean {
+  return Boolean(process.env.NODE_V8_COVERAGE || process.env.NYC_CONFIG);
+}
+
+export function withMap({ code, map }: Output, source: string): string {
+  return map ? inlineSourceMap(code, process.env.NODE_V8_COVERAGE ? prepareForCoverage(map, source) : map) : code;
+}
+
+/** Node takes time over every character of a map, so what we compile has its source in it only for coverage. */
+function prepareForCoverage(json: string, source: string): string {
+  const map = JSON.parse(json) as { mappings: string };
+  // Node's own coverage takes the mapping of an earlier line, unless a line says that it has no source.
+  const mappings = map.mappings.replace(/(?<=[^;]);{2,}/g, (gap) => gap.split('').join('A'));
+  return JSON.stringify({ sourcesContent: [source], ...map, mappings });
+}
