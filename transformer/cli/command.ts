@@ -18,7 +18,7 @@ export interface Command {
   readonly options: NonNullable<ParseArgsConfig['options']>;
   readonly takesPaths?: boolean;
   /** Returns the exit code, or nothing if it keeps running. */
-  run(flags: Flags, paths: string[]): number | undefined;
+  run(flags: Flags, paths: string[]): number | undefined | Promise<number>;
 }
 
 /** A failure that is the user's to mend. It is printed without a stack. */

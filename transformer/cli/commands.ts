@@ -1,7 +1,10 @@
 import type { Command } from './command.js';
 
 const project = { type: 'string', short: 'p' } as const;
+const runner = { type: 'string' } as const;
 const watch = { type: 'boolean', short: 'w' } as const;
+
+const RUNNER_NAMES = 'mocha, node, vitest, jest, ava, tap, jasmine, angular, bun or deno';
 
 /** Each command loads its code when it runs. */
 export const commands: Record<string, Command> = {
@@ -9,16 +12,31 @@ export const commands: Record<string, Command> = {
     summary: 'Set up the project in this folder, so that `npm test` reaches private members',
     help: `Usage: unprivate init [options]
 
-Detects the test runner, the module format and the TypeScript version, writes the
-configuration and a test script, and prints what it did. It is safe to repeat.
+Finds each test runner that the scripts start, also in the packages of a workspace, and
+adds unprivate to its configuration. Then it runs "unprivate doctor". It is safe to repeat.
 
 Options:
-      --runner <name>  mocha, node, vitest or jest (default: the one that the project uses)
+      --runner <name>  Only this runner: ${RUNNER_NAMES}
       --dry-run        Show the changes and write nothing
+      --no-verify      Do not run "unprivate doctor"
 
-Exit code: 0 set up, 1 a step is left for you, 2 nothing could be done.`,
-    options: { runner: { type: 'string' }, 'dry-run': { type: 'boolean' } },
+Exit code: 0 set up and proven, 1 a step is left for you, 2 nothing could be done.`,
+    options: { runner, 'dry-run': { type: 'boolean' }, 'no-verify': { type: 'boolean' } },
     run: (flags) => (require('./init/index.js') as typeof import('./init/index.js')).init(flags),
+  },
+  doctor: {
+    summary: 'Run a probe through each test configuration, and say what is missing',
+    help: `Usage: unprivate doctor [options]
+
+Reports for each test configuration whether #members are reachable, the hooks are on, the
+types are seen and production is untouched. It runs none of your tests, and leaves no file.
+
+Options:
+      --runner <name>  Only this runner: ${RUNNER_NAMES}
+
+Exit code: 0 all is well, 1 something is missing, 2 nothing could be done.`,
+    options: { runner },
+    run: (flags) => (require('./doctor/index.js') as typeof import('./doctor/index.js')).doctor(flags),
   },
   build: {
     summary: 'Type-check and compile the tests with the transformer, on any TypeScript version',

@@ -7,14 +7,14 @@ const OVERVIEW = `Usage: unprivate <command> [options]
 
 Commands:
 ${Object.entries(commands)
-  .map(([name, { summary }]) => `  ${name.padEnd(7)}${summary}`)
+  .map(([name, { summary }]) => `  ${name.padEnd(8)}${summary}`)
   .join('\n')}
 
 Options:
   -h, --help     Show this help, or that of a command
   -v, --version  Show the version`;
 
-function main([name, ...args]: string[]): number | undefined {
+function main([name, ...args]: string[]): ReturnType<Command['run']> {
   if (name === undefined) throw new CliError(`Give a command.\n\n${OVERVIEW}`);
   if (name === '--version' || name === '-v') {
     return print((require('../../../package.json') as { version: string }).version);
@@ -44,13 +44,19 @@ function print(text: string): number {
   return EXIT.ok;
 }
 
-try {
-  process.exitCode = main(process.argv.slice(2));
-} catch (error) {
+function fail(error: unknown): void {
   // The messages of the file system name the path and the cause, and those of the transformer carry our name.
   const explained = error instanceof Error && ('syscall' in error || error.message.startsWith('unprivate: '));
   console.error(
     error instanceof CliError || explained ? error.message.replace(/^(unprivate: )?/, 'unprivate: ') : error,
   );
   process.exitCode = EXIT.error;
+}
+
+try {
+  const result = main(process.argv.slice(2));
+  if (result instanceof Promise) result.then((code) => (process.exitCode = code), fail);
+  else process.exitCode = result;
+} catch (error) {
+  fail(error);
 }

@@ -1,147 +1,65 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import path from 'node:path';
+import { readFiles } from '../../transformer/cli/init/set-up.js';
+import { ownTests, PANDA, reached, reachingTests, readOutcomes } from './sample-tests.js';
+import { SHAPES, tsconfig } from './shapes.js';
 import { makePackage } from './workspaces.js';
 
-const SOURCE =
-  'export class Panda { #bamboo = 1; #chew(): number { return this.#bamboo; } eat(): number { return this.#chew(); } }\n';
+const CONFIGS = /^(tsconfig\.test\.json|bunfig\.toml|vitest(-base)?\.config\.m?[jt]s)$/;
 
-/** The second test passes only if the stub of the first has been undone. */
-const spec = (head, from) => `${head}
-import { Reflect } from 'unprivate';
-import { Panda } from '${from}';
-function check(actual: unknown, expected: number) { if (actual !== expected) throw new Error(actual + ' is not ' + expected); }
-describe('Panda', () => {
-  it('is reached', () => {
-    check(Reflect.on(Panda).setProperty('#bamboo', 3).getInstance().eat(), 3);
-    Reflect.on(Panda).stub('#chew', () => 5);
-    check(new Panda().eat(), 5);
-  });
-  it('is restored', () => check(new Panda().eat(), 1));
-});
-`;
-
-const GLOBALS = 'declare const describe: Function, it: Function;';
-const MOCHA = { head: GLOBALS, passed: /2 passing/ };
-const NODE = { head: "import { describe, it } from 'node:test';", passed: /pass 2\b/ };
-const VITEST = { head: "import { describe, it } from 'vitest';", passed: /2 passed/ };
-const JEST = { head: GLOBALS, passed: /2 passed, 2 total/, from: '../src/panda' };
-const COMPILED = { rootDir: '.', include: ['src', 'test'] };
-
-const CASES = {
-  'Mocha after tsc': { ...MOCHA, ...COMPILED, typescript: 7, test: 'tsc && mocha "dist/test/**/*.js"' },
-  'Mocha with tsx, as ES modules': {
-    ...MOCHA,
-    typescript: 7,
-    type: 'module',
-    test: 'mocha',
-    files: { '.mocharc.yml': '# Ours\nnode-option: [import=tsx]\nspec: test/**/*.ts\n' },
-  },
-  'Mocha with ts-node': { ...MOCHA, typescript: 5, test: 'mocha -r ts-node/register "test/**/*.ts"' },
-  'Mocha with the loader of ts-node': {
-    ...MOCHA,
-    typescript: 5,
-    type: 'module',
-    test: 'mocha',
-    files: { '.mocharc.cjs': "module.exports = { loader: 'ts-node/esm', extension: ['ts'] };" },
-  },
-  'Mocha, with a loader key': {
-    ...MOCHA,
-    typescript: 7,
-    type: 'module',
-    test: 'mocha',
-    files: { '.mocharc.json': { loader: 'ts-node/esm', extension: ['ts'] } },
-  },
-  'Jest, as ES modules': {
-    ...JEST,
-    typescript: 5,
-    type: 'module',
-    from: '../src/panda.js',
-    test: 'NODE_OPTIONS=--experimental-vm-modules jest',
-    manifest: { jest: { preset: 'ts-jest/presets/default-esm', moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' } } },
-  },
-  'Jest with no configuration': { ...JEST, typescript: 5, type: 'module', from: '../src/panda.js', test: 'jest' },
-  'no runner yet': { ...NODE, typescript: 7 },
-  'node:test with tsx, as ES modules': { ...NODE, typescript: 7, type: 'module', test: 'tsx --test test/*.test.ts' },
-  'node:test after tsc, as ES modules': {
-    ...NODE,
-    ...COMPILED,
-    typescript: 7,
-    type: 'module',
-    test: 'tsc && node --test dist/test/*.js',
-  },
-  'Vitest with no configuration': { ...VITEST, typescript: 7, test: 'vitest run' },
-  'Vitest with that of Vite': {
-    ...VITEST,
-    typescript: 7,
-    type: 'module',
-    test: 'vitest run',
-    files: {
-      'vite.config.ts':
-        "import { defineConfig } from 'vite';\nexport default defineConfig({ build: { lib: { entry: 'src/panda.ts', formats: ['es'] } } });",
-    },
-    production: ['vite', 'build'],
-  },
-  'Jest with the preset of ts-jest': {
-    ...JEST,
-    typescript: 5,
-    test: 'jest',
-    manifest: { jest: { preset: 'ts-jest' } },
-  },
-  'Jest with the file that ts-jest writes': {
-    ...JEST,
-    typescript: 5,
-    test: 'jest',
-    prepare: ['ts-jest', 'config:init'],
-  },
-  'Jest with swc, configured in TypeScript': {
-    ...JEST,
-    typescript: 5,
-    test: 'jest',
-    files: { 'jest.config.ts': "export default { transform: { '^.+\\\\.(t|j)sx?$': '@swc/jest' } };" },
-  },
-  'Jest with Babel': {
-    ...JEST,
-    typescript: 5,
-    test: 'jest',
-    files: { 'babel.config.json': { presets: ['@babel/preset-typescript'] } },
-  },
-};
-
-describe('after "unprivate init", npm test reaches #members', function () {
+describe('"unprivate init" keeps the results, the build and the scripts, and makes #members reachable', function () {
   this.timeout(300_000);
 
-  for (const [title, given] of Object.entries(CASES)) {
-    it(`${title}, on TypeScript ${given.typescript}`, () => {
-      const { type, test, rootDir = 'src', include = ['src'], from = '../src/panda.js' } = given;
-      const module = from.endsWith('.js') ? 'node16' : 'commonjs';
-      const { project, run } = makePackage(given.typescript, {
-        'package.json': { name: 'app', type, scripts: { test }, ...given.manifest },
-        'tsconfig.json': {
-          compilerOptions: {
-            target: 'es2020',
-            module,
-            strict: true,
-            skipLibCheck: true,
-            types: given.typescript === 7 ? ['node'] : [],
-            rootDir,
-            outDir: 'dist',
-          },
-          include,
-        },
-        'src/panda.ts': SOURCE,
-        'test/panda.test.ts': spec(given.head, from),
-        ...given.files,
-      });
-      if (given.prepare) run(...given.prepare);
+  for (const [title, shape] of Object.entries(SHAPES)) {
+    it(title, () => {
+      const { head, scripts, packages = ['.'], tests = ['test/panda.test.ts'], withModules = true } = shape;
+      const { source = 'src/panda.ts', from = '../src/panda.js', build = 'tsc' } = shape;
+      const inPackages = (names, text) =>
+        Object.fromEntries(packages.flatMap((dir) => names.map((name) => [path.join(dir, name), text])));
+      const files = {
+        'package.json': { name: 'app', scripts: { ...scripts, build }, ...shape.manifest },
+        'tsconfig.json': tsconfig(['src'], { rootDir: 'src' }),
+        ...inPackages([source], PANDA),
+        ...inPackages(tests, ownTests(head, from)),
+        ...shape.files,
+      };
+      const { project, run } = makePackage(shape.installation, JSON.parse(JSON.stringify(files)));
+      const runTests = () => Object.keys(scripts).map((name) => project.run('npm', ['run', name]));
+      const buildAfresh = () => {
+        fs.rmSync(project.path('dist'), { recursive: true, force: true });
+        project.succeed('npm', ['run', 'build']);
+        return readFiles(project.path('dist'));
+      };
+      const before = runTests();
+      const output = buildAfresh();
+      const own = before.map(readOutcomes);
+      assert.deepEqual([...new Set(own.flat())], ['eats:passed', 'starves:failed'], before[0].output);
+
+      const listFiles = () =>
+        Object.keys(readFiles(project.dir)).filter((file) => !/node_modules|^\.(tap|angular)/.test(file));
+      const existing = listFiles();
       const init = run('unprivate', 'init');
       assert.equal(init.status, 0, init.output);
-      assert.match(init.output, new RegExp(`TypeScript ${given.typescript}\\.`));
-      assert.match(project.succeed('npm', ['test']).output, given.passed);
-      assert.equal(fs.existsSync(project.path('dist')), false);
+      assert.match(init.output, /#members reachable +yes\n +hooks on +yes/);
+      assert.deepEqual(
+        listFiles().filter((file) => !existing.includes(file) && !CONFIGS.test(path.basename(file))),
+        [],
+      );
+      assert.deepEqual(JSON.parse(project.read('package.json')).scripts, { ...scripts, ...shape.edited, build });
+      assert.deepEqual(buildAfresh(), output);
 
-      if (given.typescript !== 7) return;
-      assert.equal(run(...(given.production ?? ['tsc'])).status, 0);
-      assert.equal(run('unprivate', 'check', 'dist').status, 0);
+      project.write(
+        inPackages(
+          tests.map((name) => name.replace('panda', 'reach')),
+          reachingTests(head, from, withModules),
+        ),
+      );
+      for (const [index, after] of runTests().entries()) {
+        const added = own[index].filter((outcome) => outcome === 'eats:passed').flatMap(() => reached(withModules));
+        assert.deepEqual(readOutcomes(after), [...own[index], ...added].sort(), after.output);
+        assert.equal(after.status, before[index].status);
+      }
     });
   }
 });

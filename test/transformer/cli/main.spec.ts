@@ -14,7 +14,7 @@ describe('the unprivate command', () => {
   it('has help for itself and for each command', () => {
     const overview = runCli(project, '--help');
     assert.equal(overview.status, 0);
-    for (const command of ['init', 'build', 'types', 'check']) {
+    for (const command of ['init', 'doctor', 'build', 'types', 'check']) {
       assert.match(overview.output, new RegExp(`^  ${command} `, 'm'));
       const help = runCli(project, command, '--help');
       assert.equal(help.status, 0);
@@ -25,7 +25,7 @@ describe('the unprivate command', () => {
 
   for (const [args, message] of [
     [[], /Give a command/],
-    [['biuld'], /no command "biuld"\.\n  The commands are init, build, types, check/],
+    [['biuld'], /no command "biuld"\.\n  The commands are init, doctor, build, types, check/],
     [['constructor'], /no command "constructor"/],
     [['build', '--fast'], /Unknown option '--fast'[^]*unprivate build --help/],
     [['build', '-p'], /argument missing/],

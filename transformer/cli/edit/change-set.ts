@@ -6,12 +6,16 @@ import { ConfigFile } from './config-file.js';
 import { readTextFile, type TextFile } from './text-file.js';
 
 interface Change {
+  /** Undefined for a new file. */
   readonly original: TextFile | undefined;
   readonly notes: Set<string>;
   text: string;
 }
 
-/** Edits to the files of a project. They are kept in memory until all are known, so that a failure changes nothing. */
+/**
+ * Edits to the files of a project. They are kept in memory until all are known, so that a failure changes nothing.
+ * The name of a file is absolute, or relative to the root.
+ */
 export class ChangeSet {
   readonly #ts: typeof TS;
   readonly #root: string;
@@ -23,28 +27,32 @@ export class ChangeSet {
   }
 
   exists(name: string): boolean {
-    return this.#changes.has(name) || fs.existsSync(path.resolve(this.#root, name));
+    const file = path.resolve(this.#root, name);
+    return this.#changes.has(file) || fs.existsSync(file);
   }
 
+  /** Empty if the file does not exist. */
   read(name: string): string {
-    return this.#changes.get(name)?.text ?? readTextFile(path.resolve(this.#root, name)).text;
+    const file = path.resolve(this.#root, name);
+    return this.#changes.get(file)?.text ?? (fs.existsSync(file) ? readTextFile(file).text : '');
   }
 
   /** Creates a file or replaces its text. The note tells the user what the file now does. */
   write(name: string, text: string, note: string): void {
-    if (this.exists(name) && this.read(name) === text) return;
-    const change = this.#changes.get(name) ?? {
-      original: this.exists(name) ? readTextFile(path.resolve(this.#root, name)) : undefined,
+    const file = path.resolve(this.#root, name);
+    if (this.exists(file) && this.read(file) === text) return;
+    const change = this.#changes.get(file) ?? {
+      original: this.exists(file) ? readTextFile(file) : undefined,
       notes: new Set(),
       text,
     };
     change.text = text;
     change.notes.add(note);
-    this.#changes.set(name, change);
+    this.#changes.set(file, change);
   }
 
   open(name: string): ConfigFile {
-    return new ConfigFile(this.#ts, name, this.exists(name) ? this.read(name) : '');
+    return new ConfigFile(this.#ts, relativePath(path.resolve(this.#root, name)), this.read(name));
   }
 
   /** If the callback throws, none of its edits is kept. */
@@ -54,27 +62,41 @@ export class ChangeSet {
     this.write(name, config.text, note);
   }
 
+  /** Replaces the new text of each file with what the callback makes of it. */
+  format(callback: (file: string, text: string, original: string | undefined) => string): void {
+    for (const [file, change] of this.#changes) change.text = callback(file, change.text, change.original?.text);
+  }
+
   /** A line for each file. */
   describe(verbs = { create: 'Created', change: 'Changed' }): string[] {
-    return [...this.#changes].map(([name, { original, notes }]) => {
-      const file = relativePath(path.resolve(this.#root, name));
-      return `${original ? verbs.change : verbs.create} ${file}: ${[...notes].join('; ')}.`;
-    });
+    return [...this.#changes].map(
+      ([file, { original, notes }]) =>
+        `${original ? verbs.change : verbs.create} ${relativePath(file)}: ${[...notes].join('; ')}.`,
+    );
   }
 
   diff(): string {
     const { createTwoFilesPatch } = require('diff') as typeof import('diff');
     return [...this.#changes]
-      .map(([name, { original, text }]) =>
-        createTwoFilesPatch(original ? name : '/dev/null', name, original?.text ?? '', text),
-      )
-      .map((patch) => patch.slice(patch.indexOf('--- ')))
+      .map(([file, { original, text }]) => {
+        const name = relativePath(file);
+        const patch = createTwoFilesPatch(original ? name : '/dev/null', name, original?.text ?? '', text);
+        return patch.slice(patch.indexOf('--- '));
+      })
       .join('\n');
   }
 
   save(): void {
-    const files = [...this.#changes].map(([name, change]) => ({ file: path.resolve(this.#root, name), ...change }));
-    for (const { file, original } of files) fs.accessSync(original ? file : path.dirname(file), fs.constants.W_OK);
-    for (const { file, original, text } of files) fs.writeFileSync(file, original ? original.encode(text) : text);
+    const changes = [...this.#changes];
+    for (const [file, { original }] of changes) fs.accessSync(original ? file : path.dirname(file), fs.constants.W_OK);
+    for (const [file, { original, text }] of changes) fs.writeFileSync(file, original ? original.encode(text) : text);
+  }
+
+  /** Puts back what `save` has replaced, and removes what it has created. */
+  revert(): void {
+    for (const [file, { original }] of this.#changes) {
+      if (original) fs.writeFileSync(file, original.encode(original.text));
+      else fs.rmSync(file, { force: true });
+    }
   }
 }

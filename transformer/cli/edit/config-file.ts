@@ -16,10 +16,6 @@ export class ConfigFile {
   readonly ts: typeof TS;
   readonly name: string;
   readonly style: Style;
-  /** Where paths start. */
-  findRoot: (source: TS.SourceFile) => TS.Node | undefined;
-  /** Whether a spread value is known to hold none of the keys that will be set. */
-  isHarmless: (spread: TS.Node) => boolean = () => false;
   #source!: TS.SourceFile;
 
   constructor(ts: typeof TS, name: string, text: string) {
@@ -29,7 +25,6 @@ export class ConfigFile {
     const code = text.replace(/\/\*[^]*?\*\/|^\s*\/\/.*/gm, '');
     const quote = json ? '"' : (/['"]/.exec(code)?.[0] ?? "'");
     this.style = { json, quote, unit: /^(\t| {2,})\S/m.exec(code)?.[1] ?? '  ' };
-    this.findRoot = (source) => findExport(ts, source, json);
     this.text = json && text.trim() === '' ? '{}\n' : text;
   }
 
@@ -49,20 +44,11 @@ export class ConfigFile {
     if (faults.length > 0) throw new CliError(`Cannot read ${this.name}.`, formatDiagnostics(ts, faults.slice(0, 1)));
   }
 
-  /** Lets paths start at the value of a key, as that of "jest" in package.json. */
-  descend(key: string): void {
-    const { ts, findRoot } = this;
-    this.findRoot = (source) =>
-      (findRoot(source) as TS.ObjectLiteralExpression).properties
-        .filter(ts.isPropertyAssignment)
-        .findLast(({ name }) => (name as TS.StringLiteral).text === key)?.initializer;
-  }
-
   /** The expression at a path, or undefined if it is not written there. */
   find(path: KeyPath): TS.Node | undefined {
     const { ts } = this;
     if (path.length === 0) {
-      const root = this.findRoot(this.#source);
+      const root = findExport(ts, this.#source, this.style.json);
       const value = root && unwrap(ts, root);
       if (value && ts.isObjectLiteralExpression(value)) return value;
       throw new CannotEdit('its settings are not written out as one object');
@@ -93,8 +79,13 @@ export class ConfigFile {
     return node?.properties.flatMap(({ name }) => (name as TS.Identifier | undefined)?.text ?? []) ?? [];
   }
 
-  /** @param first - A new key goes before the others, where it overrides nothing that is spread into the object. */
-  set(path: KeyPath, value: unknown, first = false): void {
+  /** The value at a path of a JSON file. */
+  value(path: KeyPath): unknown {
+    const node = this.find(path);
+    return node && this.ts.parseConfigFileTextToJson(this.name, `{ "value": ${node.getText()} }`).config.value;
+  }
+
+  set(path: KeyPath, value: unknown): void {
     const { ts, style } = this;
     const node = this.find(path);
     if (node) {
@@ -106,29 +97,31 @@ export class ConfigFile {
     const key = String(path.at(-1));
     if (!parent) return this.set(path.slice(0, -1), { [key]: value });
     const isObject = ts.isObjectLiteralExpression(parent);
-    if (isObject && !first) this.#checkSpreads(parent, path, -1);
+    if (isObject) this.#checkSpreads(parent, path, -1);
     const item = isObject ? printProperty(key, value, style) : printValue(value, style);
-    this.text = insertItem(parent, item, style.unit, first);
+    this.text = insertItem(parent, item, style.unit);
   }
 
-  /** Adds to the list at a path. A missing list is made, and a single string becomes one. */
-  append(path: KeyPath, value: unknown): void {
+  /**
+   * Adds to the list at a path. A missing list is made, and a single string becomes one.
+   * @param before - A string in the list that the new item must precede.
+   */
+  append(path: KeyPath, value: unknown, before?: string): void {
     const { ts } = this;
     const node = this.find(path);
     if (typeof value === 'string' && this.strings(path).includes(value)) return;
     if (!node) return this.set(path, [value]);
-    if (ts.isStringLiteralLike(node)) return this.set(path, [node.text, value]);
+    if (ts.isStringLiteralLike(node)) return this.set(path, before ? [value, node.text] : [node.text, value]);
     if (!ts.isArrayLiteralExpression(node)) throw computed(path);
     if (ts.isPropertyAssignment(node.parent)) this.#checkSpreads(node.parent.parent, path, node.pos);
-    this.text = insertItem(node, printValue(value, this.style), this.style.unit, false);
+    const next = node.elements.find((item) => ts.isStringLiteralLike(item) && item.text === before);
+    this.text = insertItem(node, printValue(value, this.style), this.style.unit, next);
   }
 
   /** A spread may hold the key too, and one of the two would be lost. */
   #checkSpreads({ properties }: TS.ObjectLiteralExpression, path: KeyPath, after: number): void {
     const spread = properties.find((property) => this.ts.isSpreadAssignment(property) && property.pos > after);
-    if (spread && !this.isHarmless(unwrap(this.ts, (spread as TS.SpreadAssignment).expression))) {
-      throw new CannotEdit(`"${spread.getText()}" may hold "${path.at(-1)}"`);
-    }
+    if (spread) throw new CannotEdit(`"${spread.getText()}" may hold "${path.at(-1)}"`);
   }
 }
 

@@ -1,82 +1,76 @@
 import assert from 'node:assert/strict';
-import { makeProject, setUp } from './set-up.js';
+import { makeProject, MODULES as modules, setUp } from './set-up.js';
 
-const OURS = { '^.+\\.[cm]?tsx?$': 'unprivate/jest' };
-const astTransformers = { before: ['unprivate/jest'] };
-const setupFilesAfterEnv = ['<rootDir>/unprivate.jest.cjs'];
+const wrap = (transformer) => ['unprivate/jest', { transformer, modules }];
+const setupFilesAfterEnv = ['unprivate/jest-setup'];
+const OPTIONS = "{ modules: ['src', '!**/*.{test,spec}.*'] }";
 
 describe('unprivate init, for Jest', () => {
-  it('writes a configuration if there is none, and leaves JavaScript to Babel', () => {
-    assert.deepEqual(setUp(makeProject({ test: 'jest' })).json('jest.config.json'), {
+  it('compiles TypeScript itself only where nothing else does', () => {
+    assert.deepEqual(setUp(makeProject({ test: 'jest' })).json('package.json').jest, {
+      transform: { '\\.[cm]?tsx?$': ['unprivate/jest', { modules }], '\\.[jt]sx?$': wrap('babel-jest') },
       moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
-      transform: { ...OURS, '\\.[jt]sx?$': 'babel-jest' },
       setupFilesAfterEnv,
     });
   });
 
-  for (const [title, before, transform] of [
-    ['the preset of ts-jest', { preset: 'ts-jest' }, { '^.+\\.m?tsx?$': ['ts-jest', { astTransformers }] }],
+  const preset = {
+    'node_modules/zoo/index.js': '',
+    'node_modules/zoo/jest-preset.js':
+      "module.exports = { transform: { '\\\\.ts$': [require.resolve('zoo'), { a: 1 }], '\\\\.png$': 'files' } };",
+  };
+  for (const [title, before, transform, files] of [
+    ['Babel', {}, { '\\.[jt]sx?$': wrap('babel-jest') }, { '.babelrc': {} }],
+    ['a preset', { preset: 'zoo' }, { '\\.ts$': wrap(['zoo', { a: 1 }]) }, preset],
     [
-      'its ESM preset',
-      { preset: 'ts-jest/presets/default-esm' },
-      { '^.+\\.m?tsx?$': ['ts-jest', { useESM: true, astTransformers }] },
+      'ts-jest',
+      { transform: { '\\.ts$': 'ts-jest', '\\.css$': 'css' } },
+      { '\\.ts$': wrap('ts-jest'), '\\.css$': 'css' },
     ],
-    ['ts-jest', { transform: { '\\.(t|j)s$': 'ts-jest' } }, { '\\.(t|j)s$': ['ts-jest', { astTransformers }] }],
     [
-      'ts-jest with options',
-      { transform: { '\\.ts$': ['ts-jest', { diagnostics: false, astTransformers: { before: ['other'] } }] } },
-      { '\\.ts$': ['ts-jest', { diagnostics: false, astTransformers: { before: ['other', 'unprivate/jest'] } }] },
+      'swc and its options',
+      { transform: { '\\.ts$': ['@swc/jest', { jsc: {} }] } },
+      { '\\.ts$': wrap(['@swc/jest', { jsc: {} }]) },
     ],
-    ['swc', { transform: { '\\.(t|j)sx?$': ['@swc/jest', {}] } }, { ...OURS, '\\.(t|j)sx?$': ['@swc/jest', {}] }],
+    ['no transformer', { transform: {} }, { '\\.[cm]?[jt]s$': wrap(false) }],
   ]) {
-    it(`edits package.json with ${title}`, () => {
-      const { jest } = setUp(makeProject({ test: 'jest' }, {}, { jest: before })).json('package.json');
+    it(`keeps ${title} in package.json`, () => {
+      const { jest } = setUp(makeProject({ test: 'jest' }, files, { jest: before })).json('package.json');
       assert.deepEqual(jest, { ...before, transform, setupFilesAfterEnv });
-      assert.deepEqual(Object.keys(jest.transform), Object.keys(transform));
     });
   }
 
-  it('finds its hooks from another rootDir', () => {
-    const files = { 'test/jest.json': { rootDir: '../src', setupFilesAfterEnv: ['./a.js'] } };
-    const { json } = setUp(makeProject({ test: 'jest --config=./test/jest.json' }, files));
-    assert.deepEqual(json('test/jest.json').setupFilesAfterEnv, ['./a.js', '<rootDir>/../unprivate.jest.cjs']);
+  it('edits the config of every script, and of every project', () => {
+    const own = { transform: { '\\.ts$': 'ts-jest' } };
+    const scripts = { test: 'jest', e2e: 'node --inspect node_modules/jest/bin/jest.js --config=./test/jest.json' };
+    const files = { 'test/jest.json': own, 'libs/a/jest.config.json': own };
+    const { json } = setUp(makeProject(scripts, files, { jest: { projects: [own, '<rootDir>/libs/*'] } }));
+    const edited = { transform: { '\\.ts$': wrap('ts-jest') }, setupFilesAfterEnv };
+    assert.deepEqual(json('package.json').jest, { projects: [edited, '<rootDir>/libs/*'] });
+    assert.deepEqual([json('test/jest.json'), json('libs/a/jest.config.json')], [edited, edited]);
   });
 
   for (const [file, before, after] of [
     [
       'jest.config.js',
-      'const cfg = createDefaultPreset().transform;\nmodule.exports = {\n  transform: {\n    ...cfg,\n  },\n};',
-      `const cfg = createDefaultPreset({\n  astTransformers: { before: ['unprivate/jest'] }\n}).transform;
-module.exports = {\n  transform: {\n    ...cfg,\n  },\n  setupFilesAfterEnv: ['<rootDir>/unprivate.jest.cjs'],\n};`,
+      "const next = require('next/jest');\n\nmodule.exports = next({})(config);",
+      `const next = require('next/jest');\nconst { withUnprivate } = require('unprivate/jest');\n\nmodule.exports = withUnprivate(next({})(config), ${OPTIONS});`,
     ],
     [
-      'jest.config.ts',
-      "const preset = createDefaultEsmPreset({ tsconfig: 'a.json' });\nexport default { ...preset } satisfies Config;",
-      `const preset = createDefaultEsmPreset({ tsconfig: 'a.json', astTransformers: { before: ['unprivate/jest'] } });
-export default { ...preset, setupFilesAfterEnv: ['<rootDir>/unprivate.jest.cjs'] } satisfies Config;`,
-    ],
-    [
-      'jest.config.ts',
-      'const config: Config = {\n  transform: { // ours\n    "\\\\.[jt]s$": "babel-jest",\n  },\n\n  // bail: 0,\n};\nexport default config;',
-      `const config: Config = {\n  transform: { // ours\n    "^.+\\\\.[cm]?tsx?$": "unprivate/jest",\n    "\\\\.[jt]s$": "babel-jest",\n  },
-\n  // bail: 0,\n  setupFilesAfterEnv: ["<rootDir>/unprivate.jest.cjs"],\n};\nexport default config;`,
+      'jest.config.mjs',
+      '// @ts-check\r\n/** @type {Config} */\r\nconst config = {}\r\nexport default config',
+      `// @ts-check\r\nimport { withUnprivate } from 'unprivate/jest'\r\n\r\n/** @type {Config} */\r\nconst config = {}\r\nexport default withUnprivate(config, ${OPTIONS})`,
     ],
   ]) {
-    it(`edits ${file}: ${before.split('\n')[0]}`, () => {
+    it(`wraps ${file}`, () => {
       assert.equal(setUp(makeProject({ test: 'jest' }, { [file]: before })).read(file), after);
     });
   }
 
-  for (const text of [
-    'module.exports = createJestConfig({});',
-    'module.exports = { preset: "jest-preset-angular" };',
-    'module.exports = { ...base, verbose: true };',
-    'module.exports = { projects: ["a"] };',
-  ]) {
-    it(`says what to add to ${text}`, () => {
-      const { output, read } = setUp(makeProject({ test: 'jest' }, { 'jest.config.js': text }), { status: 1 });
-      assert.ok(output.includes("transform: { '^.+\\\\.[cm]?tsx?$': 'unprivate/jest' }"), output);
-      assert.doesNotMatch(read('jest.config.js'), /unprivate\/jest/);
-    });
-  }
+  it('prints the lines for a config that changes after it is exported', () => {
+    const text = 'module.exports = {};\nmodule.exports.transform = {};';
+    const { output, read } = setUp(makeProject({ test: 'jest' }, { 'jest.config.js': text }), { status: 1 });
+    assert.match(output, /not safe to edit[^]*module\.exports = withUnprivate\(/);
+    assert.equal(read('jest.config.js'), text);
+  });
 });

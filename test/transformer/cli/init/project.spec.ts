@@ -2,24 +2,19 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { linkProject } from '../../../support/project.js';
 import { runCli } from '../run-cli.js';
-import { makeProject, PRODUCTION, readAll, setUp } from './set-up.js';
+import { makeProject, MODULES, PRODUCTION, readFiles, setUp } from './set-up.js';
 
-const plugins = [{ transform: 'unprivate/transformer' }];
-const DECLARATIONS = '.unprivate/members.d.ts';
+const plugins = [{ transform: 'unprivate/transformer', modules: MODULES }];
 
 describe('unprivate init', () => {
   it('says what it found and what it did', () => {
-    const project = makeProject(
-      { test: 'mocha' },
-      { 'node_modules/typescript/package.json': { version: '7.1.2' } },
-      { type: 'module' },
-    );
+    const files = { 'node_modules/typescript/package.json': { version: '7.1.2' } };
     assert.equal(
-      setUp(project).output,
-      `Found Mocha, ES modules, TypeScript 7.1.2.
+      setUp(makeProject({ test: 'node --test' }, files, { type: 'module' })).output,
+      `Found node:test, ES modules, TypeScript 7.1.2.
 
-Created .mocharc.json: requires unprivate/register; requires unprivate/mocha.
-Created tsconfig.test.json: turns the transformer on for tests.
+Created tsconfig.test.json: turns "modules" on for the source.
+Changed package.json: adds --import unprivate/node-test to "test".
 
 Run "npm test". For typed #members, run "npx unprivate types".
 `,
@@ -28,17 +23,24 @@ Run "npm test". For typed #members, run "npx unprivate types".
 
   it('shows its changes under --dry-run, and writes nothing', () => {
     const project = makeProject({ test: 'node --test test/a.ts' });
-    const before = readAll(project);
+    const before = readFiles(project.dir);
     const { status, output } = runCli(project, 'init', '--dry-run');
-    assert.match(output, /Would change package\.json[^]*^\+ +"test": "node --import unprivate\/register/m);
-    assert.deepEqual([status, readAll(project)], [0, before]);
+    assert.match(output, /Would change package\.json[^]*^\+ +"test": "node --import unprivate\/node-test/m);
+    assert.deepEqual([status, readFiles(project.dir)], [0, before]);
+  });
+
+  it('warns of a TypeScript older than 4.9', () => {
+    const warns = (version) =>
+      /older than 4\.9/.test(
+        setUp(makeProject({ test: 'vitest' }, { 'node_modules/typescript/package.json': { version } })).output,
+      );
+    assert.deepEqual(['3.9.10', '4.8.4', '4.9.5', '7.0.2'].map(warns), [true, true, false, false]);
   });
 
   it('writes a tsconfig that takes in the tests and emits away from production', () => {
     const compilerOptions = {
       ...PRODUCTION.compilerOptions,
       types: ['node'],
-      tsBuildInfoFile: 'dist/.info',
       incremental: true,
       plugins: [{ name: 'css' }],
     };
@@ -46,7 +48,7 @@ Run "npm test". For typed #members, run "npx unprivate types".
       { test: 'mocha' },
       {
         'tsconfig.json': { extends: './config/base.json', compilerOptions },
-        'config/base.json': { include: ['../src'], exclude: ['../src/**/*.spec.ts', '../src/legacy'] },
+        'config/base.json': { include: ['../src'], exclude: ['../**/*.spec.ts', '../src/legacy'] },
         'node_modules/@types/mocha/package.json': { version: '10.0.0' },
       },
     );
@@ -59,53 +61,62 @@ Run "npm test". For typed #members, run "npx unprivate types".
         types: ['node', 'mocha'],
         plugins: [{ name: 'css' }, ...plugins],
       },
-      include: ['src', 'test', DECLARATIONS],
+      include: ['src', 'test'],
       exclude: ['src/legacy'],
     });
   });
 
-  it("adds the runner's types to the tests' own tsconfig, whether it inherits a list or has one", () => {
-    for (const [own, expected] of [
-      [undefined, ['zoo', 'mocha']],
-      [['bamboo'], ['bamboo', 'mocha']],
-    ]) {
-      const files = {
-        'tsconfig.json': { compilerOptions: { types: ['zoo'] } },
-        'tsconfig.test.json': { extends: './tsconfig.json', compilerOptions: { types: own } },
-        'node_modules/@types/mocha/package.json': { version: '10.0.0' },
-      };
-      const { json } = setUp(makeProject({ test: 'mocha' }, files));
-      assert.deepEqual(json('tsconfig.test.json').compilerOptions.types, expected);
-    }
-  });
-
-  it('says where the first test goes in an empty project', () => {
-    const { output, scripts } = setUp(linkProject({ 'package.json': {} }));
-    assert.match(output, /no TypeScript tests yet\. Start with test\/example\.test\.ts/);
-    assert.match(scripts.test, /test\/(\*\*\/)?\*\.test\.ts/);
-  });
-
-  it("warns if the tests' tsconfig would write into the production folder", () => {
-    const project = makeProject({ test: 'mocha' }, { 'tsconfig.test.json': { extends: './tsconfig.json' } });
-    assert.match(setUp(project).output, /tsconfig\.test\.json writes where production does/);
-  });
-
-  it('extends the tsconfig that a list of references stands for', () => {
-    const files = {
-      'tsconfig.json': { files: [], references: [{ path: './tsconfig.app.json' }] },
-      'tsconfig.app.json': PRODUCTION,
-    };
-    assert.equal(
-      setUp(makeProject({ test: 'vitest' }, files)).json('tsconfig.test.json').extends,
+  const references = (...paths) => ({ files: [], references: paths.map((path) => ({ path })) });
+  for (const [base, test, files] of [
+    ['./test/tsconfig.json', 'mocha', { 'test/tsconfig.json': {} }],
+    [
       './tsconfig.app.json',
-    );
-  });
+      'mocha',
+      { 'tsconfig.json': references('./tsconfig.app.json'), 'tsconfig.app.json': PRODUCTION },
+    ],
+    ['./src/tsconfig.json', 'mocha', { 'tsconfig.json': references('./src'), 'src/tsconfig.json': {} }],
+    ['./other.json', 'TS_NODE_PROJECT=other.json mocha -r ts-node/register', { 'other.json': {} }],
+    [
+      './latest.json',
+      'tsc -p latest.json && mocha out/test',
+      { 'latest.json': { compilerOptions: { outDir: 'out' } } },
+    ],
+  ]) {
+    it(`bases tsconfig.test.json on ${base}, and leaves that alone`, () => {
+      const { json } = setUp(makeProject({ test }, files));
+      assert.equal(json('tsconfig.test.json').extends, base);
+      for (const [name, config] of Object.entries(files)) assert.deepEqual(json(name), config);
+    });
+  }
+
+  for (const [files, modules] of [
+    [
+      ['src/a.js', 'src/a.test.js', 'src/__tests__/b.js', 'eslint.config.js'],
+      [...MODULES, '!**/__tests__'],
+    ],
+    [
+      ['jar.js', 'test.js', 'lib/lid.js', 'examples/a.js'],
+      ['*.js', 'lib', MODULES[1], '!**/test.js'],
+    ],
+    [
+      ['app/a.js', 'app/a_test.js', 'test/b.js'],
+      ['app', MODULES[1], '!**/*_test.js'],
+    ],
+  ]) {
+    it(`turns modules on for the source among ${files.join(', ')}`, () => {
+      const manifest = { 'package.json': { scripts: { test: 'node --test' } } };
+      const project = linkProject({ ...manifest, ...Object.fromEntries(files.map((file) => [file, ''])) });
+      assert.deepEqual(setUp(project).json('tsconfig.test.json'), {
+        compilerOptions: { plugins: [{ transform: 'unprivate/transformer', modules }] },
+      });
+    });
+  }
 
   const before =
     '{\n\t// Größe\n\t"extends": "./tsconfig.json",\n\t"compilerOptions": {\n\t\t"strict": false // for now\n\t},\n}\n';
   const after =
     '{\n\t// Größe\n\t"extends": "./tsconfig.json",\n\t"compilerOptions": {\n\t\t"strict": false, // for now\n' +
-    `\t\t"plugins": [{ "transform": "unprivate/transformer" }]\n\t},\n\t"include": ["src", "test", "${DECLARATIONS}"],\n}\n`;
+    `\t\t"plugins": [\n\t\t\t{\n\t\t\t\t"transform": "unprivate/transformer",\n\t\t\t\t"modules": ["src", "!**/*.{test,spec}.*"]\n\t\t\t}\n\t\t]\n\t},\n}\n`;
   for (const [form, save] of Object.entries({
     'UTF-8': (text) => Buffer.from(text),
     'a BOM and CRLF': (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`),
@@ -127,25 +138,23 @@ Run "npm test". For typed #members, run "npx unprivate types".
     ['tsconfig.json', '{\n  "compilerOptions": { "strict" true }\n}', /tsconfig\.json\(2,33\)/],
     ['tsconfig.json', '{ "extends": "./absent.json" }', /absent\.json/],
     ['package.json', '{\n\n  "name": }', /package\.json\(3,11\)/],
+    ['.mocharc.yml', 'bail: true\nrequire: [a\n', /\.mocharc\.yml[^]*line 3/],
     ['.mocharc.cjs', '\nmodule.exports = {;', /\.mocharc\.cjs\(2,19\)/],
   ]) {
     it(`names the fault in ${file}, and changes nothing`, () => {
-      const project = makeProject({ test: 'mocha -r ts-node/register' }, { [file]: text });
-      const files = readAll(project);
+      const project = makeProject({ test: 'mocha' }, { [file]: text });
+      const files = readFiles(project.dir);
       const { status, output } = runCli(project, 'init');
       assert.match(output, place);
-      assert.deepEqual([status, readAll(project)], [2, files]);
+      assert.deepEqual([status, readFiles(project.dir)], [2, files]);
     });
   }
 
-  it('gives a project with no runner that of Node', () => {
+  it('gives a project with no runner that of Node, and says where the first test goes', () => {
     const scripts = { test: 'echo "Error: no test specified" && exit 1' };
-    const { json, output } = setUp(linkProject({ 'package.json': { scripts } }));
-    assert.match(output, /Found node:test, CommonJS, no TypeScript/);
-    assert.match(
-      json('package.json').scripts.test,
-      /^node --import unprivate\/register .*--test "?test\/.*\*\.test\.ts"?$/,
-    );
+    const result = setUp(linkProject({ 'package.json': { scripts } }));
+    assert.match(result.output, /Found node:test, CommonJS, no TypeScript[^]*Start with test\/example\.test\.ts/);
+    assert.match(result.scripts.test, /^node --import unprivate\/node-test --test "?test\/.*\*\.test\.ts"?$/);
   });
 
   it('writes the test script for a runner that is only installed', () => {
@@ -153,23 +162,76 @@ Run "npm test". For typed #members, run "npx unprivate types".
     assert.equal(setUp(project).scripts.test, 'mocha "test/**/*.spec.ts"');
   });
 
-  it('follows scripts to each runner that they start', () => {
+  it('finds the runners of every script, and no word that only looks like one', () => {
     const scripts = {
       test: 'npm run lint && run-s test:*',
-      lint: 'echo jest',
-      'test:a': 'c8 mocha',
-      'test:b': 'CI=1 npx vitest run',
+      lint: 'echo jest && eslint --env jest . && rimraf ava && npm run tap',
+      'test:a': 'c8 mocha --reporter tap',
+      other: 'CI=1 concurrently "npx vitest run" "tsc"',
     };
     const project = makeProject(scripts, {}, { devDependencies: { mocha: '*', vitest: '*' } });
-    assert.match(setUp(project).output, /^Found Mocha, Vitest,/);
+    assert.match(setUp(project).output, /^Found Mocha, Vitest, CommonJS/);
   });
 
-  it('asks for --runner where it cannot tell, and says what to install', () => {
-    const project = makeProject({ test: 'ava' });
-    assert.deepEqual(runCli(project, 'init').status, 2);
-    assert.match(runCli(project, 'init', '--runner', 'tap').output, /no runner "tap"/);
+  it('says what to do where it cannot tell the runner, and what to install', () => {
+    const project = linkProject({ 'package.json': { scripts: { test: 'uvu' } } });
+    assert.match(setUp(project, { status: 1 }).output, /Choose with --runner[^]*NODE_OPTIONS=/);
+    assert.match(runCli(project, 'init', '--runner', 'karma').output, /no runner "karma"/);
     const { output, scripts } = setUp(project, { args: ['--runner', 'jest'], status: 1 });
     assert.match(output, /npm install --save-dev jest/);
-    assert.equal(scripts.test, 'ava');
+    assert.equal(scripts.test, 'uvu');
+  });
+
+  for (const [kind, manifest, files] of [
+    ['npm', { workspaces: ['libs/*', '!libs/old'] }],
+    ['Yarn', { workspaces: { packages: ['libs/a'] } }],
+    ['pnpm', {}, { 'pnpm-workspace.yaml': 'packages:\n  - libs/**\n  - "!**/old"\n' }],
+  ]) {
+    it(`sets up the packages of a ${kind} workspace from its root`, () => {
+      const member = { scripts: { test: 'node --test' } };
+      const members = { 'libs/a/package.json': member, 'libs/a/src/a.ts': '', 'libs/old/package.json': member };
+      const { json, scripts } = setUp(makeProject({}, { ...members, ...files }, manifest));
+      assert.equal(json('libs/a/package.json').scripts.test, 'node --import unprivate/node-test --test');
+      assert.equal(json('libs/a/tsconfig.test.json').extends, '../../tsconfig.json');
+      assert.deepEqual([json('libs/old/package.json'), scripts], [member, {}]);
+    });
+  }
+
+  it("leaves a file as the project's Prettier wants it", () => {
+    const files = { 'package.json': { scripts: { test: 'vitest' }, devDependencies: { vitest: '*' } } };
+    const project = linkProject({ ...files, '.prettierrc': { semi: false, useTabs: true } }, ['prettier']);
+    assert.equal(runCli(project, 'init', '--no-verify').status, 0);
+    assert.match(project.read('vitest.config.mjs'), /^import unprivate from "unprivate\/vitest"\n[^]*^\tplugins/m);
+  });
+
+  describe('on a project with the files that it once wrote', () => {
+    const tsconfig = {
+      extends: './tsconfig.json',
+      compilerOptions: { outDir: 'dist-test', rootDir: '.', plugins: [{ transform: 'unprivate/transformer' }] },
+      include: ['src', 'test'],
+    };
+    const jest = { transform: { '\\.ts$': 'unprivate/jest' }, setupFilesAfterEnv: ['<rootDir>/unprivate.jest.cjs'] };
+    for (const [test, files] of [
+      ['unprivate build && mocha dist-test/test', { '.mocharc.json': { require: ['unprivate/mocha'] } }],
+      ['node --import unprivate/register --import ./unprivate.node.mjs --test'],
+      ['jest', { 'jest.config.json': jest }],
+      [
+        'vitest',
+        {
+          'vitest.config.mts':
+            "import u from 'unprivate/vite';\nexport default { plugins: [u()], test: { setupFiles: ['./unprivate.vitest.mjs'] } };",
+        },
+      ],
+    ]) {
+      it(`only turns modules on for ${test}`, () => {
+        const project = makeProject({ test }, { 'tsconfig.test.json': tsconfig, ...files });
+        const before = readFiles(project.dir);
+        assert.deepEqual(setUp(project).json('tsconfig.test.json').compilerOptions.plugins, plugins);
+        assert.deepEqual(
+          { ...readFiles(project.dir), 'tsconfig.test.json': '' },
+          { ...before, 'tsconfig.test.json': '' },
+        );
+      });
+    }
   });
 });

@@ -1,68 +1,74 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { Project } from '../../../support/project.js';
 import { makeProject, setUp } from './set-up.js';
 
+const OPTIONS = "{ modules: ['src', '!**/*.{test,spec}.*'] }";
+
 describe('unprivate init, for Vitest', () => {
-  it('writes a configuration if there is none', () => {
+  it('writes a config if there is none, and no other file', () => {
+    const project = makeProject({ test: 'vitest' });
+    const before = fs.readdirSync(project.dir);
     assert.equal(
-      setUp(makeProject({ test: 'vitest' })).read('vitest.config.mts'),
-      `import { defineConfig } from 'vitest/config';
-import unprivate from 'unprivate/vite';
+      setUp(project).read('vitest.config.mts'),
+      `import unprivate from 'unprivate/vitest';
+import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  plugins: [unprivate()],
-  test: { setupFiles: ['./unprivate.vitest.mjs'] }
+  plugins: [unprivate(${OPTIONS})]
 });
 `,
     );
+    assert.deepEqual(fs.readdirSync(project.dir), [...before, 'vitest.config.mts']);
   });
 
   for (const [file, before, after] of [
     [
       'vite.config.ts',
-      `import { defineConfig } from "vite" // core
-
-export default defineConfig(({ mode }) => ({
-    plugins: [react()],
-}))`,
-      `/// <reference types="vitest/config" />
-import { defineConfig } from "vite" // core
-import unprivate from "unprivate/vite"
-
-export default defineConfig(({ mode }) => ({
-    plugins: [react(), unprivate()],
-    test: { setupFiles: ["./unprivate.vitest.mjs"] },
-}))`,
+      'import react from "react" // ui\n\nexport default defineConfig(({ mode }) => ({\n\tplugins: [react()],\n}))',
+      `import react from "react" // ui\nimport unprivate from "unprivate/vitest"\n\nexport default defineConfig(({ mode }) => ({\n\tplugins: [react(), unprivate(${OPTIONS.replaceAll("'", '"')})],\n}))`,
     ],
     [
       'vitest.config.cjs',
-      `const plugins = [];\nmodule.exports = { plugins, test: { root: 'src', setupFiles: './a.js' } };`,
-      `const unprivate = require('unprivate/vite');\n\nconst plugins = [unprivate()];
-module.exports = { plugins, test: { root: 'src', setupFiles: ['./a.js', '../unprivate.vitest.mjs'] } };`,
+      "'use strict';\nconst plugins = [];\nmodule.exports = { plugins };",
+      `'use strict';\nconst unprivate = require('unprivate/vitest');\n\nconst plugins = [unprivate(${OPTIONS})];\nmodule.exports = { plugins };`,
     ],
     [
       'vitest.config.js',
-      `import base from './base.js';\nexport default mergeConfig(base, defineConfig({ test: { globals: true } }));`,
-      `import base from './base.js';\nimport unprivate from 'unprivate/vite';
-export default mergeConfig(base, defineConfig({ test: { globals: true, setupFiles: ['./unprivate.vitest.mjs'] }, plugins: [unprivate()] }));`,
+      "import { a } from 'a'; export default { plugins: [] };",
+      `import { a } from 'a';\nimport unprivate from 'unprivate/vitest';\n export default { plugins: [unprivate(${OPTIONS})] };`,
     ],
+    [
+      'vitest.config.js',
+      "import reach from 'unprivate/vite';\nexport default { plugins: [reach()] };",
+      "import reach from 'unprivate/vitest';\nexport default { plugins: [reach()] };",
+    ],
+    ...['makeConfig({})', '{ ...shared }', '{ plugins: list() }'].map((value) => [
+      'vitest.config.js',
+      `export default ${value};`,
+      `import { withUnprivate } from 'unprivate/vitest';\n\nexport default withUnprivate(${value}, ${OPTIONS});`,
+    ]),
   ]) {
-    it(`edits ${file}`, () => {
+    it(`edits ${JSON.stringify(before)}`, () => {
       assert.equal(setUp(makeProject({ test: 'vitest run' }, { [file]: before })).read(file), after);
     });
   }
 
-  for (const [text, reason] of [
-    ['export default makeConfig({});', 'its settings are not written out'],
-    ['export default { ...shared };', '"...shared" may hold "plugins"'],
-    ['export default { plugins: list() };', '"plugins" is computed'],
-    ['const config = {}; config.plugins = []; export default config;', 'its settings are not written out'],
-    ['export default { test: { projects: ["packages/*"] } };', 'each of its projects'],
-  ]) {
-    it(`says what to add to ${text}`, () => {
-      const { output, read } = setUp(makeProject({ test: 'vitest -c my.mts' }, { 'my.mts': text }), { status: 1 });
-      assert.ok(output.includes(`Add this to my.mts, which is not safe to edit since ${reason}`), output);
-      assert.match(output, /import unprivate from 'unprivate\/vite';\s+plugins: \[unprivate\(\)\]/);
-      assert.equal(read('my.mts'), text);
-    });
-  }
+  it('edits the config that a package inherits, and does not hide it', () => {
+    const member = { scripts: { test: 'vitest' }, devDependencies: { vitest: '*' } };
+    const root = makeProject({}, { 'vitest.config.js': 'export default {};', 'a/package.json': member });
+    setUp(new Project(root.path('a')));
+    assert.deepEqual(fs.readdirSync(root.path('a')), ['package.json']);
+    assert.match(root.read('vitest.config.js'), /plugins: \[unprivate\(/);
+  });
+
+  it('prints the lines for a config with nothing to wrap', () => {
+    const text = "export { default } from './shared.js';";
+    const { output, read } = setUp(makeProject({ test: 'vitest -c my.mts' }, { 'my.mts': text }), { status: 1 });
+    assert.match(
+      output,
+      /my\.mts\) is not safe to edit[^]*import unprivate from 'unprivate\/vitest';\s+plugins: \[unprivate\(\)\]/,
+    );
+    assert.equal(read('my.mts'), text);
+  });
 });

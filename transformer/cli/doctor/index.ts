@@ -1,0 +1,59 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { EXIT, indent, type Flags } from '../command.js';
+import { Plan } from '../init/plan.js';
+import { openPackages } from '../project/workspace.js';
+import { configurationKey, describeRun, findRunner, findRuns, RUNNER_CHOICES } from '../runners/find-runs.js';
+import type { Runner, TestRun } from '../runners/runner.js';
+import { examine, hasPassed, type Finding } from './examine.js';
+
+/** Runs a probe through each test configuration, and reports what works. */
+export async function doctor(flags: Flags): Promise<number> {
+  const only = findRunner(flags.runner);
+  const findings = await examineProject(only);
+  if (findings.length === 0) console.log(`No script starts a test runner that unprivate knows. ${RUNNER_CHOICES}`);
+  printFindings(findings, only);
+  return findings.length > 0 && findings.every(hasPassed) ? EXIT.ok : EXIT.attention;
+}
+
+/** One finding for each test configuration of the project in the working folder. */
+export async function examineProject(
+  only: Runner | undefined,
+  selects: (run: TestRun) => boolean = () => true,
+): Promise<Finding[]> {
+  const configurations = new Map<string, TestRun[]>();
+  for (const run of findRuns(openPackages(), only).filter(selects)) {
+    const key = configurationKey(run);
+    configurations.set(key, [...(configurations.get(key) ?? []), run]);
+  }
+  const cache = fs.mkdtempSync(path.join(os.tmpdir(), 'unprivate-doctor-'));
+  try {
+    const findings: Finding[] = [];
+    // One at a time: a runner would pick up the probe of another configuration.
+    for (const runs of configurations.values()) findings.push(await examine(runs, cache));
+    return findings;
+  } finally {
+    fs.rmSync(cache, { recursive: true, force: true });
+  }
+}
+
+export function printFindings(findings: Finding[], only: Runner | undefined): void {
+  for (const { runs, checks, needsSetUp } of findings) {
+    const rows = checks.map(({ name, answer, detail }) => {
+      const row = `${name.padEnd(22)}${answer}`;
+      return !detail ? row : answer === 'no' ? `${row}\n${indent(detail)}` : `${row} (${detail})`;
+    });
+    if (needsSetUp) rows.push(describeRemedy(runs[0]!, only));
+    console.log(`\n${describeRun(runs[0]!)}\n${indent(rows.join('\n'))}`);
+  }
+}
+
+/** The lines that `init` would add for a run. If it has none, the set-up that the runner needs. */
+function describeRemedy(run: TestRun, only: Runner | undefined): string {
+  const key = configurationKey(run);
+  const diff = new Plan(only, (other) => configurationKey(other) === key).changes.diff().trimEnd();
+  return diff
+    ? `Add these lines, or run "npx unprivate init":\n${indent(diff)}`
+    : `Check that this is in place, and that nothing overrides it:\n${indent(run.runner.instructions)}`;
+}

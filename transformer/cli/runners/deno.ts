@@ -1,0 +1,42 @@
+import { findOptions, hasFlag } from '../project/shell.js';
+import { listPositionals, type Runner } from './runner.js';
+import { findSampleTest } from './sample-test.js';
+
+const PERMISSIONS = { read: 'R', write: 'W', env: 'E', sys: 'S' };
+
+export const deno: Runner = {
+  name: 'deno',
+  title: 'deno test',
+  configFiles: ['deno.json', 'deno.jsonc'],
+  programs: ['deno'],
+  command: 'deno test',
+  usesRegister: true,
+  configOptions: ['--preload', '--import', '--config', '-c', '--import-map', '--conditions'],
+  configFlags:
+    /^(test$|-[ARWNESIP]+(=|$)|--(allow-|deny-|unstable|no-(check|lock|config)|node-modules-dir|env-file|permission-set))/,
+  artifacts: ['deno.lock'],
+  instructions:
+    'Start "deno test" with: --preload npm:unprivate/register --allow-read --allow-write --allow-env --allow-sys',
+
+  expand: (run) => (hasFlag(run.args.slice(0, 1), 'test') ? [run] : []),
+  findConfig: () => undefined,
+
+  configure(run, editor) {
+    const { args, pkg } = run;
+    if (findOptions(args, '--preload', '--import').some(({ value }) => value.includes('unprivate/'))) return;
+    const usesNodeTest = pkg.files.readImports(findSampleTest(run).source).includes('node:test');
+    const place = args[1] ?? 'end';
+    editor.addArguments(run, `--preload npm:unprivate/${usesNodeTest ? 'node-test' : 'register'}`, place);
+    if (hasFlag(args, '-A', '--allow-all')) return;
+    const missing = Object.entries(PERMISSIONS).filter(
+      ([name, letter]) =>
+        !args.some(({ text }) => text === `--allow-${name}` || (/^-[A-Z]+$/.test(text) && text.includes(letter))),
+    );
+    for (const [name] of missing) editor.addArguments(run, `--allow-${name}`, place);
+    if (missing.length > 0)
+      editor.note('The tests get the Deno permissions that the transformer needs: read, write, env and sys.');
+  },
+
+  listPatterns: listPositionals,
+  probeArguments: (files) => files,
+};

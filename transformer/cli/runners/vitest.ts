@@ -1,0 +1,108 @@
+import path from 'node:path';
+import { CannotEdit, type ConfigFile } from '../edit/config-file.js';
+import { addImport, importsModule, wrapExport } from '../edit/edit-module.js';
+import { Code, printValue } from '../edit/print-value.js';
+import { relativePath } from '../paths.js';
+import { PROBE_NAME } from '../project/files.js';
+import { findInstalled } from '../project/package.js';
+import { hasFlag, readOption } from '../project/shell.js';
+import { findInherited } from '../project/workspace.js';
+import type { Editor, Runner, TestRun } from './runner.js';
+
+const ENTRY = 'unprivate/vitest';
+const EMPTY_CONFIG = "import { defineConfig } from 'vitest/config';\n\nexport default defineConfig({});\n";
+
+const named = (name: string): string[] =>
+  ['ts', 'mts', 'cts', 'js', 'mjs', 'cjs'].map((extension) => `${name}.config.${extension}`);
+
+export const vitest: Runner = {
+  name: 'vitest',
+  title: 'Vitest',
+  package: 'vitest',
+  testModule: 'vitest',
+  configFiles: named('vitest'),
+  programs: ['vitest'],
+  command: 'vitest run',
+  usesRegister: false,
+  configOptions: '--config -c --root -r --dir --project --workspace --environment --mode --pool'.split(' '),
+  configFlags: /^--(browser|globals|dom|configLoader=)/,
+  instructions: `In the Vitest configuration:\nimport unprivate from '${ENTRY}';\nplugins: [unprivate()],`,
+
+  expand: (run) => (hasFlag(run.args.slice(0, 1), 'bench', 'init', 'list') ? [] : [run]),
+
+  findConfig(run) {
+    const { pkg, args } = run;
+    const given = readOption(args, '--config', '-c');
+    if (given !== undefined) return path.resolve(rootOf(run), given);
+    const names = [...named('vitest'), ...named('vite')];
+    // Vitest 5 no longer looks in the folders above.
+    return majorOf(run) >= 5 ? pkg.findFile(names, rootOf(run)) : findInherited(pkg, names, rootOf(run));
+  },
+
+  configure(run, editor) {
+    const isTypeScript = run.pkg.findFile(['tsconfig.json']) !== undefined;
+    const name = `vitest.config.${run.pkg.isEsm ? '' : 'm'}${isTypeScript ? 'ts' : 'js'}`;
+    addPlugin(run, editor, vitest.findConfig(run) ?? path.join(rootOf(run), name), rootOf(run));
+  },
+
+  async listSamples(run, ask) {
+    if (majorOf(run) < 3) return [];
+    const output = await ask('list', '--filesOnly', '--json');
+    const list = /^\[\r?\n[^]*^\]/m.exec(output)?.[0] ?? '[]';
+    const tests = JSON.parse(list) as { file: string; projectName?: string }[];
+    const runnable = tests.filter(({ file }) => /(?<!-d)\.[cm]?[jt]sx?$/.test(file));
+    return [...new Map(runnable.toReversed().map(({ file, projectName }) => [projectName, file])).values()];
+  },
+
+  probeArguments: (_files, run) => [
+    'run',
+    PROBE_NAME,
+    ...[
+      '--reporter=dot',
+      '--silent=false',
+      '--coverage.enabled=false',
+      '--typecheck.enabled=false',
+      '--no-cache',
+    ].filter((flag) => majorOf(run) >= 2 || !flag.startsWith('--typecheck')),
+  ],
+};
+
+function rootOf({ args, cwd }: TestRun): string {
+  return path.resolve(cwd, readOption(args, '--root', '-r') ?? '.');
+}
+
+function majorOf({ pkg }: TestRun): number {
+  return Number.parseInt(pkg.versionOf('vitest') ?? '4');
+}
+
+/**
+ * Adds the plugin to a Vitest or Vite configuration, which is created if it is missing.
+ * @param root - The root of Vitest. Undefined if Vitest is given bundles, which have no modules of the source.
+ */
+export function addPlugin(run: TestRun, editor: Editor, file: string, root: string | undefined): void {
+  const { changes, dir } = run.pkg;
+  if (findInstalled('unprivate', dir) && !findInstalled('unprivate', path.dirname(file))) {
+    throw new CannotEdit(`${relativePath(file)} cannot import unprivate: install it in that folder`);
+  }
+  const options = root === undefined ? undefined : editor.enableModules(run, root);
+  const note = `adds the plugin of ${ENTRY}`;
+  if (!changes.exists(file)) changes.write(file, EMPTY_CONFIG, note);
+  changes.edit(file, note, (config) => {
+    if (importsModule(config, ENTRY) || editor.loadsHookFile(run, config.text)) return;
+    // The plugin of unprivate/vite takes the same options, but brings no hooks.
+    if (importsModule(config, 'unprivate/vite')) config.text = config.text.replace(/unprivate\/vite(?=['"])/g, ENTRY);
+    else if (appendPlugin(config, options)) addImport(config, 'unprivate', ENTRY);
+    else wrapExport(config, 'withUnprivate', ENTRY, options);
+  });
+}
+
+/** False if the list of plugins is computed. */
+function appendPlugin(config: ConfigFile, options: object | undefined): boolean {
+  try {
+    config.append(['plugins'], new Code(`unprivate(${options ? printValue(options, config.style) : ''})`));
+    return true;
+  } catch (error) {
+    if (error instanceof CannotEdit) return false;
+    throw error;
+  }
+}
