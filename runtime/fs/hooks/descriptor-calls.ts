@@ -35,8 +35,8 @@ const CALLS: Record<string, DescriptorCall> = {
   writeBuffers: { syscall: 'write', run: transfer.writeBuffers },
   writeString: { syscall: 'write', run: transfer.writeString },
   ftruncate: { syscall: 'ftruncate', run: transfer.ftruncate },
-  fsync: { syscall: 'fsync', run: nothing },
-  fdatasync: { syscall: 'fdatasync', run: nothing },
+  fsync: { syscall: 'fsync', run: transfer.fsync },
+  fdatasync: { syscall: 'fdatasync', run: transfer.fsync },
 };
 
 function perform(args: unknown[], syscall: string, action: () => unknown): unknown {

@@ -6,7 +6,6 @@ import { codeOf } from '../host/failure.js';
 import { createFileHandle } from '../host/internals.js';
 import { isTestDouble, originals, withOriginals } from '../host/original-functions.js';
 import { defer, findRequest } from '../host/requests.js';
-import { openings } from '../operations/descriptors.js';
 import { within } from '../scope.js';
 import { RoutedHandle } from './file-handle.js';
 import { observeCalls } from './observe.js';
@@ -22,6 +21,9 @@ const READS = new Set(
   ),
 );
 
+/** What the system answers for a path in the sandbox, or for a virtual descriptor. */
+const FROM_THE_DISK = new Set<unknown>(['ENOTDIR', 'ENOENT', 'EBADF']);
+
 const ignore = (): void => {};
 
 export function checkHooks(): void {
@@ -34,12 +36,9 @@ export function checkHooks(): void {
       const fd = binding.open(at('file'), fs.constants.O_RDONLY, 0);
       for (const [name, samples] of Object.entries(SAMPLES)) {
         for (const target of findFunctions(name, fd)) {
-          if (target.style === 'sync') {
-            if (!samples.every((sample) => isCaught(target, sample(sandbox.prepare(), fd)))) failed.push(target);
-          } else if (!samples.every((sample) => startsAtHook(target, sample(at, fd)))) {
-            if (target.self) failed.push(target);
-            else undecided.push([target, samples]);
-          }
+          if (samples.every((sample) => startsAtHook(target, sample(at, fd)))) continue;
+          if (target.style === 'sync' || target.self) failed.push(target);
+          else undecided.push([target, samples]);
         }
       }
       binding.close(fd);
@@ -73,73 +72,47 @@ function findFunctions(name: string, fd?: number): FsFunction[] {
   return found.filter((target): target is FsFunction => target.original !== undefined);
 }
 
-/** Notes what arrives at the hooks during one call. */
-class Trace {
-  #hasWritten = false;
-  readonly #ownErrors = new Set<unknown>();
-
-  constructor(private readonly target: FsFunction) {}
-
-  get hasWritten(): boolean {
-    return this.#hasWritten;
-  }
-
-  note(name: string): void {
-    refusedNatives.get(name)?.add(this.target.label);
-    this.#hasWritten ||= !READS.has(name);
-  }
-
-  follow(name: string, proceed: () => unknown): unknown {
-    this.note(name);
-    try {
-      return proceed();
-    } catch (error) {
-      this.#ownErrors.add(error);
-      throw error;
-    }
-  }
-
-  /** A call has escaped if the system answered it, or if it succeeded with no change arriving at the hooks. */
-  isCaught(error: unknown): boolean {
-    return error ? !codeOf(error) || this.#ownErrors.has(error) : this.#hasWritten;
-  }
+/** Whether a native call is a change. If it is one that we refuse, the refusal will name `target`. */
+function noteChange(name: string, target: FsFunction): boolean {
+  refusedNatives.get(name)?.add(target.label);
+  return !READS.has(name);
 }
 
-function isCaught(target: FsFunction, args: unknown[]): boolean {
-  const trace = new Trace(target);
-  const stop = observeCalls((name, _args, proceed) => trace.follow(name, proceed));
+const STOPPED = new Error('The self-check has stopped this call.');
+
+/** Whether the first change that a call makes arrives at a hook, before the call returns. It is stopped there. */
+function startsAtHook(target: FsFunction, args: unknown[]): boolean {
+  let hasArrived = false;
+  let isInHook = false;
+  const stop = observeCalls((name, nativeArgs, proceed) => {
+    // Our own hooks make native calls too.
+    if (isInHook) return proceed();
+    hasArrived ||= noteChange(name, target);
+    const request = nativeArgs[findRequest(nativeArgs)];
+    if (request === native.kUsePromises) return Promise.reject(STOPPED);
+    if (request) {
+      (request as Request).oncomplete(STOPPED);
+      // A request that is never made would be listed as an open handle.
+      return defer(ignore, request as Request);
+    }
+    if (hasArrived) throw STOPPED;
+    isInHook = true;
+    try {
+      return proceed();
+    } finally {
+      isInHook = false;
+    }
+  });
   try {
-    closeResult(target.original(...args));
-    return trace.isCaught(undefined);
+    if (target.style === 'sync') target.original(...args);
+    else start(target, args).catch(ignore);
   } catch (error) {
-    return trace.isCaught(error);
+    // Any other error than the system's means that the call was given up before it could change anything.
+    if (!codeOf(error)) return true;
   } finally {
     stop();
   }
-}
-
-function closeResult(result: unknown): void {
-  const fd = typeof result === 'number' ? result : (result as { fd?: number } | undefined)?.fd;
-  if (fd !== undefined && openings.has(fd)) binding.close(fd);
-}
-
-const STOPPED = new Error('The self-check stops each asynchronous call at its first step.');
-
-/** Whether the first step of an asynchronous call is its change, and arrives at a hook. */
-function startsAtHook(target: FsFunction, args: unknown[]): boolean {
-  const trace = new Trace(target);
-  const stop = observeCalls((name, nativeArgs, proceed) => {
-    trace.note(name);
-    const request = nativeArgs[findRequest(nativeArgs)];
-    if (request === native.kUsePromises) return Promise.reject(STOPPED);
-    if (!request) return proceed();
-    (request as Request).oncomplete(STOPPED);
-    // A request that is never made would be listed as an open handle.
-    return defer(ignore, request as Request);
-  });
-  start(target, args).catch(ignore);
-  stop();
-  return trace.hasWritten;
+  return hasArrived;
 }
 
 async function start({ original, style, self }: FsFunction, args: unknown[]): Promise<unknown> {
@@ -156,15 +129,18 @@ async function isCaughtToTheEnd(target: FsFunction, samples: Sample[]): Promise<
   const fd = within(sandbox.overlay, () => binding.open(sandbox.prepare()('file'), fs.constants.O_RDONLY, 0)) as number;
   const isInSandbox = (argument: unknown): boolean =>
     argument === fd || ((typeof argument === 'string' || Buffer.isBuffer(argument)) && argument.includes(sandbox.path));
-  let trace = new Trace(target);
-  const stop = observeCalls((name, args, proceed) =>
-    args.some(isInSandbox) ? within(sandbox.overlay, () => trace.follow(name, proceed)) : proceed(),
-  );
+  let hasArrived: boolean;
+  const stop = observeCalls((name, args, proceed) => {
+    if (!args.some(isInSandbox)) return proceed();
+    hasArrived = noteChange(name, target) || hasArrived;
+    return within(sandbox.overlay, proceed);
+  });
   try {
     for (const sample of samples) {
-      trace = new Trace(target);
+      hasArrived = false;
       const pending = withOriginals(() => start(target, sample(sandbox.prepare(), fd)));
-      if (!trace.isCaught(await pending.then(ignore, (error: unknown) => error))) return false;
+      const error = await pending.then(ignore, (reason: unknown) => reason);
+      if (error ? FROM_THE_DISK.has(codeOf(error)) : !hasArrived) return false;
     }
     return true;
   } finally {

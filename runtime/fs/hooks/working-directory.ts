@@ -1,7 +1,8 @@
 // Hooked beneath `process.chdir` and `process.cwd`, so that copies and wrappers of those (Jest, graceful-fs) work too.
-import { attempt, toSystemError } from '../host/failure.js';
+import { attempt, codeOf, Failure, toSystemError } from '../host/failure.js';
 import { processBinding } from '../host/internals.js';
 import { isTestDouble } from '../host/original-functions.js';
+import { isWindows } from '../host/platform.js';
 import { activeOverlay, overlayFor } from '../scope.js';
 import { pathOf } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
@@ -38,7 +39,8 @@ export function hookWorkingDirectory(): void {
       if (folder.standing.source?.path === pathOf(folder)) attempt(() => chdir(pathOf(folder)));
       overlay.cwd = folder;
     } catch (error) {
-      if (!isBypassed) throw toSystemError(error, { syscall: 'chdir', path: pathOf(overlay.cwd), dest: directory });
+      const failure = isWindows && codeOf(error) === 'ENOTDIR' ? new Failure('ENOENT') : error;
+      if (!isBypassed) throw toSystemError(failure, { syscall: 'chdir', path: pathOf(overlay.cwd), dest: directory });
     }
     overlay.forgetFolders();
     moved.add(overlay);

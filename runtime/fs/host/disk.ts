@@ -1,8 +1,10 @@
 // Reads of the real disk.
 import { constants } from 'node:fs';
+import { basename } from 'node:path';
 import { native, STAT, STAT_LENGTH, type Binding } from './binding.js';
 import { attempt } from './failure.js';
-import { toNative, toText } from './names.js';
+import { append, toNative, toText } from './names.js';
+import { foldCase } from './platform.js';
 
 export function lstatDisk(path: string): Float64Array | undefined {
   const fields = attempt(() => native.lstat(toNative(path), false, undefined, false), 'ENOTDIR');
@@ -26,6 +28,17 @@ export function listDisk(path: string): Map<string, number> {
   const decoded = read('utf8');
   const [names, types] = decoded[0].some((name) => name.includes('\ufffd')) ? read('buffer') : decoded;
   return new Map(names.map((name, i) => [toText(name), types[i]!]));
+}
+
+/** How an entry's name is really written, given it in another letter case or in its short form, such as `PROGRA~1`. */
+export function findRealName(directory: string, name: string): string | undefined {
+  const path = append(directory, name);
+  const fields = attempt(() => lstatDisk(path));
+  if (!fields) return undefined;
+  const real = typeOf(fields) !== constants.S_IFLNK && attempt(() => toText(native.realpath(toNative(path), 'buffer')));
+  if (real && (name.includes('~') || foldCase(basename(real)) === foldCase(name))) return basename(real);
+  const names = attempt(() => [...listDisk(directory).keys()]) ?? [];
+  return names.find((other) => foldCase(other) === foldCase(name)) ?? name;
 }
 
 export function readDisk(path: string): Buffer {

@@ -1,6 +1,8 @@
 import { getSystemErrorMap } from 'node:util';
 import type { Path } from './binding.js';
-import { toNative, toText } from './names.js';
+import { encode, toText } from './names.js';
+import { isWindows } from './platform.js';
+import { resolveWindowsPath } from './windows-paths.js';
 
 /** The call that failed, as Node's errors name it. */
 export interface Site {
@@ -53,9 +55,15 @@ export function toSystemError(error: unknown, site: Site): unknown {
   const { site: { syscall, path, dest } = site, cause } = error instanceof Failure ? error.details : {};
   const { errno, text } = SYSTEM_ERRORS.get(code)!;
   const paths = Object.entries({ path, dest }).flatMap(([key, value]) =>
-    value === undefined ? [] : [[key, toNative(toText(value)).toString()] as const],
+    value === undefined ? [] : [[key, showPath(value, syscall === 'chdir' || (syscall === 'symlink' && key === 'path'))] as const],
   );
   const message = `${code}: ${text}, ${syscall}${paths.map(([, value]) => ` '${value}'`).join(' ->')}`;
   const result = new Error(message, cause === undefined ? undefined : { cause });
   return Object.assign(result, { errno, code, syscall }, Object.fromEntries(paths));
+}
+
+/** On Windows, Node's errors give absolute paths. */
+function showPath(path: Path, isVerbatim: boolean): string {
+  const text = encode(toText(path), 'utf8') as string;
+  return isWindows && text !== '' && !isVerbatim ? resolveWindowsPath(process.cwd(), text) : text;
 }

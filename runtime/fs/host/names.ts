@@ -1,7 +1,8 @@
 // File names are bytes. Here they are strings, in which a byte that is not UTF-8 stands as a lone surrogate.
 import { isUtf8 } from 'node:buffer';
-import { sep } from 'node:path';
+import { isAbsolute, sep, toNamespacedPath } from 'node:path';
 import type { Path } from './binding.js';
+import { isWindows } from './platform.js';
 
 const STRAY_BYTE = /([\udc80-\udcff])/u;
 
@@ -16,7 +17,13 @@ export function toText(path: Path): string {
   });
 }
 
+/** A path as the binding takes it. */
 export function toNative(text: string): string | Buffer {
+  // Windows opens a long path only in this form, and the binding of Node 20 does not convert it.
+  return isWindows && text.length > 240 && isAbsolute(text) ? toNamespacedPath(text) : restoreBytes(text);
+}
+
+function restoreBytes(text: string): string | Buffer {
   if (!STRAY_BYTE.test(text)) return text;
   const parts = text.split(STRAY_BYTE);
   return Buffer.concat(parts.map((part, i) => (i % 2 ? Buffer.of(part.charCodeAt(0) - 0xdc00) : Buffer.from(part))));
@@ -24,7 +31,7 @@ export function toNative(text: string): string | Buffer {
 
 /** A name as a result, in the encoding that the caller asked for. */
 export function encode(text: string, encoding: unknown): string | Buffer {
-  const name = toNative(text);
+  const name = restoreBytes(text);
   if (encoding === 'buffer') return Buffer.from(name);
   return !encoding || encoding === 'utf8' ? name.toString() : Buffer.from(name).toString(encoding as BufferEncoding);
 }

@@ -3,3 +3,14 @@ import { constants } from 'node:fs';
 
 export const isWindows = Boolean(constants.UV_FS_O_FILEMAP);
 export const isLinux = constants.O_NOATIME !== undefined;
+
+/** The same for all spellings of a name or a path that the system takes for one. */
+export function foldCase(text: string): string {
+  return isWindows ? text.replace(/./gu, foldLetter) : text;
+}
+
+/** Windows maps one letter to one: `ß` is not `SS`. */
+function foldLetter(letter: string): string {
+  const upper = letter.toUpperCase();
+  return upper.length === letter.length ? upper : letter;
+}

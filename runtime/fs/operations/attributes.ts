@@ -1,5 +1,6 @@
 import { native, type Path } from '../host/binding.js';
 import { fail } from '../host/failure.js';
+import { isWindows } from '../host/platform.js';
 import { Folder, type Item } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
 import { passesAt } from '../tree/passthrough.js';
@@ -51,7 +52,8 @@ function byPath(
 }
 
 export const chmod = byPath(setMode, true, (path, mode) => native.chmod(path, mode));
-export const chown = byPath(setOwner, true, native.lchown);
-export const lchown = byPath(setOwner, false, native.lchown);
+/** On Windows these two do nothing, whatever the path. */
+export const chown = isWindows ? () => {} : byPath(setOwner, true, native.lchown);
+export const lchown = isWindows ? () => {} : byPath(setOwner, false, native.lchown);
 export const utimes = byPath(setTimes, true, native.lutimes);
 export const lutimes = byPath(setTimes, false, native.lutimes);

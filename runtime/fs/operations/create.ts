@@ -1,8 +1,10 @@
-import { sep } from 'node:path';
+import { sep, toNamespacedPath } from 'node:path';
 import { native, type Path } from '../host/binding.js';
 import { attempt, codeOf, fail, Failure } from '../host/failure.js';
 import { encode, toNative, toText } from '../host/names.js';
-import { Folder, Link, type Item } from '../tree/items.js';
+import { isWindows } from '../host/platform.js';
+import { hasForbiddenCharacter, resolveWindowsPath } from '../host/windows-paths.js';
+import { Folder, Link, pathOf, type Item } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
 import { makeRoomOnDisk, passesAt } from '../tree/passthrough.js';
 import { currentUser, demandCreation } from '../tree/permissions.js';
@@ -40,7 +42,7 @@ export function addNew(overlay: Overlay, { folder, name }: Place, item: Item, mo
 
 function makeFolderAt(overlay: Overlay, place: Place, mode: number): void {
   const real = passesAt(overlay, place);
-  if (!real) return addNew(overlay, place, new Folder(), mode & 0o1777);
+  if (!real) return addNew(overlay, place, new Folder(), isWindows ? 0o777 : mode & 0o1777);
   makeRoomOnDisk(place.folder);
   native.mkdir(real, mode, false);
 }
@@ -58,6 +60,12 @@ export function mkdir(
   recursive: boolean,
   request?: unknown,
 ): string | undefined {
+  if (isWindows && !recursive && hasForbiddenCharacter(resolveWindowsPath('', toText(path)))) fail('EINVAL');
+  if (recursive && isWindows) {
+    // There, Node works on the absolute path, and returns it in the form that the system takes.
+    const first = makeFolders(overlay, resolveWindowsPath(pathOf(overlay.cwd), toText(path)), mode, request !== undefined);
+    return first && toNamespacedPath(first);
+  }
   if (recursive) return makeFolders(overlay, toText(path), mode, request !== undefined);
   creating(overlay, path, false, (place) => makeFolder(overlay, place, mode));
   return undefined;
@@ -144,6 +152,7 @@ export function symlink(overlay: Overlay, target: Path, path: Path, flags: numbe
 export function link(overlay: Overlay, existing: Path, path: Path): void {
   const from = locate(overlay, existing, false);
   creating(overlay, path, false, (to) => {
+    if (isWindows && from.item instanceof Folder) fail('EPERM');
     demandFreeName(to);
     if (from.item instanceof Folder) fail('EPERM');
     const [realFrom, realTo] = [passesAt(overlay, from), passesAt(overlay, to)];

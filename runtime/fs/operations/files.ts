@@ -3,6 +3,9 @@ import { constants } from 'node:fs';
 import { binding, STAT, type Path } from '../host/binding.js';
 import { identityOf, typeOf } from '../host/disk.js';
 import { attempt, fail } from '../host/failure.js';
+import { toText } from '../host/names.js';
+import { isWindows } from '../host/platform.js';
+import { copyTimes, typeAt } from './trees.js';
 
 const { O_RDONLY, O_WRONLY, O_CREAT, O_EXCL, COPYFILE_EXCL } = constants;
 
@@ -26,7 +29,9 @@ export function writeAll(fd: number, bytes: Uint8Array): void {
 export function copyFile(source: Path, destination: Path, mode: number | undefined): void {
   withOpen(source, O_RDONLY, 0, (from) => {
     const fields = binding.fstat(from, false, undefined, false).slice();
+    if (isWindows && typeOf(fields) === constants.S_IFDIR) fail('EPERM');
     const flags = O_WRONLY | O_CREAT | ((mode ?? 0) & COPYFILE_EXCL ? O_EXCL : 0);
+    if (isWindows && !(flags & O_EXCL) && typeAt(destination, true) === constants.S_IFDIR) fail('EPERM');
     withOpen(destination, flags, fields[STAT.mode]!, (to) => {
       if (identityOf(binding.fstat(to, false, undefined, false)) === identityOf(fields)) return;
       try {
@@ -35,6 +40,7 @@ export function copyFile(source: Path, destination: Path, mode: number | undefin
         binding.fchmod(to, fields[STAT.mode]!);
         if (typeOf(fields) === constants.S_IFDIR) fail('EISDIR');
         copyData(from, to, fields[STAT.size]!);
+        if (isWindows) copyTimes(toText(source), toText(destination));
       } catch (error) {
         // As libuv does.
         attempt(() => binding.unlink(destination));

@@ -2,6 +2,7 @@ import { constants } from 'node:fs';
 import { native, type Path } from '../host/binding.js';
 import { attempt, fail } from '../host/failure.js';
 import { toNative } from '../host/names.js';
+import { isWindows } from '../host/platform.js';
 import { File, Folder, Link, Special, type Item } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
 import { makeRoomOnDisk, passesAt } from '../tree/passthrough.js';
@@ -67,7 +68,9 @@ function create(overlay: Overlay, place: Place, flags: number, mode: number): nu
 
 function openExisting(overlay: Overlay, place: Place, item: Item, flags: number): number | Device {
   const writes = (flags & (O_WRONLY | O_RDWR | O_TRUNC)) !== 0;
-  if (item instanceof Folder ? writes || flags & O_CREAT : place.slash || flags & O_DIRECTORY) {
+  // Windows opens a directory for writing too, unless it is to be emptied.
+  const needsFile = isWindows ? flags & O_TRUNC : writes || flags & O_CREAT;
+  if (item instanceof Folder ? needsFile : place.slash || flags & O_DIRECTORY) {
     fail(item instanceof Folder ? 'EISDIR' : 'ENOTDIR');
   }
   if (item instanceof Link) fail('ELOOP');

@@ -1,6 +1,8 @@
+import nodePath from 'node:path';
 import { native, type Path } from '../host/binding.js';
 import { identityOf } from '../host/disk.js';
 import { fail } from '../host/failure.js';
+import { isWindows } from '../host/platform.js';
 import { contains, Folder, Special, type Item } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
 import { makeRoomOnDisk, passesAt } from '../tree/passthrough.js';
@@ -14,6 +16,7 @@ export function rename(overlay: Overlay, oldPath: Path, newPath: Path): void {
   creating(overlay, newPath, false, (to) => {
     if (isNameless(from) || isNameless(to)) fail('EBUSY');
     const { item = fail('ENOENT') } = from;
+    if (isWindows) return renameOnWindows(overlay, from, item, to);
     if (!(item instanceof Folder) && (from.slash || to.slash)) fail('ENOTDIR');
     if (contains(item, to.folder)) fail('EINVAL');
     if (contains(to.item, from.folder)) fail('ENOTEMPTY');
@@ -21,6 +24,20 @@ export function rename(overlay: Overlay, oldPath: Path, newPath: Path): void {
     checkMove(overlay, from, item, to);
     move(overlay, from, item, to);
   });
+}
+
+/** Windows replaces only a writable file, and can change just the letter case of a name. */
+function renameOnWindows(overlay: Overlay, from: Place, item: Item, to: Place): void {
+  if (to.folder === from.folder && to.name === from.name) {
+    if (to.given !== from.name) move(overlay, from, item, { ...to, name: to.given!, item: undefined });
+    return;
+  }
+  if (contains(item, overlay.cwd)) fail('EBUSY');
+  if (nodePath.parse(pathAt(from)).root !== nodePath.parse(pathAt(to)).root) fail('EXDEV');
+  if (to.item instanceof Folder || contains(item, to.folder)) fail('EPERM');
+  if (to.item) demand(to.item, WRITE);
+  else demandCreation(to.folder);
+  move(overlay, from, item, to);
 }
 
 function isSame(a: Item, b: Item): boolean {

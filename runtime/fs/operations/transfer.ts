@@ -2,6 +2,7 @@
 import { constants } from 'node:buffer';
 import { toBytes } from '../bytes.js';
 import { fail } from '../host/failure.js';
+import { isWindows } from '../host/platform.js';
 import { File, type Item } from '../tree/items.js';
 import { BaseBinding, type MockDescriptor } from '../tree/mock-fs.js';
 import type { VirtualOpening } from './descriptors.js';
@@ -93,5 +94,11 @@ export function writeString(opening: VirtualOpening, text: string, position: Pos
 
 export function ftruncate(opening: VirtualOpening, length: number): void {
   if (length > constants.MAX_LENGTH) fail('EFBIG');
+  if (isWindows && (!opening.descriptor.isWrite() || opening.descriptor.isAppend())) fail('EPERM');
   opening.overlay.modify(itemOf(opening), () => operationsOn(opening.descriptor).ftruncate(0, length));
+}
+
+/** There is nothing to flush, but Windows refuses to try on a descriptor that cannot write. */
+export function fsync({ descriptor }: VirtualOpening): void {
+  if (isWindows && !descriptor.isWrite()) fail('EPERM');
 }

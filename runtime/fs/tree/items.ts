@@ -3,6 +3,7 @@ import { constants as bufferConstants } from 'node:buffer';
 import { readDisk } from '../host/disk.js';
 import { fail } from '../host/failure.js';
 import { append } from '../host/names.js';
+import { foldCase, isWindows } from '../host/platform.js';
 import { BaseDirectory, BaseFile, BaseItem, BaseLink } from './mock-fs.js';
 
 export type Item = File | Folder | Link | Special;
@@ -82,6 +83,13 @@ export class Folder extends BaseDirectory {
   /** For each name that was added or removed, what it stood for when the overrides were set. */
   before: Map<string, Item | undefined> | undefined;
   removed = false;
+  /** On Windows: the names that are stored, by their upper case. */
+  #spellings: Map<string, string> | undefined;
+
+  /** On Windows: the stored name that differs from `name` in letter case at most. */
+  storedSpelling(name: string): string | undefined {
+    return this.#spellings?.get(foldCase(name));
+  }
 
   stored(name: string): Item | undefined {
     return (this.getItem(toKey(name)) as Item | null) ?? undefined;
@@ -99,18 +107,24 @@ export class Folder extends BaseDirectory {
   /** Stores an entry that is there already, so link counts and times stay. */
   keep(name: string, item: Item): void {
     this._items[toKey(name)] = item;
-    this.mirrors?.delete(name);
+    this.#noteStored(name);
   }
 
   add(name: string, item: Item): void {
     this.addItem(toKey(name), item);
-    this.mirrors?.delete(name);
+    this.#noteStored(name);
     item.standing.parent = this;
     item.standing.name = name;
   }
 
   remove(name: string): void {
     this.removeItem(toKey(name));
+    this.#spellings?.delete(foldCase(name));
+  }
+
+  #noteStored(name: string): void {
+    this.mirrors?.delete(name);
+    if (isWindows) (this.#spellings ??= new Map()).set(foldCase(name), name);
   }
 }
 

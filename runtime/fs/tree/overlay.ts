@@ -1,7 +1,8 @@
 import { constants } from 'node:fs';
-import { identityOf, listDisk, lstatDisk, typeOf } from '../host/disk.js';
+import { findRealName, identityOf, listDisk, lstatDisk, typeOf } from '../host/disk.js';
 import { attempt, fail } from '../host/failure.js';
 import { append } from '../host/names.js';
+import { isWindows } from '../host/platform.js';
 import { Folder, Link, pathOf, type Item } from './items.js';
 import { direntType, mirror, refresh, typeOfItem } from './stats.js';
 
@@ -31,7 +32,8 @@ export class Overlay {
   root(name: string): Folder {
     let root = this.roots.get(name);
     if (!root) {
-      root = mirror(name, lstatDisk(name) ?? fail('ENOENT')) as Folder;
+      const item = mirror(name, lstatDisk(name) ?? fail('ENOENT'));
+      root = item instanceof Folder ? item : fail('ENOENT');
       root.standing.name = name;
       this.roots.set(name, root);
     }
@@ -46,6 +48,16 @@ export class Overlay {
     if (beneath || !this.#isDisplaced(folder)) return beneath;
     const path = append(pathOf(folder), name);
     return this.passthrough!(path) ? this.#fromDisk(folder, name, path) : undefined;
+  }
+
+  /** Looks up a name as a user wrote it. On Windows, an entry that is found keeps the letter case that it has. */
+  find(folder: Folder, given: string): { name: string; item: Item | undefined } {
+    if (!isWindows || folder.mirrors?.has(given)) return { name: given, item: this.child(folder, given) };
+    const directory = folder.standing.source?.path ?? (this.passthrough && pathOf(folder));
+    const real = folder.storedSpelling(given) ?? (directory && findRealName(directory, given)) ?? given;
+    const name = folder.storedSpelling(real) ?? real;
+    const item = this.child(folder, name);
+    return { name: item ? name : given, item };
   }
 
   /** The names in a directory, with their `UV_DIRENT` types, in no order. */

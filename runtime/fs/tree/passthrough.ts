@@ -5,7 +5,8 @@ import { loadLate } from '../../load-late.js';
 import { native } from '../host/binding.js';
 import { lstatDisk, typeOf } from '../host/disk.js';
 import { attempt } from '../host/failure.js';
-import { toNative } from '../host/names.js';
+import { append, toNative } from '../host/names.js';
+import { foldCase, isWindows } from '../host/platform.js';
 import { pathOf, type Folder } from './items.js';
 import type { Overlay } from './overlay.js';
 import { isNameless, pathAt, type Place } from './resolve.js';
@@ -13,19 +14,22 @@ import { isNameless, pathAt, type Place } from './resolve.js';
 /** Returns the test for an absolute path: whether it, or a directory above it, matches one of the globs. */
 export function matchPassthrough(globs: readonly string[], cwd: string): (path: string) => boolean {
   const picomatch = loadLate(() => require('picomatch')) as typeof import('picomatch');
-  const tests = globs.map((pattern) => {
+  const tests = globs.map((given) => {
+    // On Windows a backslash separates names, as in the result of `path.join`, and escapes nothing.
+    const pattern = isWindows ? given.replaceAll('\\', '/') : given;
     const { base, glob } = picomatch.scan(pattern, { unescape: true });
-    const start = pattern.startsWith('**/') ? nodePath.parse(cwd).root : resolveLinks(nodePath.resolve(cwd, base));
-    const prefix = start.endsWith(nodePath.sep) ? start : start + nodePath.sep;
+    // The base of `C:/*` is `C:`, which alone would mean the working directory on that drive.
+    const start = foldCase(resolveLinks(nodePath.resolve(cwd, glob && base ? `${base}/` : base)));
+    const prefixOf = (path: string): string => (pattern.startsWith('**/') ? nodePath.parse(path).root : append(start, ''));
     const rest = glob.replace(/(^|\/)\*\*\/?$|\/$/, '');
-    if (rest === '') return (path: string) => path === start;
+    if (rest === '') return (path: string) => path === (pattern.startsWith('**/') ? prefixOf(path) : start);
     // The fixed part is compared as text, so a working directory may have brackets or stars in its name.
-    const matches = picomatch(rest, { dot: true, nonegate: true });
+    const matches = picomatch(rest, { dot: true, nonegate: true, nocase: isWindows, windows: false });
     return (path: string) =>
-      path.startsWith(prefix) && matches(path.slice(prefix.length).replaceAll(nodePath.sep, '/'));
+      path.startsWith(prefixOf(path)) && matches(path.slice(prefixOf(path).length).replaceAll(nodePath.sep, '/'));
   });
   const passes = (path: string): boolean =>
-    tests.some((test) => test(path)) || (nodePath.dirname(path) !== path && passes(nodePath.dirname(path)));
+    tests.some((test) => test(foldCase(path))) || (nodePath.dirname(path) !== path && passes(nodePath.dirname(path)));
   return passes;
 }
 
@@ -53,5 +57,6 @@ function isPlainOnDisk(folder: Folder | undefined): boolean {
 
 /** A new passthrough entry needs its directories on the disk too. */
 export function makeRoomOnDisk(folder: Folder): void {
-  native.mkdir(toNative(pathOf(folder)), 0o777, true);
+  // Windows refuses to make the root of a drive, although it exists.
+  if (folder.standing.parent) native.mkdir(toNative(pathOf(folder)), 0o777, true);
 }

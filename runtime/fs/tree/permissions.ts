@@ -1,6 +1,7 @@
 // mock-fs's own checks know neither supplementary groups nor an effective user.
 import { constants } from 'node:fs';
 import { fail } from '../host/failure.js';
+import { isWindows } from '../host/platform.js';
 import { Folder, type Item } from './items.js';
 
 const { R_OK, W_OK, X_OK } = constants;
@@ -23,9 +24,13 @@ export function isInGroup(gid: number): boolean {
 export function demand(item: Item, rights: number): void {
   const mode = item.getMode();
   if ((mode & (mode >> 3) & (mode >> 6) & rights) === rights) return;
+  if (isWindows) {
+    if (rights & WRITE && !(mode & 0o200) && !(item instanceof Folder)) fail('EPERM');
+    return;
+  }
   const user = currentUser();
   if (user === 0) {
-    if (rights & SEARCH && !(item instanceof Folder) && !(mode & 0o111) && process.geteuid) fail('EACCES');
+    if (rights & SEARCH && !(item instanceof Folder) && !(mode & 0o111)) fail('EACCES');
     return;
   }
   const granted = user === item.getUid() ? mode >> 6 : isInGroup(item.getGid()) ? mode >> 3 : mode;

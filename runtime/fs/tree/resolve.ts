@@ -1,9 +1,11 @@
 // Walks a path as the kernel does: link by link, with `..` meaning the parent of wherever the walk has got to.
+import { constants } from 'node:fs';
 import nodePath from 'node:path';
-import { native, type Path } from '../host/binding.js';
+import { native, STAT, STAT_LENGTH, type Path } from '../host/binding.js';
 import { attempt, fail } from '../host/failure.js';
 import { append, toNative, toText } from '../host/names.js';
 import { isWindows } from '../host/platform.js';
+import { hasForbiddenCharacter, isWindowsDevice, resolveWindowsPath } from '../host/windows-paths.js';
 import { Folder, Link, pathOf, Special, type Item } from './items.js';
 import type { Overlay } from './overlay.js';
 import { demand, SEARCH } from './permissions.js';
@@ -16,6 +18,8 @@ export interface Place {
   item: Item | undefined;
   /** The path ended in a separator, so it must name a directory. */
   slash: boolean;
+  /** The last step as the path spells it, which on Windows can differ from `name` in letter case. */
+  given?: string;
 }
 
 export interface Walk {
@@ -29,13 +33,14 @@ export interface Walk {
 
 const MAX_LINKS = 40;
 const MAX_NAME = 255;
-const MAX_PATH = 4095;
+const MAX_PATH = isWindows ? 32_767 : 4095;
 const DESCRIPTOR_PATH = /^\/(?:proc\/\d+(?:\/task\/\d+)?|dev)\/fd\/(\d+)$/;
 
 export function resolve(overlay: Overlay, path: Path, walk: Walk): Place {
   const text = toText(path);
   if (text === '') fail('ENOENT');
   if (exceeds(text, MAX_PATH)) fail('ENAMETOOLONG');
+  if (isWindows && isWindowsDevice(text)) return placeDevice(text);
   return walkPath(overlay, walk.from ?? overlay.cwd, text, walk, { links: 0 });
 }
 
@@ -71,7 +76,7 @@ function walkPath(overlay: Overlay, from: Folder, path: string, walk: Walk, used
     let place = look(overlay, folder, step, false);
     if (place.item instanceof Link) place = followLink(overlay, place, place.item, { follow: true, fill }, used);
     const next = place.item ?? fill?.(place.folder, place.name) ?? fail('ENOENT');
-    folder = next instanceof Folder ? next : fail('ENOTDIR');
+    folder = next instanceof Folder ? next : fail(isWindows && !overlay.seeding ? 'ENOENT' : 'ENOTDIR');
   }
   const place = look(overlay, folder, name, rest.endsWith(nodePath.sep));
   const follows = walk.follow === true || walk.follow === (place.slash ? 'slash' : 'bare');
@@ -88,14 +93,23 @@ function walkPath(overlay: Overlay, from: Folder, path: string, walk: Walk, used
 
 function look(overlay: Overlay, folder: Folder, name: string, slash: boolean): Place {
   if (name !== '' && !overlay.seeding) demand(folder, SEARCH);
-  if (exceeds(name, MAX_NAME)) fail('ENAMETOOLONG');
+  if (isWindows ? name.length > MAX_NAME || hasForbiddenCharacter(name) : exceeds(name, MAX_NAME)) {
+    fail(isWindows ? 'ENOENT' : 'ENAMETOOLONG');
+  }
   if (name === '' || name === '.') return { folder, name, item: folder, slash };
-  return {
-    folder,
-    name,
-    item: name === '..' ? (folder.standing.parent ?? folder) : overlay.child(folder, name),
-    slash,
-  };
+  if (name === '..') return { folder, name, item: folder.standing.parent ?? folder, slash };
+  const found = overlay.find(folder, name);
+  return { folder, name: found.name, item: found.item, slash, given: name };
+}
+
+/** The device is not asked for its attributes, since that would connect to a pipe. */
+function placeDevice(path: string): Place {
+  const fields = new Float64Array(STAT_LENGTH);
+  fields[STAT.mode] = constants.S_IFCHR | 0o666;
+  const item = new Special();
+  refresh(item, path, fields);
+  item.standing.onDisk = true;
+  return { folder: new Folder(), name: '', item, slash: false };
 }
 
 function followLink(overlay: Overlay, place: Place, link: Link, walk: Walk, used: { links: number }): Place {
@@ -119,10 +133,7 @@ function asStream(link: Link): Special | undefined {
 
 function splitRoot(path: string, from: Folder): { root: string; rest: string } {
   if (!isWindows) return { root: path.startsWith('/') ? '/' : '', rest: path };
-  const plain = nodePath.resolve(
-    from ? pathOf(from) : '',
-    path.replace(/^\\\\\?\\UNC\\/, '\\\\').replace(/^\\\\\?\\/, ''),
-  );
+  const plain = resolveWindowsPath(from ? pathOf(from) : '', path);
   const { root } = nodePath.parse(plain);
   return { root: root.toUpperCase(), rest: plain.slice(root.length) };
 }

@@ -1,5 +1,6 @@
 import { sep } from 'node:path';
 import { codeOf, fail } from '../host/failure.js';
+import { isWindows } from '../host/platform.js';
 import type { Planned, Source } from '../plan-files.js';
 import { File, Folder, Link, pathOf, type Item } from './items.js';
 import { factories } from './mock-fs.js';
@@ -48,10 +49,11 @@ export function seed(overlay: Overlay, cwd: string, entries: Planned[], refuse: 
       return folder;
     }
     const cut = Math.max(entry.path.lastIndexOf('/'), entry.path.lastIndexOf(sep)) + 1;
-    const [directory, name] = [entry.path.slice(0, cut), entry.path.slice(cut)];
+    const [directory, given] = [entry.path.slice(0, cut), entry.path.slice(cut)];
     let parent = parents.get(directory);
     if (!parent) parents.set(directory, (parent = openFolder(from, directory || '.', false)));
-    if (isNameless({ name })) fail('EISDIR');
+    if (isNameless({ name: given })) fail('EISDIR');
+    const { name } = isWindows ? overlay.find(parent, given) : { name: given };
     if (parent.stored(name)) fail('EEXIST');
     const item = create(entry);
     item.setMode(DEFAULT_MODES[entry.kind]);

@@ -4,6 +4,7 @@ import { native, STAT, STAT_LENGTH, STAT_TIMES, type StatFields } from '../host/
 import { typeOf } from '../host/disk.js';
 import { attempt } from '../host/failure.js';
 import { toNative, toText } from '../host/names.js';
+import { isWindows } from '../host/platform.js';
 import { File, Folder, Link, Special, type Item } from './items.js';
 import type { Time } from './mock-fs.js';
 
@@ -75,6 +76,11 @@ export function statItem(item: Item, bigint: boolean): StatFields {
     const kept = [STAT.dev, STAT.rdev, STAT.ino, ...(sized ? [] : [STAT.size, STAT.blocks])];
     for (const at of kept) fields[at] = source.fields[at]!;
     fields[STAT.mode] = typeOf(source.fields) | item.getMode();
+  }
+  if (isWindows) {
+    // Windows has a read-only attribute in place of permissions, and no owners.
+    fields[STAT.mode] = typeOf(fields) | (item.getMode() & 0o200 ? 0o666 : 0o444);
+    fields[STAT.uid] = fields[STAT.gid] = 0;
   }
   return bigint ? BigInt64Array.from(fields, BigInt) : fields;
 }

@@ -6,43 +6,20 @@ import path from 'node:path';
 import fc from 'fast-check';
 import { StreamWrapper } from 'unprivate';
 import { call } from './support/calls.js';
-import { outcome, snapshot } from './support/disk.js';
+import { HAS_LINKS, IS_WINDOWS, snapshot } from './support/disk.js';
 import { perform } from './support/perform.js';
 import { inSandbox, RUNS, SEED, staysInside } from './support/sandbox.js';
+import { isUnsettled } from './support/unsettled.js';
 
 const NOBODY = 65534;
 const SEEDED = { seeded: 'from the overrides', 'dir/seeded': 'beside real files' };
-
-/** Calls whose outcome on the disk itself depends on timing, on the order of a listing, or on the C++ library. */
-function isUnsettled(root, { method, args }, isRoot) {
-  // They judge by the real user, and this test can only change the effective one.
-  if (method === 'access' || method === 'exists') return !isRoot && process.getuid() === 0;
-  if (!['cp', 'rm', 'readdirRecursive', 'opendir', 'glob'].includes(method)) return false;
-  const entries = Object.entries(snapshot(root));
-  const isLocked = ([, entry]) =>
-    !entry.mode || (entry.mode.at(-3) !== (entry.nlink ? '6' : '7') && entry.mode.at(-3) !== '7');
-  if (!isRoot && entries.some(isLocked)) return true;
-  const links = entries.filter(([, entry]) => entry.target).map(([name]) => name);
-  if (method === 'rm') return false;
-  if (method !== 'cp')
-    return (
-      links.some((link) => link !== 'dirlink' && outcome(() => fs.statSync(link).isDirectory()) === true) ||
-      links.some((link) => link === 'dirlink' && fs.readlinkSync(link).includes('.'))
-    );
-  const [from, to] = args.map((argument) => argument.path);
-  const isLinked = (file) => links.some((link) => `${file}/`.startsWith(`${link}/`));
-  if (isLinked(from) || isLinked(to) || outcome(() => fs.lstatSync(to)) === 'ENOTDIR') return true;
-  // A merge of two trees stops at the first conflict that it happens to meet.
-  const kinds = (dir) => entries.filter(([name]) => name.startsWith(`${dir}/`)).map(([name]) => name.slice(dir.length));
-  return kinds(from).some((name) => kinds(to).includes(name) || links.includes(from + name));
-}
 
 async function runCalls(root, calls, isRoot) {
   const context = { root, fds: [] };
   const results = [];
   try {
     for (const next of calls) {
-      const isSkipped = !staysInside(root, next) || (!next.settled && isUnsettled(root, next, isRoot));
+      const isSkipped = !staysInside(root, next) || (!next.settled && isUnsettled(root, next, isRoot, context.fds));
       results.push(isSkipped ? 'skipped' : await perform(next, context));
     }
   } finally {
@@ -54,7 +31,7 @@ async function runCalls(root, calls, isRoot) {
 function compare(calls, isRoot) {
   return inSandbox(async ({ scratch, root }) => {
     const before = snapshot(scratch, { exact: true });
-    const owner = { uid: process.geteuid(), gid: process.getegid(), mode: 0o666 & ~process.umask() };
+    const owner = { uid: process.geteuid?.(), gid: process.getegid?.(), mode: 0o666 & ~process.umask() };
     const files = Object.entries(SEEDED).map(([file, content]) => [file, StreamWrapper.file({ content, ...owner })]);
     StreamWrapper.setStreamOverrides(Object.fromEntries(files), { createParents: false });
     const virtual = await runCalls(root, calls, isRoot);
@@ -85,11 +62,12 @@ describe('StreamWrapper beside the real file system', function () {
   const startsAsRoot = process.geteuid?.() === 0;
 
   before(function () {
-    // The order of two errors that both apply differs between kernels. The overlay follows Linux.
-    if (process.platform !== 'linux') this.skip();
+    // The order of two errors that both apply differs between kernels. The overlay follows Linux and Windows.
+    if (process.platform !== 'linux' && !IS_WINDOWS) this.skip();
   });
 
-  it('agrees on copies of trees with links in them', async () => {
+  it('agrees on copies of trees with links in them', async function () {
+    if (!HAS_LINKS) this.skip();
     const at = (file) => ({ path: file, as: 'relative' });
     const links = { rel: 'a', up: '../file', chain: 'rel' };
     const prepare = Object.entries(links).map(([name, target]) => ({
@@ -123,7 +101,7 @@ describe('StreamWrapper beside the real file system', function () {
     process.chdir(os.tmpdir());
     if (startsAsRoot) process.seteuid(NOBODY);
     try {
-      await check(false);
+      await check(IS_WINDOWS);
     } finally {
       if (startsAsRoot) process.seteuid(0);
       process.chdir(cwd);

@@ -1,11 +1,15 @@
 // Random calls of `fs`, as data.
 import fs from 'node:fs';
 import fc from 'fast-check';
+import { HAS_LINKS, IS_WINDOWS } from './disk.js';
 
 const { O_RDONLY, O_WRONLY, O_RDWR, O_CREAT, O_EXCL, O_TRUNC, O_APPEND, O_NOFOLLOW, O_DIRECTORY } = fs.constants;
 const oneOf = fc.constantFrom;
 
-const name = oneOf('a', 'b', 'd', 'e', 'file', 'dir', 'link', 'dirlink', 'hard', 'seeded');
+/** Other spellings of the names and paths below, which only Windows takes for the same. */
+const onWindows = (...spellings) => (IS_WINDOWS ? spellings : []);
+
+const name = oneOf('a', 'b', 'd', 'e', 'file', 'dir', 'link', 'dirlink', 'hard', 'seeded', ...onWindows('A', 'FILE', 'Seeded', 'a?'));
 const known = oneOf(
   'file',
   'hard',
@@ -18,6 +22,7 @@ const known = oneOf(
   'e',
   'dir/seeded',
   'seeded',
+  ...onWindows('DIR/A', 'dir\\D', 'Dir\\d/b', 'E'),
 );
 const step = fc.oneof({ arbitrary: name, weight: 8 }, oneOf('.', '..', ''));
 const relative = fc.oneof(
@@ -41,13 +46,12 @@ const mode = oneOf(0o777, 0o755, 0o700, 0o644, 0o600, 0o555, 0o444, 0o311, 0o200
 const time = oneOf(0, 1e9, 1234567.5);
 const owner = oneOf(-1, 0, 65534);
 const position = oneOf(null, null, 0, 2, 40);
-const flag = fc.oneof(
-  oneOf('r', 'r', 'r+', 'w', 'w+', 'wx', 'a', 'a+', 'ax'),
-  fc
-    .tuple(oneOf(O_RDONLY, O_WRONLY, O_RDWR), fc.subarray([O_CREAT, O_EXCL, O_TRUNC, O_APPEND, O_NOFOLLOW]))
-    .map(([access, extras]) => extras.reduce((all, extra) => all | extra, access)),
-  oneOf(O_RDONLY | O_DIRECTORY),
-);
+const namedFlag = oneOf('r', 'r', 'r+', 'w', 'w+', 'wx', 'a', 'a+', 'ax');
+const numericFlag = fc
+  .tuple(oneOf(O_RDONLY, O_WRONLY, O_RDWR), fc.subarray([O_CREAT, O_EXCL, O_TRUNC, O_APPEND, O_NOFOLLOW]))
+  .map(([access, extras]) => extras.reduce((all, extra) => all | extra, access));
+// Combinations such as `O_RDONLY | O_TRUNC` mean something else under Wine than on Windows.
+const flag = IS_WINDOWS ? namedFlag : fc.oneof(namedFlag, numericFlag, oneOf(O_RDONLY | O_DIRECTORY));
 const flags = (...names) => fc.record(Object.fromEntries(names.map((key) => [key, fc.boolean()])));
 const encoding = oneOf('utf8', 'buffer', 'hex');
 
@@ -84,7 +88,7 @@ const ARGUMENTS = {
     flags('recursive', 'force', 'errorOnExist', 'verbatimSymlinks', 'preserveTimestamps', 'filter'),
   ],
   link: [anyPath, anyPath],
-  symlink: [target, anyPath],
+  ...(HAS_LINKS && { symlink: [target, anyPath] }),
   readlink: [anyPath, encoding],
   realpath: [anyPath],
   realpathNative: [anyPath],

@@ -4,6 +4,11 @@ import path from 'node:path';
 import { StreamWrapper } from 'unprivate';
 import { Project } from '../../../support/project.js';
 
+export const IS_WINDOWS = process.platform === 'win32';
+
+/** Wine makes no symbolic links on the disk. */
+export const HAS_LINKS = !process.env.UNPRIVATE_TEST_WINE;
+
 /** The value of `action`, or the code of its error. */
 export function outcome(action) {
   try {
@@ -24,7 +29,7 @@ export function snapshot(dir, { exact = false } = {}) {
       const entry = { mode: mode.toString(8), uid, gid, ...(exact && { ino, mtimeNs, ctimeNs }) };
       if (stats.isSymbolicLink()) return { ...entry, nlink, target: fs.readlinkSync(file) };
       if (stats.isFile()) return { ...entry, nlink, content: outcome(() => fs.readFileSync(file, 'latin1')) };
-      if (stats.isDirectory()) for (const child of fs.readdirSync(file)) visit(path.join(name, child));
+      if (stats.isDirectory()) for (const child of fs.readdirSync(file)) visit(path.posix.join(name, child));
       return entry;
     });
   };
@@ -36,7 +41,7 @@ export function snapshot(dir, { exact = false } = {}) {
  * Gives each test of a suite a fresh directory with `files` in it. Afterwards it releases the overrides and, unless the
  * test called `disk.mayChange()`, asserts that the directory is exactly as it was.
  */
-export function useDisk(files = {}, prepare = () => {}) {
+export function useDisk(files = {}, makeLinks = () => {}) {
   let project, before;
   const disk = {
     path: (...parts) => project.path(...parts),
@@ -47,7 +52,7 @@ export function useDisk(files = {}, prepare = () => {}) {
   };
   beforeEach(() => {
     project = new Project().write(files);
-    prepare(disk);
+    if (HAS_LINKS) makeLinks(disk);
     before = snapshot(project.dir, { exact: true });
   });
   afterEach(() => {

@@ -4,6 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { buffer } from 'node:stream/consumers';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
+import { IS_WINDOWS } from './disk.js';
 
 /** Calls a function of `fs` in one of its three styles. */
 function invoke(style, method, ...args) {
@@ -21,8 +22,9 @@ const SCRIPTS = {
   realpathNative: (_, file) => fs.realpathSync.native(file),
   openAsBlob: async (_, file) =>
     fs.statSync(file).isFile() && fs.readFileSync(file) && (await fs.openAsBlob(file)).text(),
-  readStream: (_, file, options) => buffer(fs.createReadStream(file, options)),
-  writeStream: (_, file, flags, chunk) => pipeline([chunk, chunk], fs.createWriteStream(file, { flags })),
+  readStream: (_, file, options) => untilClosed(fs.createReadStream(file, options), buffer),
+  writeStream: (_, file, flags, chunk) =>
+    untilClosed(fs.createWriteStream(file, { flags }), (stream) => pipeline([chunk, chunk], stream)),
   cp: ({ run }, from, to, { filter, ...options }) =>
     run('cp', from, to, { ...options, ...(filter && { filter: () => true }) }),
   async opendir({ run, style }, dir, options) {
@@ -64,7 +66,8 @@ const SCRIPTS = {
   chdir({ root }, dir) {
     process.chdir(dir);
     try {
-      return [process.cwd(), fs.readdirSync('.')];
+      // Windows keeps the letter case that it was given.
+      return [IS_WINDOWS ? process.cwd().toUpperCase() : process.cwd(), fs.readdirSync('.')];
     } finally {
       process.chdir(root);
     }
@@ -105,6 +108,12 @@ const SCRIPTS = {
     count(await run('writev', descriptor, [Buffer.from(chunk), Buffer.from('!')], at)),
 };
 
+/** On Windows, a file that is still open gets in the way of the next call. */
+function untilClosed(stream, use) {
+  const closed = new Promise((resolve) => stream.on('close', resolve));
+  return use(stream).finally(() => closed);
+}
+
 const count = (result) => result.bytesRead ?? result.bytesWritten ?? result;
 const sorted = (entries) => entries.map((entry) => JSON.stringify(describe(entry))).sort();
 
@@ -138,6 +147,8 @@ export async function perform({ method, args, style }, context) {
     return { value: describe(await script({ ...context, run, style }, ...values)) };
   } catch (error) {
     const { code, errno, syscall, path: file, dest, message } = error;
+    // On Windows, Node's native code words these with paths in the system's own form.
+    if (IS_WINDOWS && code?.startsWith('ERR_FS_')) return { code };
     // The name that `mkdtemp` or `mkstemp` tried is random.
     return /^mk[ds]temp/.test(method) ? { code, errno, syscall } : { code, errno, syscall, file, dest, message };
   }

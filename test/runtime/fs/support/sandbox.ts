@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { StreamWrapper } from 'unprivate';
-import { outcome } from './disk.js';
+import { HAS_LINKS, outcome } from './disk.js';
 
 /** FS_RUNS and FS_SEED widen the search of the property tests. */
 export const RUNS = Number(process.env.FS_RUNS ?? 50);
@@ -11,7 +11,7 @@ export const SEED = Number(process.env.FS_SEED ?? 1);
 /** Runs `action` in a fresh real tree, `root`, which lies some levels deep in a directory of its own, `scratch`. */
 export async function inSandbox(action) {
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'unprivate-sandbox-')));
-  const root = `${scratch}/outer/inner/work`;
+  const root = path.join(scratch, 'outer/inner/work');
   const cwd = process.cwd();
   try {
     buildTree(root);
@@ -29,6 +29,7 @@ function buildTree(root) {
   fs.mkdirSync(`${root}/e`);
   for (const file of ['file', 'dir/a', 'dir/d/b', 'dir/seeded']) fs.writeFileSync(`${root}/${file}`, `real ${file}`);
   fs.linkSync(`${root}/dir/a`, `${root}/hard`);
+  if (!HAS_LINKS) return;
   fs.symlinkSync('file', `${root}/link`);
   fs.symlinkSync(`${root}/dir`, `${root}/dirlink`);
 }
@@ -47,6 +48,6 @@ export function staysInside(root, { args }) {
     const steps = argument?.path?.split('/') ?? [];
     const lexical = path.resolve(root, ...steps);
     const reached = steps.map((_, i) => outcome(() => fs.realpathSync.native(steps.slice(0, i + 1).join('/'))));
-    return [lexical, ...reached].every((real) => !real.startsWith('/') || `${real}/`.startsWith(`${root}/`));
+    return [lexical, ...reached].every((real) => !path.isAbsolute(real) || (real + path.sep).startsWith(root + path.sep));
   });
 }
