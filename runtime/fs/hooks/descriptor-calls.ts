@@ -48,7 +48,7 @@ function perform(args: unknown[], syscall: string, action: () => unknown): unkno
     }
   };
   const at = findRequest(args);
-  return at < 0 ? work() : respond(overlayFor('work'), args[at], work);
+  return at < 0 ? work() : respond(args[at], work);
 }
 
 /** The opening of a descriptor, brought up to date. */
@@ -66,7 +66,7 @@ function routeData({ syscall, run, positionAt }: DescriptorCall, original: Nativ
     const advances = positionAt !== undefined && !transfer.isPositioned(args[positionAt]);
     const real = opening as RealOpening;
     if (findRequest(args) >= 0) {
-      return relay(overlayFor('work'), original, args, (count) => advances && (real.position += count as number));
+      return relay(original, args, (count) => advances && (real.position += count as number));
     }
     const result = original(...args);
     if (advances) real.position += result;
@@ -101,7 +101,7 @@ function close(...args: Parameters<typeof native.close>): unknown {
   if (!opening) return native.close(...args);
   openings.delete(args[0]);
   if (!isReal(opening)) return perform(args, 'close', nothing);
-  return findRequest(args) < 0 ? native.close(...args) : relay(overlayFor('work'), native.close, args, nothing);
+  return findRequest(args) < 0 ? native.close(...args) : relay(native.close, args, nothing);
 }
 
 export function descriptorRoutes(): Record<string, NativeFunction> {

@@ -3,7 +3,6 @@ import type { Path } from '../host/binding.js';
 import { directoryBinding } from '../host/internals.js';
 import { encode } from '../host/names.js';
 import { listEntries } from '../operations/inspect.js';
-import { overlayFor } from '../scope.js';
 import type { Overlay } from '../tree/overlay.js';
 import { observable } from './observe.js';
 import { routePath } from './path-calls.js';
@@ -26,7 +25,7 @@ class DirectoryHandle {
   }
 
   #perform(request: unknown, work: () => unknown): unknown {
-    return request ? respond(overlayFor('work'), request, work) : work();
+    return request ? respond(request, work) : work();
   }
 }
 

@@ -4,7 +4,6 @@ import { errnoOf, Failure } from '../host/failure.js';
 import { setStreamReadResult } from '../host/internals.js';
 import { defer } from '../host/requests.js';
 import { openings } from '../operations/descriptors.js';
-import { overlayFor } from '../scope.js';
 import { relay } from './respond.js';
 
 /** Makes the handle of a device, which the system opened, tell us when it closes. */
@@ -13,7 +12,6 @@ export function watchHandle(handle: Handle): Handle {
   handle.close = () => {
     openings.delete(fd);
     return relay(
-      overlayFor('work'),
       () => close.call(handle),
       [],
       () => {},

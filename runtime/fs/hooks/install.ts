@@ -4,7 +4,6 @@ import { binding } from '../host/binding.js';
 import { reloadFileReader } from '../host/internals.js';
 import { rememberOriginals } from '../host/original-functions.js';
 import { hookBlobs } from './blobs.js';
-import { hookCopyFilter } from './copy-filter.js';
 import { descriptorRoutes } from './descriptor-calls.js';
 import { hookDirectories } from './directories.js';
 import { hookExitListeners } from './exit-listeners.js';
@@ -45,7 +44,6 @@ function installRoutes(): string[] {
   hookHttp2();
   hookDirectories();
   hookStreams();
-  hookCopyFilter();
   hookBlobs();
   hookWatchers();
   hookWorkingDirectory();

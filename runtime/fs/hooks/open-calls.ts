@@ -41,17 +41,17 @@ function openAsync(original: NativeFunction, args: unknown[], wrap: (fd: number)
   const overlay = overlayFor('work');
   const fdOf = (opened: unknown): number => (typeof opened === 'number' ? opened : (opened as Handle).fd);
   if (!overlay) {
-    return openings.size === 0 ? original(...args) : relay(undefined, original, args, (opened) => forget(fdOf(opened)));
+    return openings.size === 0 ? original(...args) : relay(original, args, (opened) => forget(fdOf(opened)));
   }
   let first: ReturnType<typeof openUnlessDevice>;
   try {
     first = openUnlessDevice(overlay, path, flags, mode);
   } catch {
     // A failed open has no effects. Made again, it gives its error or waits for the file's stream.
-    return respond(overlay, request, () => wrap(within(overlay, () => openSync(path, flags, mode))));
+    return respond(request, () => wrap(within(overlay, () => openSync(path, flags, mode))));
   }
-  if (typeof first === 'number') return respond(overlay, request, () => wrap(first));
-  return relay(overlay, original, [first.path, first.flags, mode, request], (opened) => {
+  if (typeof first === 'number') return respond(request, () => wrap(first));
+  return relay(original, [first.path, first.flags, mode, request], (opened) => {
     trackReal(overlay, fdOf(opened), first.place);
     if (typeof opened !== 'number') watchHandle(opened as Handle);
   });

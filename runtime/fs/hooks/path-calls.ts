@@ -109,7 +109,7 @@ export function routePath(call: PathCall, original: NativeFunction): NativeFunct
         throw call.site ? toSystemError(error, call.site(...args)) : error;
       }
     };
-    return at < 0 ? work() : respond(overlay, args[at], work);
+    return at < 0 ? work() : respond(args[at], work);
   };
 }
 

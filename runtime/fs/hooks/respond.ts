@@ -1,10 +1,9 @@
 import type { NativeFunction } from '../host/binding.js';
 import { answer, defer, observeNative, type Settle } from '../host/requests.js';
-import type { Overlay } from '../tree/overlay.js';
 import { StreamPending } from '../tree/stream-feed.js';
 
 /** Does `work` now, and reports its outcome to `request` later. */
-export function respond(_overlay: Overlay | undefined, request: unknown, work: () => unknown): unknown {
+export function respond(request: unknown, work: () => unknown): unknown {
   return answer(request, (carrier, settle) => {
     const report = (...outcome: Parameters<Settle>): void => defer(() => settle(...outcome), carrier);
     const run = (): void => {
@@ -20,12 +19,7 @@ export function respond(_overlay: Overlay | undefined, request: unknown, work: (
 }
 
 /** Lets the system make an asynchronous call, and shows its result to `onResult` before the caller gets it. */
-export function relay(
-  _overlay: Overlay | undefined,
-  call: NativeFunction,
-  args: unknown[],
-  onResult: (value: unknown) => void,
-): unknown {
+export function relay(call: NativeFunction, args: unknown[], onResult: (value: unknown) => void): unknown {
   return observeNative(call, args, (value, proceed) => {
     if (value !== undefined) onResult(value);
     proceed();

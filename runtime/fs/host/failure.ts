@@ -55,7 +55,9 @@ export function toSystemError(error: unknown, site: Site): unknown {
   const { site: { syscall, path, dest } = site, cause } = error instanceof Failure ? error.details : {};
   const { errno, text } = SYSTEM_ERRORS.get(code)!;
   const paths = Object.entries({ path, dest }).flatMap(([key, value]) =>
-    value === undefined ? [] : [[key, showPath(value, syscall === 'chdir' || (syscall === 'symlink' && key === 'path'))] as const],
+    value === undefined
+      ? []
+      : [[key, showPath(value, syscall === 'chdir' || (syscall === 'symlink' && key === 'path'))] as const],
   );
   const message = `${code}: ${text}, ${syscall}${paths.map(([, value]) => ` '${value}'`).join(' ->')}`;
   const result = new Error(message, cause === undefined ? undefined : { cause });

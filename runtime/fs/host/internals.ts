@@ -5,9 +5,6 @@ import Module from 'node:module';
 import type { NativeFunction } from './binding.js';
 import { readClosure, realm, requireInternal } from './loader.js';
 
-/** For code that is being replaced. */
-export { requireInternal };
-
 function optional<T>(find: () => T): T | undefined {
   try {
     return find();

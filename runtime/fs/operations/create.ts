@@ -63,7 +63,12 @@ export function mkdir(
   if (isWindows && !recursive && hasForbiddenCharacter(resolveWindowsPath('', toText(path)))) fail('EINVAL');
   if (recursive && isWindows) {
     // There, Node works on the absolute path, and returns it in the form that the system takes.
-    const first = makeFolders(overlay, resolveWindowsPath(pathOf(overlay.cwd), toText(path)), mode, request !== undefined);
+    const first = makeFolders(
+      overlay,
+      resolveWindowsPath(pathOf(overlay.cwd), toText(path)),
+      mode,
+      request !== undefined,
+    );
     return first && toNamespacedPath(first);
   }
   if (recursive) return makeFolders(overlay, toText(path), mode, request !== undefined);

@@ -74,7 +74,7 @@ export function realpath(overlay: Overlay, path: Path, encoding: unknown): strin
 /** A virtual file is on the file system of the nearest real directory. */
 export function statfs(overlay: Overlay, path: Path, bigint: boolean): StatFields {
   let item: Item = locate(overlay, path).item;
-  while (!item.standing.source) item = item.standing.parent!;
+  while (!item.standing.source) item = item.standing.parent ?? fail('ENOENT');
   return native.statfs(toNative(item.standing.source.path), bigint).slice();
 }
 

@@ -24,15 +24,13 @@ export class Overlay {
   aliased = false;
   /** Spares reads the walk to a directory. Writes never trust it. */
   readonly folders = new Map<string, Folder>();
-  /** Asynchronous steps that have not completed. */
-  outstanding = 0;
-  /** Counts releases in this thread; 0 until this overlay's own. */
-  releaseNumber = 0;
 
   root(name: string): Folder {
     let root = this.roots.get(name);
     if (!root) {
-      const item = mirror(name, lstatDisk(name) ?? fail('ENOENT'));
+      const fields = attempt(() => lstatDisk(name));
+      // On Windows, a key may be on a drive that this machine does not have.
+      const item = fields ? mirror(name, fields) : this.seeding && new Folder();
       root = item instanceof Folder ? item : fail('ENOENT');
       root.standing.name = name;
       this.roots.set(name, root);

@@ -20,7 +20,8 @@ export function matchPassthrough(globs: readonly string[], cwd: string): (path: 
     const { base, glob } = picomatch.scan(pattern, { unescape: true });
     // The base of `C:/*` is `C:`, which alone would mean the working directory on that drive.
     const start = foldCase(resolveLinks(nodePath.resolve(cwd, glob && base ? `${base}/` : base)));
-    const prefixOf = (path: string): string => (pattern.startsWith('**/') ? nodePath.parse(path).root : append(start, ''));
+    const prefixOf = (path: string): string =>
+      pattern.startsWith('**/') ? nodePath.parse(path).root : append(start, '');
     const rest = glob.replace(/(^|\/)\*\*\/?$|\/$/, '');
     if (rest === '') return (path: string) => path === (pattern.startsWith('**/') ? prefixOf(path) : start);
     // The fixed part is compared as text, so a working directory may have brackets or stars in its name.

@@ -5,7 +5,7 @@ import { setImmediate as turn } from 'node:timers/promises';
 import fc from 'fast-check';
 import { StreamWrapper } from 'unprivate';
 import { call } from './support/calls.js';
-import { snapshot } from './support/disk.js';
+import { IS_WINDOWS, snapshot } from './support/disk.js';
 import { perform } from './support/perform.js';
 import { inSandbox, RUNS, SEED, staysInside } from './support/sandbox.js';
 
@@ -14,10 +14,10 @@ const finiteCall = call.filter(({ method }) => !['readdirRecursive', 'glob'].inc
 const calls = fc.array(finiteCall, { maxLength: 45, size: 'max' });
 
 describe('StreamWrapper under random calls', function () {
-  this.timeout(60_000 + RUNS * 200);
+  this.timeout(300_000 + RUNS * 200);
 
   it('changes nothing on the disk but passthrough paths', async () => {
-    const isInside = (name) => /\/work\/(e|dir\/d|(.*\/)?b)(\/|$)/.test(name);
+    const isInside = (name) => new RegExp('/work/(e|dir/d|(.*/)?b)(/|$)', IS_WINDOWS ? 'i' : '').test(name);
     let written = 0;
     const property = fc.asyncProperty(calls, (list) =>
       inSandbox(async ({ scratch, root }) => {

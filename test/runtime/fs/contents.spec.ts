@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { PassThrough, Readable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
 import { StreamWrapper, UnprivateError } from 'unprivate';
-import { outcome, useDisk } from './support/disk.js';
+import { IS_WINDOWS, outcome, useDisk } from './support/disk.js';
 
 describe('StreamWrapper contents', () => {
   const disk = useDisk({ 'real.txt': 'real', 'dir/inner.txt': 'inner' }, ({ path }) =>
@@ -41,7 +41,8 @@ describe('StreamWrapper contents', () => {
     assert.match(fs.readFileSync(__filename, 'utf8'), /merges directories/);
   });
 
-  it('gives files 0644 and directories 0755, owned by this process', () => {
+  it('gives files 0644 and directories 0755, owned by this process', function () {
+    if (IS_WINDOWS) this.skip(); // It has no such modes: see windows.spec.ts.
     disk.override({ a: { b: 'xyz' } });
     const [dir, file] = ['a', 'a/b'].map((name) => fs.statSync(disk.path(name)));
     assert.deepEqual([dir.mode, dir.size, file.mode, file.size, file.uid], [0o40755, 0, 0o100644, 3, process.getuid()]);
@@ -56,8 +57,11 @@ describe('StreamWrapper contents', () => {
       pointer: StreamWrapper.symlink({ path: 'real.txt' }),
     });
     const { mode, uid, gid, mtimeMs } = fs.statSync(disk.path('one'));
-    assert.deepEqual([mode, uid, gid, mtimeMs], [0o100600, 7, 8, 1e12]);
-    assert.deepEqual([fs.statSync(disk.path('dir')).mode, fs.statSync(disk.path('dir')).mtime], [0o40700, mtime]);
+    assert.deepEqual([mode, uid, gid, mtimeMs], IS_WINDOWS ? [0o100666, 0, 0, 1e12] : [0o100600, 7, 8, 1e12]);
+    assert.deepEqual(
+      [fs.statSync(disk.path('dir')).mode, fs.statSync(disk.path('dir')).mtime],
+      [IS_WINDOWS ? 0o40666 : 0o40700, mtime],
+    );
     fs.writeFileSync(disk.path('one'), 'changed');
     assert.deepEqual(['dir/two', 'dir/inner.txt', 'pointer'].map(disk.read), ['ok', 'inner', 'real']);
   });

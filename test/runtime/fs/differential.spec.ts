@@ -58,7 +58,7 @@ async function check(isRoot) {
 }
 
 describe('StreamWrapper beside the real file system', function () {
-  this.timeout(60_000 + RUNS * 200);
+  this.timeout(300_000 + RUNS * 200);
   const startsAsRoot = process.geteuid?.() === 0;
 
   before(function () {

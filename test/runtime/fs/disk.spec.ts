@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import { pathToFileURL } from 'node:url';
 import { StreamWrapper } from 'unprivate';
-import { outcome, useDisk } from './support/disk.js';
+import { HAS_LINKS, IS_WINDOWS, outcome, useDisk } from './support/disk.js';
 
 describe('StreamWrapper and the disk', () => {
   const disk = useDisk({ file: 'real', 'tree/a': 'a', 'tree/deep/b': 'b' }, ({ path }) => {
@@ -37,10 +37,13 @@ describe('StreamWrapper and the disk', () => {
   it('keeps changes through a read-only descriptor virtual, even after the release', async () => {
     const fd = fs.openSync(disk.path('file'), 'r');
     const handle = await fs.promises.open(disk.path('tree'));
-    fs.fchmodSync(fd, 0o600);
+    fs.fchmodSync(fd, 0o444);
     await handle.utimes(1, 1);
-    assert.deepEqual([fs.statSync(disk.path('file')).mode, fs.statSync(disk.path('tree')).mtimeMs], [0o100600, 1000]);
-    assert.deepEqual([outcome(() => fs.ftruncateSync(fd)), outcome(() => fs.writeSync(fd, 'x'))], ['EINVAL', 'EBADF']);
+    assert.deepEqual([fs.statSync(disk.path('file')).mode, fs.statSync(disk.path('tree')).mtimeMs], [0o100444, 1000]);
+    assert.deepEqual(
+      [outcome(() => fs.ftruncateSync(fd)), outcome(() => fs.writeSync(fd, 'x'))],
+      [IS_WINDOWS ? 'EPERM' : 'EINVAL', 'EBADF'],
+    );
     const untouched = fs.openSync(disk.path('tree/a'), 'r');
     StreamWrapper.releaseOverrides();
     fs.futimesSync(untouched, 1, 1);
@@ -72,7 +75,7 @@ describe('StreamWrapper and the disk', () => {
     fs.rmSync(disk.path('moved'), { recursive: true });
     await fs.promises.rm(disk.path('tree'), { recursive: true });
     fs.mkdirSync(disk.path('tree'));
-    assert.deepEqual(fs.readdirSync(disk.path()), ['file', 'link', 'shortcut', 'tree']);
+    assert.deepEqual(fs.readdirSync(disk.path()), ['file', ...(HAS_LINKS ? ['link', 'shortcut'] : []), 'tree']);
     assert.deepEqual(fs.readdirSync(disk.path('tree')), []);
   });
 
@@ -143,7 +146,12 @@ describe('StreamWrapper and the disk', () => {
     it('give ENOENT with createParents: false', () => {
       disk.override({}, { createParents: false });
       const path = disk.path('x/y');
-      assert.throws(() => fs.writeFileSync(path, ''), { code: 'ENOENT', errno: -2, syscall: 'open', path });
+      assert.throws(() => fs.writeFileSync(path, ''), {
+        code: 'ENOENT',
+        errno: IS_WINDOWS ? -4058 : -2,
+        syscall: 'open',
+        path,
+      });
     });
   });
 });

@@ -15,7 +15,7 @@ describe('StreamWrapper and modules', () => {
 
   it('loads real modules', async () => {
     disk.override();
-    assert.deepEqual([load('lazy'), (await import(disk.path('esm.mjs'))).default], ['lazy', 'esm']);
+    assert.deepEqual([load('lazy'), (await import(pathToFileURL(disk.path('esm.mjs')))).default], ['lazy', 'esm']);
   });
 
   it('imports virtual modules, afresh under a query', async function () {

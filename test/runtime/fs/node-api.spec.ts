@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import http2 from 'node:http2';
+import os from 'node:os';
 import path from 'node:path';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -11,7 +12,7 @@ import extra from 'fs-extra';
 import graceful from 'graceful-fs';
 import sinon from 'sinon';
 import { StreamWrapper } from 'unprivate';
-import { outcome, useDisk } from './support/disk.js';
+import { IS_WINDOWS, outcome, useDisk } from './support/disk.js';
 
 describe('StreamWrapper under the API of node:fs', () => {
   const disk = useDisk({ real: 'real', 'dir/a': 'a' });
@@ -127,13 +128,14 @@ describe('StreamWrapper under the API of node:fs', () => {
     disk.override();
     fs.writeFileSync(fd, '!');
     fs.closeSync(fd);
-    fs.writeFileSync('/dev/null', 'gone');
-    assert.equal(fs.readFileSync('/dev/null', 'utf8'), '');
+    fs.writeFileSync(os.devNull, 'gone');
+    assert.equal(fs.readFileSync(os.devNull, 'utf8'), '');
     StreamWrapper.releaseOverrides();
     assert.equal(disk.read('real'), 'real!');
   });
 
-  it('opens both ends of a named pipe without blocking', async () => {
+  it('opens both ends of a named pipe without blocking', async function () {
+    if (IS_WINDOWS) this.skip(); // Its pipes are not in the file system.
     disk.mayChange();
     execFileSync('mkfifo', [disk.path('pipe')]);
     disk.override();
@@ -152,9 +154,9 @@ describe('StreamWrapper under the API of node:fs', () => {
     StreamWrapper.releaseOverrides();
     const handle = await fs.promises.open(disk.path('dir/a'));
     assert.equal(handle.fd, fd);
-    await handle.chmod(0o600);
+    await handle.chmod(0o444);
     await handle.close();
-    assert.equal(fs.statSync(disk.path('dir/a')).mode, 0o100600);
+    assert.equal(fs.statSync(disk.path('dir/a')).mode, 0o100444);
   });
 
   it('changes into a virtual directory, and back at the release', () => {
@@ -165,7 +167,7 @@ describe('StreamWrapper under the API of node:fs', () => {
     assert.deepEqual([fs.readFileSync('file', 'utf8'), fs.readFileSync('../../real', 'utf8')], ['here', 'real']);
     assert.equal(
       outcome(() => process.chdir('file')),
-      'ENOTDIR',
+      IS_WINDOWS ? 'ENOENT' : 'ENOTDIR',
     );
     StreamWrapper.releaseOverrides();
     assert.equal(process.cwd(), cwd);
@@ -177,7 +179,10 @@ describe('StreamWrapper under the API of node:fs', () => {
     try {
       process.chdir(disk.path('v'));
       process.chdir('../dir');
-      assert.equal(execFileSync('pwd', { encoding: 'utf8' }).trim(), disk.path('dir'));
+      assert.equal(
+        execFileSync(process.execPath, ['-p', 'process.cwd()'], { encoding: 'utf8' }).trim(),
+        disk.path('dir'),
+      );
       StreamWrapper.setStreamOverrides({ relative: 'here' });
       assert.equal(disk.read('dir/relative'), 'here');
     } finally {
@@ -211,7 +216,7 @@ describe('StreamWrapper under the API of node:fs', () => {
       disk.override({ 'v/deep': {} });
       assert.deepEqual(await collect('real', {}, () => fs.appendFileSync(disk.path('real'), '!'), 1), ['change real']);
       const [nested] = await collect('v', { recursive: true }, () => fs.writeFileSync(disk.path('v/deep/x'), ''), 1);
-      assert.equal(nested, 'rename deep/x');
+      assert.equal(nested, `rename ${path.join('deep', 'x')}`);
       const onDisk = () => StreamWrapper.bypass(() => fs.mkdirSync(disk.path('dir/made')));
       assert.deepEqual(await collect('dir', {}, onDisk, 1), ['rename made']);
       assert.equal(

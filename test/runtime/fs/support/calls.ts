@@ -9,7 +9,19 @@ const oneOf = fc.constantFrom;
 /** Other spellings of the names and paths below, which only Windows takes for the same. */
 const onWindows = (...spellings) => (IS_WINDOWS ? spellings : []);
 
-const name = oneOf('a', 'b', 'd', 'e', 'file', 'dir', 'link', 'dirlink', 'hard', 'seeded', ...onWindows('A', 'FILE', 'Seeded', 'a?'));
+const name = oneOf(
+  'a',
+  'b',
+  'd',
+  'e',
+  'file',
+  'dir',
+  'link',
+  'dirlink',
+  'hard',
+  'seeded',
+  ...onWindows('A', 'FILE', 'Seeded', 'a?'),
+);
 const known = oneOf(
   'file',
   'hard',
@@ -98,7 +110,10 @@ const ARGUMENTS = {
   utimes: [anyPath, time, time],
   lutimes: [anyPath, time, time],
   chdir: [anyPath],
-  openAsBlob: [fc.record({ path: oneOf('file', 'dir/a', 'seeded', 'link'), as: oneOf('relative', 'url') })],
+  // A blob keeps its file open until it is collected, and on Windows its directory cannot be removed till then.
+  ...(!IS_WINDOWS && {
+    openAsBlob: [fc.record({ path: oneOf('file', 'dir/a', 'seeded', 'link'), as: oneOf('relative', 'url') })],
+  }),
   readStream: [anyPath, fc.record({ start: fc.nat(4) }, { requiredKeys: [] })],
   writeStream: [anyPath, oneOf('w', 'a', 'r+', 'wx'), text],
   withHandle: [anyPath, flag, text, position],

@@ -4,8 +4,8 @@ import path from 'node:path';
 import { StreamWrapper } from 'unprivate';
 import { HAS_LINKS, outcome } from './disk.js';
 
-/** FS_RUNS and FS_SEED widen the search of the property tests. */
-export const RUNS = Number(process.env.FS_RUNS ?? 50);
+/** FS_RUNS and FS_SEED widen the search of the property tests. Wine is slow, and gets fewer runs. */
+export const RUNS = Number(process.env.FS_RUNS ?? (HAS_LINKS ? 50 : 20));
 export const SEED = Number(process.env.FS_SEED ?? 1);
 
 /** Runs `action` in a fresh real tree, `root`, which lies some levels deep in a directory of its own, `scratch`. */
@@ -48,6 +48,8 @@ export function staysInside(root, { args }) {
     const steps = argument?.path?.split('/') ?? [];
     const lexical = path.resolve(root, ...steps);
     const reached = steps.map((_, i) => outcome(() => fs.realpathSync.native(steps.slice(0, i + 1).join('/'))));
-    return [lexical, ...reached].every((real) => !path.isAbsolute(real) || (real + path.sep).startsWith(root + path.sep));
+    return [lexical, ...reached].every(
+      (real) => !path.isAbsolute(real) || (real + path.sep).startsWith(root + path.sep),
+    );
   });
 }

@@ -27,14 +27,11 @@ export function isUnsettled(root, { method, args }, isRoot, fds) {
   return kinds(from).some((name) => kinds(to).includes(name) || links.includes(from + name));
 }
 
-
 /** Calls for which Wine is no witness of what Windows does. */
 function differsUnderWine({ method, args }, fds) {
   const [from, to] = args.map((argument) => argument?.path && path.resolve(argument.path).toUpperCase());
   // Wine keeps the name of a deleted file until it is closed, as Windows did before 2019.
   if (fds.length > 0 && ['unlink', 'rm', 'rmdir', 'rename', 'cp', 'copyFile'].includes(method)) return true;
-  // A blob keeps its file open until it is collected.
-  if (method === 'openAsBlob') return true;
   // It has Linux's answers to a move into itself, and does not change the letter case of a name.
   if (method === 'rename') return `${to}\\`.startsWith(`${from}\\`);
   // It lets a descriptor that only appends truncate its file.

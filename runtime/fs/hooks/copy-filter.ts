@@ -1,2 +1,0 @@
-/** Nothing to hook: async context follows the filter of `fs.cp`. */
-export function hookCopyFilter(): void {}
