@@ -8,11 +8,17 @@ export const root = path.resolve(__dirname, '../../..');
 
 let scratch;
 
+/** At exit, paths that a spec changed virtually are kept from being removed, unless that is done in `bypass`. */
+function onDisk(action) {
+  const runtime = require.cache[path.join(root, 'dist/runtime/index.js')]?.exports;
+  return runtime ? runtime.StreamWrapper.bypass(action) : action();
+}
+
 /** Makes an empty folder outside the checkout. It is removed when the process exits. */
 export function makeFolder(name = 'project') {
   if (!scratch) {
     scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'unprivate-')));
-    process.on('exit', () => fs.rmSync(scratch, { recursive: true, force: true }));
+    process.on('exit', () => onDisk(() => fs.rmSync(scratch, { recursive: true, force: true })));
   }
   return fs.mkdtempSync(path.join(scratch, `${name}-`));
 }

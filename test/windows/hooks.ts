@@ -1,8 +1,8 @@
 // Mocha's root hooks under Wine. They make up for what Wine does differently from Windows, or skip with the reason.
 import fs from 'node:fs';
 import path from 'node:path';
+import { copyTree } from '../support/copy-tree.js';
 import { root } from '../support/project.js';
-import { copyTree } from './copy-tree.js';
 import { SKIPPED } from './skipped.js';
 
 process.env.UNPRIVATE_TEST_WINE = '1';
