@@ -31,7 +31,9 @@ async function install(packages) {
 /** Newest first. npm itself would take the release that is tagged `latest`, which is not always the newest. */
 async function listReleases() {
   const versions = JSON.parse(await run('npm', ['view', NODE_PACKAGE, 'versions', '--json']));
-  return versions.filter((version) => !version.includes('-')).sort((a, b) => b.localeCompare(a, 'en', { numeric: true }));
+  return versions
+    .filter((version) => !version.includes('-'))
+    .sort((a, b) => b.localeCompare(a, 'en', { numeric: true }));
 }
 
 /** The options that run a process as an ordinary user, who gets a copy of the checkout that it can read. */
@@ -52,7 +54,8 @@ async function runRow({ version, typescript, specs, script, ordinaryUser }) {
   const env = { ...process.env, PATH: [path.dirname(binary), process.env.PATH].join(path.delimiter) };
   if (script) return (await run(binary, [`build/test/matrix/${script[0]}.js`, script[1]], { cwd: root, env })).trim();
 
-  if (typescript) env.UNPRIVATE_TEST_INSTALLATION = (await install([pack(), ...listRunners(parseInt(version), typescript)])).dir;
+  if (typescript)
+    env.UNPRIVATE_TEST_INSTALLATION = (await install([pack(), ...listRunners(parseInt(version), typescript)])).dir;
   const files = specs.map((spec) => `build/test/${spec}.spec.js`);
   const options = { cwd: root, env, ...(ordinaryUser && asOrdinaryUser(env)) };
   const output = await run(binary, ['node_modules/mocha/bin/mocha.js', ...files], options);
@@ -73,7 +76,7 @@ async function main(wanted) {
   const queue = chooseRows(await listReleases(), wanted);
   const tally = { passed: 0, failed: 0 };
   const work = async () => {
-    for (let row; (row = queue.shift()); ) {
+    for (let row; (row = queue.shift());) {
       const [result, report] = await runRow(row).then(
         (summary) => ['passed', summary],
         (error) => ['failed', `FAILED\n${error.message}`],

@@ -15,6 +15,9 @@ export function copyCheckout(to, seenAs = to) {
   const compiled = path.join(to, 'build/test');
   for (const name of fs.readdirSync(compiled, { recursive: true }).filter((file) => file.endsWith('.js'))) {
     const file = path.join(compiled, name);
-    fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replaceAll(`${root}/`, () => `${seenAs}/`));
+    fs.writeFileSync(
+      file,
+      fs.readFileSync(file, 'utf8').replaceAll(`${root}/`, () => `${seenAs}/`),
+    );
   }
 }

@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { setImmediate as turn } from 'node:timers/promises';
 import fc from 'fast-check';
+import sinon from 'sinon';
 import { StreamWrapper } from 'unprivate';
 import { call } from './support/calls.js';
 import { IS_WINDOWS, snapshot } from './support/disk.js';
@@ -57,6 +58,8 @@ describe('StreamWrapper under random calls', function () {
         assert.deepEqual(snapshot(scratch, { exact: true }), before);
       }),
     );
-    await fc.assert(property, { seed: SEED, numRuns: RUNS, includeErrorInReport: true });
+    // Each of these changes gets a warning, which is not what this test is about.
+    const write = sinon.stub(process.stderr, 'write');
+    await fc.assert(property, { seed: SEED, numRuns: RUNS, includeErrorInReport: true }).finally(() => write.restore());
   });
 });
