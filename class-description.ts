@@ -136,6 +136,8 @@ export interface BindingData {
   exports?: string[];
   /** For `export default name`, that name. The export holds a copy of its value. */
   copyOf?: string;
+  /** Its value comes from `require()`, so it may be a copy of another module's export. */
+  required?: Flag;
 }
 
 /** A name that another module declares. */

@@ -1,6 +1,10 @@
+import { BindingReflector } from './_internals/module/binding-reflector.js';
+import { findModule } from './_internals/module/find-module.js';
 import { Subject } from './_internals/subject.js';
 import { ViewReflector } from './_internals/view-reflector.js';
 import { View } from './_internals/view.js';
+import type { ModuleReflector } from './module-reflector.js';
+import type { MembersOfNamespace, MembersOfPath } from './module-types.js';
 import type { Reflector } from './reflector.js';
 import type { Class, ReflectOptions } from './types.js';
 
@@ -11,6 +15,24 @@ interface Reflection {
   on<T extends object>(target: T, options?: ReflectOptions): Reflector<T>;
   /** Reflects on the loaded, transformed class of this name, exported or not. */
   on<T = any>(name: string, options?: ReflectOptions): Reflector<T>;
+  /**
+   * Reflects on the latest loaded copy of a module, which the option `modules` must cover.
+   * @param path - Relative to the calling file, absolute, or a URL as text.
+   */
+  onModule<Path extends string>(path: Path): ModuleReflector<MembersOfPath<Path>>;
+  /** Reflects on the latest loaded copy of the module at a URL. */
+  onModule(url: { readonly href: string; readonly pathname: string }): ModuleReflector;
+  /**
+   * Reflects on a module, which the option `modules` must cover.
+   * @param namespace - What `import * as`, `await import()` or `require()` gave.
+   * @example
+   * Reflect.onModule(prices).stub('rate', () => 10);
+   */
+  onModule<Namespace extends object>(namespace: Namespace): ModuleReflector<MembersOfNamespace<Namespace>>;
+}
+
+function onModule(target: unknown): BindingReflector {
+  return new BindingReflector(findModule(target, onModule));
 }
 
 /**
@@ -20,6 +42,7 @@ interface Reflection {
  */
 const reflection: typeof globalThis.Reflect & Reflection = Object.assign(Object.create(globalThis.Reflect), {
   on: (target: unknown, options?: ReflectOptions) => new ViewReflector(new View(new Subject(target, options))),
+  onModule,
 });
 
 export { reflection as Reflect };

@@ -33,6 +33,11 @@ export function check(paths: string[]): number {
   return EXIT.attention;
 }
 
+/** The files that hold transformed code, in a folder or of one file. */
+export function findTransformed(target: string): string[] {
+  return (fs.statSync(target).isDirectory() ? walk(target, new Set()) : [target]).filter(isTransformed);
+}
+
 /** A check that had nothing to look at must not pass. */
 function listBuild(target: string): string[] {
   const hint = 'Run the production build first, and give the folder that it writes.';

@@ -35,13 +35,30 @@ const HELPERS = {
 }`,
   nameDefault: '(value) { $GLOBAL.Reflect.defineProperty(value, "name", { value: "default" }); }',
   method: '(self, method) { return $.stubs ? $.stubs.method(self, method) : method; }',
-  // A standard decorator, which gets a context, runs before the static initializers. A legacy one runs after them.
-  decorator: '(type, context) { if (context) ($.undecorated || ($.undecorated = [])).push(type); }',
-  undecorated: '() { return $.undecorated && $.undecorated.pop(); }',
-  describe: '(site, description, access) { return function (type) { $(type, site, description, access); }; }',
+  // The syntax-tree back end notes the class here, before a standard decorator can replace it.
+  decorator: '(type) { ($.undecorated || ($.undecorated = [])).push(type); }',
+  undecorated: '() { return $.undecorated.pop(); }',
+  // In the text back end, `access` may be the name of a temporary method that returns the closures.
+  take: `(type, access) {
+    if (typeof access !== "string") return access;
+    var method = type.prototype[access];
+    $GLOBAL.Reflect.deleteProperty(type.prototype, access);
+    return method();
+}`,
+  class: '(type, site, description, access) { return $(type, site, description, $_take(type, access)); }',
+  // A decorator of any kind. A standard one gets a context. One of Babel's 2018 kind gets an object, and is left alone.
+  describe: `(site, description, access) {
+    return function (type, context) {
+        if (typeof type !== "function") return;
+        var closures = $_take(type, access);
+        if (context) context.addInitializer(function () { $(this, site, description, closures, type); });
+        else $(type, site, description, closures);
+    };
+}`,
   owns: '(self) { return $.building && $.building.owns(self); }',
   beforeSuper: '() { return $.building && $.building.beforeSuper; }',
   placeholder: '() { return $.building && $.building.blank; }',
+  isPlaceholder: '(value) { return $.building && $.building.blank === value; }',
   field:
     '(self, site, member) { return $.building && $.building.skips(self, site, member) ? $_unless(true, $.building.value) : $_keep; }',
   unless: '(skips, substitute) { if (!skips) return $_keep; $.skipped = [substitute]; }',

@@ -1,4 +1,11 @@
-import { FORMAT, REGISTRY_KEY, type ClassRecord, type FileRecord, type Registry } from '../../../class-description.js';
+import {
+  FORMAT,
+  REGISTRY_KEY,
+  type ClassRecord,
+  type FileRecord,
+  type ModuleRecord,
+  type Registry,
+} from '../../../class-description.js';
 import { UnprivateError } from '../../errors.js';
 
 const KEY = Symbol.for(REGISTRY_KEY);
@@ -22,7 +29,12 @@ export function listFiles(): FileRecord[] {
   return [...(readRegistry()?.files.values() ?? [])].map(checkFormat);
 }
 
-function checkFormat(file: FileRecord): FileRecord {
+/** The latest copy of each loaded module that the option `modules` covers. */
+export function listModules(): ModuleRecord[] {
+  return [...(readRegistry()?.modules?.values() ?? [])].map(checkFormat);
+}
+
+function checkFormat<T extends FileRecord | ModuleRecord>(file: T): T {
   if (file.format === FORMAT) return file;
   throw new UnprivateError(`${file.path} was built by another version of unprivate.`, {
     hint: 'Delete the test build and compile it again.',

@@ -17,7 +17,7 @@ export function listClosures({ kind, get, set }: MemberData): Closure[] {
   return kind === 'field' ? ['read', 'write'] : ['read'];
 }
 
-/** `() => ({ 0: [o => o.#x, (o, v) => o.#x = v] })` */
+/** `() => ({ 0: [o => o.#x, (o, v) => { o.#x = v; }] })` */
 export function printAccess(ts: typeof TS, members: readonly DescribedMember[]): string {
   const entries = members.map(({ data, index, key }) => {
     const closures = key
@@ -31,5 +31,6 @@ export function printAccess(ts: typeof TS, members: readonly DescribedMember[]):
 function printClosure(data: MemberData, closure: Closure): string {
   if (closure === 'none') return 'void 0';
   const access = `o.${nameMember(data, closure === 'token' ? closure : undefined)}`;
-  return closure === 'write' ? `(o, v) => ${access} = v` : `o => ${access}`;
+  // Svelte miscompiles an assignment to a #field whose value is used.
+  return closure === 'write' ? `(o, v) => { ${access} = v; }` : `o => ${access}`;
 }

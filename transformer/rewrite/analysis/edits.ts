@@ -5,9 +5,10 @@ import type { InferredName } from './infer-name.js';
 
 /**
  * When code is skipped: while `this` is an instance that is made without its constructor (`owns`), or while such an
- * instance has yet to pass `super()`, where `this` cannot be read (`beforeSuper`).
+ * instance has yet to pass `super()`, where `this` cannot be read (`beforeSuper`). In a parameter list, where
+ * esbuild can refuse `this`, such an instance is known by the placeholder that stands for an argument.
  */
-export type Condition = 'owns' | 'beforeSuper';
+export type Condition = 'owns' | 'beforeSuper' | { readonly argument: number };
 
 /** What a skipped expression gives instead: `undefined`, `[]`, `''`, or a value that fits any destructuring pattern. */
 export type Substitute = 'undefined' | 'array' | 'key' | 'placeholder';

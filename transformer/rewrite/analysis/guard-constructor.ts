@@ -13,7 +13,7 @@ export function guardConstructor(parsed: ParsedFile, node: TS.ConstructorDeclara
   const { body } = node;
   if (!body) return [];
   const start = countDirectives(ts, body);
-  const edits = node.parameters.flatMap(({ name }) => guardComputedKeys(ts, name, derived ? 'beforeSuper' : 'owns'));
+  const edits = node.parameters.flatMap(({ name }, argument) => guardComputedKeys(ts, name, { argument }));
   if (!derived) return [...edits, ...guardRest(parsed, body, start)];
 
   // Compilers put field initializers and parameter properties after the top-level `super()`, so the instance must

@@ -66,10 +66,28 @@ function readStatement(ts: typeof TS, node: TS.Statement): Binding[] {
     return list.declarations.flatMap(({ name, initializer }) =>
       listBoundNames(ts, name).map((bound): Binding => {
         const value = describeValue(ts, bound === name ? initializer : undefined);
-        return { data: { name: ts.idText(bound), ...value, readonly, fixed }, node: bound, list, initializer };
+        return {
+          data: {
+            name: ts.idText(bound),
+            ...value,
+            readonly,
+            fixed,
+            required: initializer && isRequired(ts, initializer),
+          },
+          node: bound,
+          list,
+          initializer,
+        };
       }),
     );
   });
+}
+
+/** `require('x')`, or a property of it. */
+function isRequired(ts: typeof TS, expression: TS.Expression): Flag {
+  const node = unwrap(ts, expression);
+  if (ts.isPropertyAccessExpression(node)) return isRequired(ts, node.expression);
+  return ts.isCallExpression(node) && readPath(ts, node.expression)?.join() === 'require' ? 1 : undefined;
 }
 
 function describeValue(ts: typeof TS, value: TS.Node | undefined): Pick<BindingData, 'kind' | 'async'> {

@@ -40,6 +40,7 @@ export function applyEdit(cx: TextContext, edit: Edit): void {
 }
 
 function printCondition({ use }: TextContext, condition: Condition): string {
+  if (typeof condition === 'object') return `${use('isPlaceholder')}(arguments[${condition.argument}])`;
   return condition === 'owns' ? `${use('owns')}(this)` : `${use('beforeSuper')}()`;
 }
 

@@ -7,7 +7,7 @@ export type Language = 'js' | 'jsx' | 'ts' | 'tsx';
 /** Undefined if the text has a syntax error, which is for the project's compiler to report. */
 export function parse(source: string, fileName: string, language = readLanguage(fileName)): ParsedFile | undefined {
   // scripts/build-parser.mjs makes this file.
-  const ts = require(path.join(__dirname, '../../../compiler/typescript.js')) as typeof TS;
+  const ts = require(path.join(__dirname, '../../../compiler/parser.js')) as typeof TS;
   const kind = { js: ts.ScriptKind.JS, jsx: ts.ScriptKind.JSX, ts: ts.ScriptKind.TS, tsx: ts.ScriptKind.TSX }[language];
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
   const file = ts.createSourceFile(fileName, source, options, false, kind);

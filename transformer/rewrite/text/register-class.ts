@@ -1,7 +1,9 @@
 /**
- * Hands a class, with its description, to the registry. We do not know which compiler comes next, so this uses only
- * syntax of a kind that the class has already, and no static block, which Babel refuses without a plugin of its own.
+ * Hands a class, with its description, to the registry. We do not know which compiler comes next, so this never adds a
+ * static block, which Babel refuses without a plugin of its own. It avoids a static field that uses `this` too, for
+ * which a compiler may restructure the class and rename it.
  */
+import type * as TS from 'typescript';
 import { listAccessedMembers, printAccess } from '../analysis/access-closures.js';
 import type { DescribedMember } from '../analysis/describe-class.js';
 import type { RegisterClass } from '../analysis/edits.js';
@@ -13,49 +15,57 @@ import type { TextContext } from './context.js';
 
 export function registerClass(cx: TextContext, edit: RegisterClass): void {
   const { ts, editor, use } = cx;
-  const { node, described, site } = edit;
+  const { node, described, site, dispatched } = edit;
   const accessed = listAccessedMembers(described);
   const access = accessed.length > 0 ? printAccess(ts, accessed) : 'void 0';
-  const args = `${site}, ${quote(JSON.stringify(described.data))}, ${access}`;
+  const args = `${site}, ${quote(JSON.stringify(described.data))}`;
+  const register = use('register');
   const hasPrivateNames = described.members.some(({ data }) => data.hidden);
   const lastDecorator = node.modifiers?.findLast(ts.isDecorator);
-
-  // The last decorator runs first, and so sees the class before another can replace it.
-  if (lastDecorator) {
-    const decorator = hasPrivateNames ? use('decorator') : `${use('describe')}(${args})`;
-    editor.insert(lastDecorator.end, [` @${decorator} `]);
-    if (hasPrivateNames) addMembers(cx, edit, `${args}, ${use('undecorated')}()`);
-    return;
-  }
-  if (hasPrivateNames) return addMembers(cx, edit, args);
-  if (ts.isClassDeclaration(node)) {
-    if (!node.name) return addMembers(cx, edit, args);
-    return editor.wrap(startOf(cx, node), node.end, [], [` ${use('register')}(${ts.idText(node.name)}, ${args});`]);
-  }
+  const firstStatic = node.members.find((member) => isStaticInitializer(ts, member));
   const name = node.name ? undefined : edit.inferredName.name;
-  if (name === COMPUTED || name === '__proto__') return addMembers(cx, edit, args);
-  // `{ name: class {} }[name]` names the class as the place that it is taken from would have.
-  const [open, close] = name === undefined ? ['', ''] : [`{ ${quote(name)}: `, ` }[${quote(name)}]`];
-  const start = startOf(cx, node);
-  editor.wrap(start, node.end, [[`(${use('register')}(${open}`, start]], [`${close}, ${args}`, ['))', node.end - 1]]);
-}
-
-/** Only code inside the class can name its `#members`. A static `#field` runs it and cannot be seen from outside. */
-function addMembers(cx: TextContext, { node, described, dispatched }: RegisterClass, args: string): void {
-  const register = cx.use('register');
+  const cannotMove = name === COMPUTED || name === '__proto__' || (ts.isClassDeclaration(node) && !node.name);
   const companions = [
     ...listPrivateAccessors(described).map(
       (member) => `${printStatic(member)}${nameMember(member.data, 'token')}() {}`,
     ),
     ...[...dispatched].map((member) => printDispatcher(cx, member)),
-  ];
-  // The engine runs all static initializers as one function, which coverage finds by the first of them.
-  const first = node.members.find((member) => isStaticInitializer(cx.ts, member));
-  cx.editor.insert(node.members.pos, [
-    ' ',
-    first ? ['static', startOf(cx, first)] : 'static',
-    ` #${register} = ${register}(this, ${args}); ${companions.join(' ')}`,
-  ]);
+  ].join(' ');
+
+  if (!lastDecorator && (cannotMove || (hasPrivateNames && isSeenWhileDefined(cx, node)))) {
+    // The engine runs all static initializers as one function, which coverage finds by the first of them.
+    const keyword = firstStatic ? (['static', startOf(cx, firstStatic)] as const) : 'static';
+    return editor.insert(node.members.pos, [
+      ' ',
+      keyword,
+      ` #${register} = ${register}(this, ${args}, ${access}); ${companions}`,
+    ]);
+  }
+
+  // Only code inside the class can name its #members. A method hands that code out, and is deleted at once.
+  if (hasPrivateNames) editor.insert(node.members.pos, [` ${register}() { return ${access}; } ${companions}`]);
+  const rest = hasPrivateNames ? `${args}, ${quote(register)}` : `${args}, ${access}`;
+  const start = startOf(cx, node);
+  if (lastDecorator) {
+    // The last decorator runs first. Coverage keeps the statement that applies them all only if its end is mapped.
+    editor.insert(lastDecorator.end, [` @${use('describe')}(${rest}`, [')', lastDecorator.end - 1], ' ']);
+  } else if (ts.isClassDeclaration(node)) {
+    editor.wrap(start, node.end, [], [` ${use('class')}(${ts.idText(node.name!)}, ${rest});`]);
+  } else {
+    // `{ name: class {} }[name]` names the class as the place that it is taken from would have.
+    const [open, close] = typeof name === 'string' ? [`{ ${quote(name)}: `, ` }[${quote(name)}]`] : ['', ''];
+    editor.wrap(start, node.end, [[`(${use('class')}(${open}`, start]], [`${close}, ${rest}`, ['))', node.end - 1]]);
+  }
+}
+
+/** Whether a static initializer gets hold of the class, and so could see a temporary method or freeze it in place. */
+function isSeenWhileDefined({ ts }: TextContext, { name, members }: TS.ClassLikeDeclaration): boolean {
+  const mentionsClass = (node: TS.Node): boolean | undefined => {
+    if (ts.isIdentifier(node)) return node.escapedText === name?.escapedText;
+    const isThis = node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword;
+    return isThis || (!ts.isTypeNode(node) && ts.forEachChild(node, mentionsClass));
+  };
+  return members.some((member) => isStaticInitializer(ts, member) && mentionsClass(member));
 }
 
 function printDispatcher(cx: TextContext, member: DescribedMember): string {

@@ -21,7 +21,7 @@ export function registerModule(cx: TextContext, plan: ModulePlan): string {
   const closures = plan.bindings.map(({ data, node }) => {
     const name = node === plan.anonymousDefault ? variable : data.name;
     const value = name === 'v' ? 'w' : 'v';
-    return data.fixed ? `[() => ${name}]` : `[() => ${name}, ${value} => ${name} = ${value}]`;
+    return data.fixed ? `[() => ${name}]` : `[() => ${name}, ${value} => { ${name} = ${value}; }]`;
   });
   const exports = plan.commonJs ? `, () => ${plan.commonJs}` : '';
   return `${naming}${use('module')}(${quote(JSON.stringify(plan.data))}, () => [${closures.join(', ')}]${exports});\n`;
@@ -32,10 +32,15 @@ function assignDefault(cx: TextContext, node: AnonymousDefault, variable: string
   const exportStart = startOf(cx, node);
   const defaultStart = startOf(cx, { pos: exportStart + 'export'.length, end: node.end });
   const defaultEnd = defaultStart + 'default'.length;
-  cx.editor.replace(exportStart, exportStart + 'export'.length, ['let']);
-  cx.editor.replace(defaultStart, defaultEnd, [`${variable} = { default:`]);
+  cx.editor.replace(exportStart, exportStart + 'export'.length, [['let', exportStart]]);
+  cx.editor.replace(defaultStart, defaultEnd, [[`${variable} = { default:`, exportStart]]);
   const end = cx.ts.isExportAssignment(node) ? node.expression.end : node.end;
-  cx.editor.wrap(defaultEnd, end, [], [` }.default; export { ${variable} as default };`]);
+  cx.editor.wrap(
+    defaultEnd,
+    end,
+    [],
+    [[' }.default;', end - 1], ' export { ', [`${variable} as default`, defaultStart], ' };'],
+  );
 }
 
 /** Only a function declaration is hoisted, and only one with a name can be assigned to. */

@@ -1,7 +1,7 @@
 import type * as TS from 'typescript';
 import type { Condition, Edit, Substitute } from '../analysis/edits.js';
 import type { TreeContext } from './context.js';
-import { askHooks, insertGuard, repeat, substituteIf, testHooks } from './emit.js';
+import { askHooks, insertGuard, repeat, substituteIf, testHooks, verbatim } from './emit.js';
 import { registerClass } from './register-class.js';
 import { createPrivateName, createStubCheck } from './stub-dispatch.js';
 
@@ -55,6 +55,11 @@ export function applyEdit(cx: TreeContext, edit: Edit, node: TS.Node): TS.Node |
 }
 
 function createCondition(cx: TreeContext, condition: Condition): TS.Expression {
+  if (typeof condition === 'object') {
+    return cx.factory.createCallExpression(cx.use('isPlaceholder'), undefined, [
+      verbatim(cx.ts, `arguments[${condition.argument}]`),
+    ]);
+  }
   return testHooks(cx, 'building', condition, condition === 'owns' ? [cx.factory.createThis()] : undefined);
 }
 

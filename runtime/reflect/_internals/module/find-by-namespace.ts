@@ -1,0 +1,82 @@
+/**
+ * A module cannot name its own namespace, and may export nothing more than in production. So a namespace is matched to
+ * a module by its exports.
+ */
+import type { BindingData } from '../../../../class-description.js';
+import { isObject } from '../member.js';
+import { listModules } from '../registry.js';
+import { LoadedModule } from './loaded-module.js';
+
+type Namespace = Record<string, unknown>;
+
+/** What loaders add to a namespace. */
+const INTEROP_KEYS = ['default', '__esModule', 'module.exports'];
+
+/** All the modules that fit, which is one unless they cannot be told apart. */
+export function findByNamespace(target: object): LoadedModule[] {
+  const namespace = target as Namespace;
+  const modules = listModules()
+    .flatMap((record) => [record, ...record.earlier.flatMap((copy) => copy.deref() ?? [])])
+    .map(LoadedModule.of);
+  const commonJs = modules.filter(({ commonJsExports }) => commonJsExports === target);
+  // A module that only passes on the exports of another finishes loading after it.
+  if (commonJs.length > 0) return commonJs.slice(0, 1);
+
+  const keys = Object.keys(namespace).filter((key) => !INTEROP_KEYS.includes(key));
+  const fitting = modules.filter((module) => hasSameExports(module, namespace, keys));
+  const live = fitting.filter((module) =>
+    listExports(module).some(([name, binding]) => isLive(module, binding, namespace, name)),
+  );
+  if (live.length > 0) return keepOutermost(live);
+  // Some loaders hand out a copy of the exports. Equal numbers and strings alone prove nothing.
+  const copied = fitting.filter((module) => {
+    const exports = listExports(module);
+    return exports.length === 0 || exports.some(([, binding]) => isObject(module.read(binding)));
+  });
+  if (copied.length > 0) return keepOutermost(copied);
+  const inner = peek(namespace, 'default');
+  const isWrapper = (exports: object): boolean => exports === inner && keys.every((key) => key in exports);
+  return modules.filter(({ commonJsExports }) => commonJsExports && isWrapper(commonJsExports)).slice(0, 1);
+}
+
+function listExports({ data, record }: LoadedModule): (readonly [name: string, binding: BindingData])[] {
+  return record.exports
+    ? []
+    : data.bindings.flatMap((binding) => binding.exports?.map((name) => [name, binding] as const) ?? []);
+}
+
+function hasSameExports(module: LoadedModule, namespace: Namespace, keys: string[]): boolean {
+  const { imports, stars, otherExports } = module.data;
+  const exports = listExports(module);
+  const names = [
+    ...exports.map(([name]) => name),
+    ...imports.flatMap(({ name, exported }) => (exported ? name : [])),
+    ...otherExports,
+  ];
+  if (exports.length === 0 && !keys.some((key) => names.includes(key))) return false;
+  if (stars.length === 0 && !keys.every((key) => names.includes(key))) return false;
+  return exports.every(([name, binding]) => Object.is(peek(namespace, name), module.read(binding)));
+}
+
+/** Whether the namespace shows this very variable. No other code runs while the variable holds the marker. */
+function isLive(module: LoadedModule, binding: BindingData, namespace: Namespace, name: string): boolean {
+  if (binding.fixed) return false;
+  const value = module.read(binding);
+  const marker = Symbol();
+  module.write(binding, marker);
+  const seen = peek(namespace, name);
+  module.write(binding, value);
+  return seen === marker;
+}
+
+/** Of a module and one that exports all of it again, the namespace is that of the one with more exports. */
+function keepOutermost(modules: LoadedModule[]): LoadedModule[] {
+  const score = (module: LoadedModule): number => listExports(module).length + (module.data.stars.length > 0 ? 0 : 0.5);
+  const best = Math.max(...modules.map(score));
+  return modules.filter((module) => score(module) === best);
+}
+
+/** The namespace of a mocked module may throw for a name that it lacks. */
+function peek(namespace: Namespace, name: string): unknown {
+  return name in namespace ? namespace[name] : undefined;
+}
