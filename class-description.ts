@@ -33,6 +33,8 @@ export interface MemberData {
   auto?: Flag;
   /** An instance initializer that has no effects. It always runs, and the runtime overwrites it if need be. */
   inert?: Flag;
+  /** An instance field that is declared with a function, which passes through {@link StubHooks.field}. */
+  callable?: Flag;
 }
 
 export interface ParameterData {
@@ -83,6 +85,8 @@ export interface StubHooks {
   diverts(self: object, token: Function): boolean;
   read(self: object, token: Function): unknown;
   write(self: object, token: Function, value: unknown): void;
+  /** Returns the function that a `callable` field of a new instance is to hold. */
+  field(self: object, file: FileRecord, site: number, member: number, value: Function): unknown;
 }
 
 /** One `class` in the source. A mixin evaluates it many times. */

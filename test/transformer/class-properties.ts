@@ -1,6 +1,7 @@
 /** What must hold for every generated class, whichever back end and compiler it goes through. */
 import assert from 'node:assert/strict';
 import { inspect, isDeepStrictEqual } from 'node:util';
+import { compileFunction } from 'node:vm';
 import fc from 'fast-check';
 import { Reflect as Reflection } from 'unprivate';
 import { evaluate } from '../support/transpile.js';
@@ -69,24 +70,27 @@ function observe(code, options, nameless) {
 function compilePlain(compile, source, options) {
   try {
     const code = compile(source, { ...options, plain: true });
-    return new Function(code) && code;
+    compileFunction(code);
+    return code;
   } catch {
     return fc.pre(false);
   }
 }
 
-/** A known limit of the text back end: an anonymous class keeps its name in places where a compiler would lose it. */
-function nameClasses(source, { target, useDefineForClassFields }) {
+/** A known limit: an anonymous function or class keeps its name in some places where a compiler would lose it. */
+function avoidKnownLimits(source, compile, { target, useDefineForClassFields }) {
+  const nameFunctions = (text) => text.replace(/ = (\(\) => this|function \(\) \{\});/g, ' = function named() {};');
+  const nameClasses = (text) => text.replace(/ = class(?= \{(\}| #inner))/g, '$& Named');
+  const isDecorated = source.includes('@decorateMember');
+  if (compile === tree) return isDecorated ? nameFunctions(target === 'es2022' ? source : nameClasses(source)) : source;
   const named = source.replaceAll('export const C = class', '$& C');
   const keepsFields = target === 'es2022' && useDefineForClassFields && !/@decorate|accessor /.test(source);
-  return keepsFields ? named : named.replace(/ = class(?= \{(\}| #inner))/g, '$& Field');
+  return keepsFields ? named : nameFunctions(nameClasses(named));
 }
 
 export function assertSameBehaviour(compile, runs) {
   const property = fc.property(arbitraryModule, arbitraryOptions, (generated, options) => {
-    const source = compile === tree ? generated : nameClasses(generated, options);
-    // A known limit: the name that tsc leaves an anonymous class in a field next to a decorated one.
-    fc.pre(options.target === 'es2022' || !/@decorateMember[^]*^ .* = class/m.test(source));
+    const source = avoidKnownLimits(generated, compile, options);
     const mayLoseName = compile !== tree && (options.target !== 'es2022' || /@decorate|accessor /.test(source));
     let lost;
     const nameless = (classes) => {

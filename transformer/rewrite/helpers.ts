@@ -35,6 +35,8 @@ const HELPERS = {
 }`,
   nameDefault: '(value) { $GLOBAL.Reflect.defineProperty(value, "name", { value: "default" }); }',
   method: '(self, method) { return $.stubs ? $.stubs.method(self, method) : method; }',
+  callable:
+    '(self, site, member, value) { return $.stubs ? $.stubs.field(self, $.file, site, member, value) : value; }',
   // The syntax-tree back end notes the class here, before a standard decorator can replace it.
   decorator: '(type) { ($.undecorated || ($.undecorated = [])).push(type); }',
   undecorated: '() { return $.undecorated.pop(); }',

@@ -12,7 +12,7 @@ const KEY = Symbol.for(REGISTRY_KEY);
 
 export const TURN_IT_ON =
   'Turn it on in the test config: "plugins": [{ "transform": "unprivate/transformer" }], compiled with tspc. ' +
-  '"npx unprivate init" sets this up for your runner.';
+  '"npx unprivate init" sets this up for your runner. Run "npx unprivate doctor" to see why it is off.';
 
 /** Transformed code creates the registry, so there is none until a transformed class has loaded. */
 function readRegistry(): Registry | undefined {

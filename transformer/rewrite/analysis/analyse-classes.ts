@@ -4,7 +4,7 @@ import type { Edit } from './edits.js';
 import { guardConstructor } from './guard-constructor.js';
 import { inferName } from './infer-name.js';
 import { isDispatchedAtUse, PrivateNames } from './private-names.js';
-import { findInitializerToGuard } from './runes.js';
+import { findInitializerToGuard } from './initializers.js';
 import { countDirectives, createOffsetSearch, findWriteTarget, hasModifier, type ParsedFile } from '../syntax.js';
 
 /** The edits for all classes of a file. Of two edits that nest, the outer one comes first. */
@@ -78,6 +78,8 @@ function guardMembers(
       ];
     }
     if (!ts.isPropertyDeclaration(element) || member.data.static || !element.initializer) return [];
+    if (member.data.callable)
+      return [{ kind: 'dispatch-field', node: element.initializer, site, member, declaration: element }];
     const initializer = findInitializerToGuard(parsed, element.initializer);
     return initializer ? [{ kind: 'guard-initializer', node: initializer, site, member }] : [];
   });

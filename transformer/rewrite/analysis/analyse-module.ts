@@ -7,7 +7,7 @@ import type { FixedReason, ModuleData } from '../../../class-description.js';
 import { listTopLevelBindings, type AnonymousDefault, type Binding } from './module-declarations.js';
 import { readModuleLinks, type ModuleLinks } from './module-links.js';
 import { readModuleUsage, type ModuleUsage } from './module-usage.js';
-import { readRune } from './runes.js';
+import { readRune } from './initializers.js';
 import { readPath, unwrap, type ParsedFile } from '../syntax.js';
 
 export interface ModulePlan {

@@ -1,12 +1,13 @@
 import type * as TS from 'typescript';
 import type { ClassData, Flag, MemberData, ParameterData } from '../../../class-description.js';
-import { findInitializerToGuard } from './runes.js';
+import { findInitializerToGuard } from './initializers.js';
 import {
   hasModifier,
   isNamedMember,
   readName,
   readPath,
   textOf,
+  unwrap,
   type NamedMember,
   type ParsedFile,
 } from '../syntax.js';
@@ -96,6 +97,9 @@ function describeMember(parsed: ParsedFile, node: NamedMember): MemberData {
     !findInitializerToGuard(parsed, node.initializer)
   ) {
     data.inert = 1;
+    const value = unwrap(ts, node.initializer);
+    const isFunction = ts.isArrowFunction(value) || ts.isFunctionExpression(value);
+    if (isFunction && !data.auto && !data.computed && data.name !== '__proto__') data.callable = 1;
   }
   return data;
 }

@@ -33,6 +33,15 @@ export interface GuardInitializer {
   readonly member: DescribedMember;
 }
 
+/** Lets a stub for the whole class replace the function that a field is declared with. */
+export interface DispatchField {
+  readonly kind: 'dispatch-field';
+  readonly node: TS.Expression;
+  readonly site: number;
+  readonly member: DescribedMember;
+  readonly declaration: TS.PropertyDeclaration;
+}
+
 export interface GuardExpression {
   readonly kind: 'guard-expression';
   readonly node: TS.Expression;
@@ -85,4 +94,5 @@ export type Edit =
   | ReturnEarly
   | DispatchAccessor
   | DispatchCall
+  | DispatchField
   | DispatchUse;

@@ -5,7 +5,7 @@
  */
 import type * as TS from 'typescript';
 import type { Condition, Edit, Substitute } from './edits.js';
-import { findAssignedRune, findInitializerToGuard } from './runes.js';
+import { findAssignedRune, findInitializerToGuard } from './initializers.js';
 import { countDirectives, isInert, unwrap, type ParsedFile } from '../syntax.js';
 
 export function guardConstructor(parsed: ParsedFile, node: TS.ConstructorDeclaration, derived: boolean): Edit[] {

@@ -6,6 +6,7 @@ import type * as TS from 'typescript';
 import type { Condition, Edit, Substitute } from '../analysis/edits.js';
 import { nameMember } from '../analysis/private-names.js';
 import { startOf, textOf } from '../syntax.js';
+import { quote } from '../helpers.js';
 import type { TextContext } from './context.js';
 import { printStubCheck, registerClass } from './register-class.js';
 
@@ -32,6 +33,11 @@ export function applyEdit(cx: TextContext, edit: Edit): void {
       return insertExit(cx, edit.node, edit.index, printStubCheck(cx, edit.member, edit.value));
     case 'dispatch-call':
       return dispatchCall(cx, edit.node);
+    case 'dispatch-field': {
+      const [start, name] = [startOf(cx, edit.node), quote(edit.member.data.name)];
+      const opening = `${use('callable')}(this, ${edit.site}, ${edit.member.index}, { ${name}: `;
+      return editor.wrap(start, edit.node.end, [[opening, start]], [[` }[${name}])`, edit.node.end - 1]]);
+    }
     case 'dispatch-use': {
       const start = startOf(cx, edit.node.name);
       return editor.replace(start, edit.node.end, [[nameMember(edit.member.data, 'dispatch'), start]]);

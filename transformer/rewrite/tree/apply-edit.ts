@@ -1,8 +1,9 @@
 import type * as TS from 'typescript';
-import type { Condition, Edit, Substitute } from '../analysis/edits.js';
+import type { Condition, DispatchField, Edit, Substitute } from '../analysis/edits.js';
 import type { TreeContext } from './context.js';
 import { askHooks, insertGuard, repeat, substituteIf, testHooks, verbatim } from './emit.js';
-import { registerClass } from './register-class.js';
+import { lowersClasses, usesStandardDecorators } from './lowering.js';
+import { keepName, registerClass } from './register-class.js';
 import { createPrivateName, createStubCheck } from './stub-dispatch.js';
 
 /** @param node - The node of the edit, with the edits inside it applied. */
@@ -46,6 +47,8 @@ export function applyEdit(cx: TreeContext, edit: Edit, node: TS.Node): TS.Node |
       return insertGuard(cx, node as TS.Block, edit, createStubCheck(cx, edit.member, edit.value));
     case 'dispatch-call':
       return dispatchCall(cx, node as TS.CallExpression);
+    case 'dispatch-field':
+      return dispatchField(cx, edit, node as TS.Expression);
     case 'dispatch-use': {
       const use = node as TS.PropertyAccessExpression;
       const name = ts.setSourceMapRange(createPrivateName(cx, edit.member, 'dispatch'), use.name);
@@ -68,6 +71,28 @@ function createSubstitute(cx: TreeContext, substitute: Substitute): TS.Expressio
   if (substitute === 'placeholder') return askHooks(cx, 'building', 'blank');
   if (substitute === 'array') return factory.createArrayLiteralExpression();
   return substitute === 'key' ? factory.createStringLiteral('') : factory.createVoidZero();
+}
+
+function dispatchField(cx: TreeContext, edit: DispatchField, node: TS.Expression): TS.Node {
+  const { ts, factory } = cx;
+  const numbers = [edit.site, edit.member.index].map((number) => factory.createNumericLiteral(number));
+  const args = [factory.createThis(), ...numbers, nameFunction(cx, edit, node)];
+  return ts.setSourceMapRange(factory.createCallExpression(cx.use('callable'), undefined, args), edit.node);
+}
+
+/** Gives the function the name that it would have had from the code that TypeScript makes of its field. */
+function nameFunction(cx: TreeContext, { member, declaration }: DispatchField, node: TS.Expression): TS.Expression {
+  const { ts, factory, options } = cx;
+  const { name, hidden } = member.data;
+  const lowered = lowersClasses(cx);
+  if ((hidden && lowered) || (usesStandardDecorators(cx) && ts.getDecorators(declaration))) return node;
+  if (options.useDefineForClassFields ?? !lowered) return keepName(cx, node, lowered ? 'value' : name);
+  // An assignment leaves `name` empty, yet names the function in stack traces and coverage.
+  const holder = factory.createElementAccessExpression(
+    factory.createObjectLiteralExpression(),
+    factory.createStringLiteral(name),
+  );
+  return factory.createAssignment(holder, node);
 }
 
 function dispatchCall(cx: TreeContext, call: TS.CallExpression): TS.Node {

@@ -7,7 +7,7 @@ import type { LoadedModule } from './loaded-module.js';
 
 const TURN_IT_ON =
   'Cover it with "modules": ["src"] beside "transform": "unprivate/transformer" in the test tsconfig, ' +
-  'or in the options of the Vitest plugin or of withUnprivate().';
+  'or in the options of the Vitest plugin or of withUnprivate(). Run "npx unprivate doctor" to see why it is off.';
 
 /** @param entry - The function of ours that the user's code called. */
 export function findModule(target: unknown, entry: Function): LoadedModule {
