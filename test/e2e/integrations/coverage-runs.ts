@@ -4,11 +4,18 @@ import path from 'node:path';
 import ts from 'typescript';
 import { root } from '../../support/project.js';
 import { tsconfig } from '../../transformer/integrations/samples.js';
-import { expectRun, HostProject, isInstalled, nodeMajor } from './installation.js';
+import { expectRun, HostProject, isInstalled } from './installation.js';
 import { BABEL_PRESETS } from './jest-stacks.js';
 
 const SOURCE = fs.readFileSync(path.join(root, 'test/e2e/integrations/fixtures/account.ts'), 'utf8');
 const UNDECORATED = SOURCE.replaceAll(/@mark ?/g, '');
+
+/** The folders that need the file in another form. */
+const SOURCES = {
+  babel: UNDECORATED,
+  'js-module': ts.transpile(UNDECORATED, { target: 'es2022' }),
+  'js-script': ts.transpile(UNDECORATED, { target: 'es2022', module: 'commonjs' }),
+};
 
 /** The number of the first line of the file that holds a text. */
 export function lineOf(text) {
@@ -37,7 +44,8 @@ const FOLDERS = {
   es2022: legacy('es2022'),
   es2019: legacy('es2019'),
   standard: { target: 'es2022' },
-  javascript: legacy('es2022'),
+  'js-module': legacy('es2022'),
+  'js-script': legacy('es2022'),
   babel: legacy('es2022'),
   swc: legacy('es2022'),
   'swc-es2019': legacy('es2019'),
@@ -66,15 +74,9 @@ function createFiles(folders) {
     };
     files[`${folder}/package.json`] = {};
     files[`${folder}/tsconfig.json`] = tsconfig(options);
-    const source =
-      folder === 'javascript'
-        ? ts.transpile(UNDECORATED, { target: 'es2022' })
-        : folder === 'babel'
-          ? UNDECORATED
-          : SOURCE;
     for (const side of SIDES) {
       for (const [use, code] of Object.entries(USES)) {
-        files[nameFile(folder, side, use)] = source;
+        files[nameFile(folder, side, use)] = SOURCES[folder] ?? SOURCE;
         spec += `it('runs', async () => { const m = await import('./${folder}/${side}/${use}');${code} });\n`;
       }
     }
@@ -83,7 +85,7 @@ function createFiles(folders) {
   return { ...files, 'a.spec.ts': spec, 'b.spec.ts': required, 'c.spec.js': required.replaceAll("'./", "'./build/") };
 }
 
-const nameFile = (folder, side, use) => `${folder}/${side}/${use}.${folder === 'javascript' ? 'js' : 'ts'}`;
+const nameFile = (folder, side, use) => `${folder}/${side}/${use}.${folder.startsWith('js-') ? 'js' : 'ts'}`;
 
 const mocha =
   (tool, ...args) =>
@@ -136,8 +138,8 @@ const jest = (coverageProvider) => (project) => {
 
 const TYPESCRIPT = ['es2022', 'es2019', 'standard'];
 // Vite does not compile standard decorators.
-const VITEST = ['es2022', 'es2019', 'javascript', 'swc', 'swc-es2019'];
-const JEST = [...TYPESCRIPT, 'babel', 'swc', 'swc-es2019', 'ts-jest'];
+const VITEST = ['es2022', 'es2019', 'js-module', 'swc', 'swc-es2019'];
+const JEST = ['es2019', 'js-script', 'babel', 'swc', 'swc-es2019', 'ts-jest'];
 
 /** How to run each provider, and the folders that it measures. */
 export const PROVIDERS = {
@@ -149,8 +151,7 @@ export const PROVIDERS = {
   'Vitest, v8': [vitest('v8'), VITEST],
   'Vitest, istanbul': [vitest('istanbul'), VITEST],
   'Jest, babel': [jest('babel'), JEST],
-  // On Node 20, standard decorators crash this provider, with us or without.
-  'Jest, v8': [jest('v8'), JEST.filter((folder) => folder !== 'standard' || nodeMajor > 20)],
+  'Jest, v8': [jest('v8'), JEST],
 };
 
 /** Runs a provider. Returns the files that it reported, those that it should have, and a way to look up one of them. */

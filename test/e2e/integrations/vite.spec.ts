@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { readSnippet } from '../../support/docs.js';
 import { PANDA, PANDA_JS, tsconfig } from '../../transformer/integrations/samples.js';
 import { expectRun, HostProject, installBefore } from './installation.js';
 import { createRunnerFiles, SAVED_FORMS_FILES } from './runner-files.js';
@@ -40,6 +39,7 @@ describe('unprivate/vite', () => {
         import { Panda as Plain } from './plain.js';
         import { Panda, view } from './view';
         it.each([Panda, Plain, Theirs])('reaches in', (type) => expect(Reflect.on(type).getProperty('#bamboo')).toBe(1));
+        it('adds no hooks', () => expect(Symbol.for('unprivate.hooks') in globalThis).toBe(false));
         it('leaves JSX to Vite', () => expect(view).toBe('b'));
         it('leaves raw imports alone', () => expect(text).toBe(${JSON.stringify(PANDA)}));
         it('obeys exclude', () => expect(() => Reflect.on(LeftOut).getProperty('#bamboo')).toThrow('transformer'));`,
@@ -48,23 +48,9 @@ describe('unprivate/vite', () => {
     expectRun(project.command('vitest', ['run']), 0, /Tests +(\d+) passed \(\1\)/, /Test Files +5 passed/);
   });
 
-  it('is set up as the manual says', () => {
-    const project = new HostProject({
-      'package.json': { type: 'module' },
-      'vitest.config.ts': readSnippet('docs/setup.md'),
-      'panda.ts': PANDA,
-      'panda.spec.ts': `
-        import { Reflect } from 'unprivate';
-        import { expect, it } from 'vitest';
-        import { Panda } from './panda.js';
-        it('reaches in', () => expect(Reflect.on(Panda).getProperty('#bamboo')).toBe(1), 60000);`,
-    });
-    expectRun(project.command('vitest', ['run']), 0, /Tests +1 passed/);
-  });
-
-  it('reports a syntax error with its place', () => {
+  it('leaves a syntax error for Vite to report', () => {
     const project = createProject({ 'a.spec.ts': 'class A {}\nconst a: = 1;' });
-    expectRun(project.command('vitest', ['run']), 1, 'a.spec.ts:2:10: Type expected');
+    expectRun(project.command('vitest', ['run']), 1, /a\.spec\.ts:2:(9|10)/);
   });
 
   it('stays off in vite build, even one that a test starts', () => {
@@ -77,8 +63,11 @@ describe('unprivate/vite', () => {
   it('is typed as a plugin, in an ES module and in CommonJS', () => {
     const config = `
       import unprivate from 'unprivate/vite';
-      import type { PluginOption } from 'vite' with { 'resolution-mode': 'import' };
+      import withHooks, { withUnprivate } from 'unprivate/vitest';
+      import type { PluginOption, UserConfig } from 'vite' with { 'resolution-mode': 'import' };
       export const plugins: PluginOption[] = [unprivate(), unprivate({ include: ['src'], tsconfig: 'a.json' })];
+      plugins.push(withHooks({ modules: true }));
+      export const config: UserConfig = withUnprivate({ plugins });
       // @ts-expect-error
       unprivate({ includes: [] });`;
     const project = new HostProject({

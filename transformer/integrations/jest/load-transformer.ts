@@ -35,9 +35,9 @@ const { stripTypeScriptTypes } = module as { stripTypeScriptTypes?(source: strin
 
 /** Does what Jest does with a file that has no transformer. Jest 30 lets Node strip the types, if Node can. */
 export const NO_COMPILER: Transformer = {
-  process: (source, file) => ({
+  process: (source, file, { instrument }) => ({
     code: /\.[cm]?ts$/.test(file) && stripTypeScriptTypes ? stripTypeScriptTypes(source) : source,
-    // With no map at all, Jest would leave its coverage counters unmapped, and stack traces would be wrong.
-    map: '',
+    // Jest maps past its coverage counters only if it gets a map, even an empty one. Stack traces depend on that.
+    map: instrument ? '' : undefined,
   }),
 };
