@@ -1,5 +1,6 @@
-import { COMPILERS, installBefore } from './integrations/installation.js';
+import { COMPILERS, expectRun, HostProject, installBefore } from './integrations/installation.js';
 import { describeJestStacks } from './integrations/jest-stacks.js';
+import { FILES, itServesEveryProject } from './integrations/vitest-projects.js';
 import { describeVitestStacks } from './integrations/vitest-stacks.js';
 
 describe('the oldest runners that are supported', () => {
@@ -11,5 +12,18 @@ describe('the oldest runners that are supported', () => {
   ]);
 
   describe('Jest 29', () => describeJestStacks(['babel', 'swc', 'ts-jest', 'custom', 'uncompiled', 'next']));
-  describe('Vitest 3', describeVitestStacks);
+
+  describe('Vitest 3', () => {
+    describeVitestStacks();
+    itServesEveryProject();
+
+    it('serves the projects of a workspace file', () => {
+      const project = new HostProject({
+        ...FILES,
+        'vitest.config.js': `import unprivate from 'unprivate/vitest';\nexport default { plugins: [unprivate()] };`,
+        'vitest.workspace.json': [{ test: { name: 'listed' } }],
+      });
+      expectRun(project.command('vitest', ['run']), 0, 'listed', /Tests +2 passed/);
+    });
+  });
 });

@@ -5,7 +5,8 @@
  */
 import type { HostOptions } from '../options.js';
 import { addSetupFile, HOOKS_PLUGIN } from './hooks-plugin.js';
-import { createRewritePlugins, isRewritePlugin, moveBeforeInstrumenter } from './rewrite-plugins.js';
+import { inlineModules } from './inline-modules.js';
+import { createRewritePlugins, isRewritePlugin, moveBeforeInstrumenter, type RewriteApi } from './rewrite-plugins.js';
 import type { Plugin, ResolvedConfig, TestConfig } from './types.js';
 
 /** What transforms modules: an environment since Vite 6, and before that the server itself. */
@@ -32,17 +33,20 @@ function setup({ vitest }: TestProject): void {
   if (!root) return;
   const { options } = root.api as { options: HostOptions };
   for (const { config, vite, browser } of vitest.projects) {
-    addSetupFile(config);
     for (const server of browser ? [vite, browser.vite] : [vite]) {
-      if (!server.config.plugins.some(isRewritePlugin)) addPlugins(server, config, options);
+      if (!server.config.plugins.some(isRewritePlugin)) addPlugins(server, options);
     }
+    addSetupFile(config);
+    // Node would run the setup file only once, and without `isolate` each test file needs it to run again.
+    const { dependencies } = vite.config.plugins.findLast(isRewritePlugin)!.api as RewriteApi;
+    inlineModules(config, [/\/runners\/vitest-setup\.mjs$/, ...dependencies]);
   }
 }
 
-function addPlugins(server: Server, test: TestConfig, options: HostOptions): void {
+function addPlugins(server: Server, options: HostOptions): void {
   const [rewrite, coverage] = createRewritePlugins(options);
   const { root, cacheDir } = server.config;
-  rewrite.configResolved!({ root, cacheDir, test, plugins: [rewrite] } satisfies ResolvedConfig);
+  rewrite.configResolved!({ root, cacheDir, plugins: [rewrite] } satisfies ResolvedConfig);
   const environments = server.environments ? Object.values(server.environments) : [server];
   // Vite sorts the plugins once for each hook and keeps the list. Vitest keys its module cache by the other lists.
   const sorted = environments.map(({ pluginContainer }) => pluginContainer.getSortedPlugins('transform'));

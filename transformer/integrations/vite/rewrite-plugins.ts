@@ -4,8 +4,14 @@ import { digest } from '../cache.js';
 import type { HostOptions } from '../options.js';
 import { Project } from '../project/project.js';
 import { rewriteKey } from '../rewrite-file.js';
+import { inlineModules, toPatterns } from './inline-modules.js';
 import { rewriteModule } from './rewrite-module.js';
-import type { Plugin, ResolvedConfig, TestConfig } from './types.js';
+import type { Plugin, ResolvedConfig } from './types.js';
+
+export interface RewriteApi {
+  /** Matches the files of the dependencies that `include` names. */
+  dependencies: RegExp[];
+}
 
 export const apply: Plugin['apply'] = (_config, { command }) => command === 'serve' && process.env.VITEST !== undefined;
 
@@ -17,6 +23,7 @@ export function isRewritePlugin({ name }: Plugin): boolean {
 export function createRewritePlugins(options: HostOptions): [rewrite: Plugin, coverage: Plugin] {
   let project: Project | undefined;
   let cacheDir: string;
+  const api: RewriteApi = { dependencies: [] };
 
   const coverage: Plugin = {
     name: 'unprivate:coverage',
@@ -35,6 +42,7 @@ export function createRewritePlugins(options: HostOptions): [rewrite: Plugin, co
   const rewrite: Plugin = {
     name: 'unprivate',
     enforce: 'pre',
+    api,
     apply,
     configResolved(config: ResolvedConfig) {
       // A project can inherit the plugin and also list it. Its own copy comes last, and its options win.
@@ -45,7 +53,8 @@ export function createRewritePlugins(options: HostOptions): [rewrite: Plugin, co
       const key = digest(JSON.stringify(options), rewriteKey(project, path.join(config.root, 'index.ts')));
       coverage.name = `unprivate:coverage:${key.toString('hex', 0, 8)}`;
       moveBeforeInstrumenter(config.plugins, coverage);
-      if (config.test) inlineDependencies(config.test, project.dependencies);
+      api.dependencies = toPatterns(project.dependencies);
+      if (config.test) inlineModules(config.test, api.dependencies);
     },
     watchChange(file) {
       if (project && /tsconfig[^/]*\.json$/.test(file)) project = new Project(project.dir, options);
@@ -65,13 +74,4 @@ export function moveBeforeInstrumenter(plugins: Plugin[], plugin: Plugin): void 
   if (!plugins.some(isInstrumenter)) return;
   if (plugins.includes(plugin)) plugins.splice(plugins.indexOf(plugin), 1);
   plugins.splice(plugins.findIndex(isInstrumenter), 0, plugin);
-}
-
-/** Vitest leaves dependencies to Node, past all plugins, unless it is told to inline them. */
-function inlineDependencies(test: TestConfig, globs: string[]): void {
-  if (globs.length === 0) return;
-  const { makeRe } = require('picomatch') as typeof import('picomatch');
-  const patterns = globs.map((glob) => makeRe(`**/${glob.replace(/\/$/, '')}{,/**}`, { dot: true }));
-  const deps = ((test.server ??= {}).deps ??= {});
-  if (deps.inline !== true) deps.inline = [...(deps.inline ?? []), ...patterns];
 }
