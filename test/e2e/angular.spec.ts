@@ -18,7 +18,13 @@ const FILES = {
     projects: { zoo: { projectType: 'application', root: '', sourceRoot: 'src', architect } },
   },
   'tsconfig.json': {
-    compilerOptions: { target: 'es2022', module: 'preserve', strict: true, skipLibCheck: true, types: ['vitest/globals'] },
+    compilerOptions: {
+      target: 'es2022',
+      module: 'preserve',
+      strict: true,
+      skipLibCheck: true,
+      types: ['vitest/globals'],
+    },
     include: ['src'],
   },
   'vitest.config.mjs': `import unprivate from 'unprivate/vitest';\nexport default { plugins: [unprivate()] };`,

@@ -55,11 +55,11 @@ export function readOutcomes(project, { output }) {
   return Object.fromEntries(files);
 }
 
-/** A failure is told by the first line of its message, and by where in panda.ts it was thrown. */
+/** A failure is told by its message, and by where in panda.ts it was thrown. */
 function describeOutcome({ status, failureMessages }) {
   if (status !== 'failed') return status;
   const message = stripVTControlCharacters(failureMessages[0]);
-  return [message.split('\n')[0], ...(/panda\.[jt]s:\d+:\d+/.exec(message) ?? [])].join(' at ');
+  return [message.split(/\n +at /)[0].trim(), ...(/panda\.[jt]s:\d+:\d+/.exec(message) ?? [])].join(' at ');
 }
 
 /** Declares the two specs of a stack. `runs` gives the outcomes without unprivate and with it. */
@@ -86,6 +86,6 @@ export function itKeepsAndReaches(folder, runs, expectedFailures = []) {
       ['leaves an expectation unmet'],
       JSON.stringify(failures),
     );
-    assert.match(failures[0][1], /eat/);
+    assert.match(failures[0][1], /Panda\.eat/);
   });
 }

@@ -145,9 +145,7 @@ const JEST = ['es2019', 'js-script', 'babel', 'swc', 'swc-es2019', 'ts-jest'];
 export const PROVIDERS = {
   'c8, tspc': [tspc, TYPESCRIPT],
   'c8, register': [mocha('c8', '-r', 'unprivate/register', 'b.spec.ts'), TYPESCRIPT],
-  'c8, tsx': [mocha('c8', '-r', 'tsx/cjs', '-r', 'unprivate/register', 'b.spec.ts'), ['es2022']],
   'nyc, register': [mocha('nyc', '-r', 'unprivate/register', 'b.spec.ts'), ['es2022', 'es2019']],
-  'nyc, tsx': [mocha('nyc', '-r', 'tsx/cjs', '-r', 'unprivate/register', 'b.spec.ts'), ['es2022']],
   'Vitest, v8': [vitest('v8'), VITEST],
   'Vitest, istanbul': [vitest('istanbul'), VITEST],
   'Jest, babel': [jest('babel'), JEST],

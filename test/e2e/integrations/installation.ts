@@ -13,6 +13,7 @@ export const COMPILERS = [
   '@types/jest@29',
   '@types/node@22',
   '@vitejs/plugin-vue@6',
+  'happy-dom@20',
   'svelte@5',
   'vite-plugin-babel@1',
   'vue@3',

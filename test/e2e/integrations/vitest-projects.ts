@@ -12,7 +12,11 @@ export const reachSpec = (specifier) => `
   }, 60000);
   it('has the stub undone', () => expect(new Panda().eat()).toBe('chewed 1'));`;
 
-export const FILES = { 'package.json': { type: 'module' }, 'panda.ts': PANDA, 'panda.spec.ts': reachSpec('./panda.js') };
+export const FILES = {
+  'package.json': { type: 'module' },
+  'panda.ts': PANDA,
+  'panda.spec.ts': reachSpec('./panda.js'),
+};
 
 export function itServesEveryProject() {
   it('gives each project the options of the root, unless it has its own', () => {
@@ -22,6 +26,7 @@ export function itServesEveryProject() {
       'node_modules/zoo/package.json': { name: 'zoo', type: 'module', main: 'index.js' },
       'node_modules/zoo/index.js': PANDA_JS,
       'no-config/again.spec.ts': reachSpec('zoo'),
+      'no-config/page.spec.ts': `// @vitest-environment happy-dom\n${reachSpec('zoo')}`,
       'no-config/zoo.spec.ts': reachSpec('zoo'),
       'vitest.config.js': `import unprivate, { withUnprivate } from 'unprivate/vitest';
         const projects = [
@@ -31,6 +36,6 @@ export function itServesEveryProject() {
         ];
         export default withUnprivate(async () => ({ test: { projects } }), { include: 'zoo', exclude: 'panda.ts' });`,
     });
-    expectRun(project.command('vitest', ['run', '--no-isolate', '--no-file-parallelism']), 0, /Tests +8 passed/);
+    expectRun(project.command('vitest', ['run', '--no-isolate', '--no-file-parallelism']), 0, /Tests +10 passed/);
   });
 }

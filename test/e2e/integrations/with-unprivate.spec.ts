@@ -1,9 +1,15 @@
-import { PANDA, PANDA_JS, tsconfig } from '../../transformer/integrations/samples.js';
+import ts from 'typescript';
+import { CHOKE_PLACE, PANDA, PANDA_JS, tsconfig } from '../../transformer/integrations/samples.js';
+import { inFolders } from './before-and-after.js';
 import { expectRun, HostProject, installBefore } from './installation.js';
 import { BABEL_PRESETS, describeJestStacks } from './jest-stacks.js';
 
 const runJest = (project, options) =>
-  project.command('jest', ['-i', '--testTimeout=60000', '--cacheDirectory', project.path('node_modules/.jest')], options);
+  project.command(
+    'jest',
+    ['-i', '--testTimeout=60000', '--cacheDirectory', project.path('node_modules/.jest')],
+    options,
+  );
 
 const REACH = `it('reaches in, and has the hooks', () => {
   expect(Reflect.on(Panda).getProperty('#bamboo')).toBe(1);
@@ -15,7 +21,9 @@ describe('withUnprivate of unprivate/jest', () => {
   describeJestStacks(['babel', 'swc', 'ts-jest', 'custom', 'uncompiled']);
 
   it("has an equivalent in JSON, whose cache follows Babel's config and our own", () => {
-    const defineWho = (who) => `const who = () => ({ visitor: { StringLiteral({ node }) { if (node.value === 'WHO') node.value = '${who}'; } } });
+    const defineWho = (
+      who,
+    ) => `const who = () => ({ visitor: { StringLiteral({ node }) { if (node.value === 'WHO') node.value = '${who}'; } } });
       module.exports = { presets: ${JSON.stringify(BABEL_PRESETS)}, plugins: [[who, { who: '${who}' }]] };`;
     const project = new HostProject({
       'jest.config.json': {
@@ -33,6 +41,25 @@ describe('withUnprivate of unprivate/jest', () => {
     expectRun(runJest(project), 1, /Tests: +2 failed/);
     project.write({ 'tsconfig.json': tsconfig(), 'babel.config.js': defineWho('Po') });
     expectRun(runJest(project), 0, /Tests: +2 passed/);
+  });
+
+  it('keeps the stack traces of generated JavaScript in its sources', () => {
+    const compiled = ts.transpileModule(PANDA, {
+      fileName: 'panda.ts',
+      compilerOptions: { target: 'es2022', module: 'commonjs', inlineSourceMap: true },
+    });
+    const files = {
+      'panda.js': compiled.outputText,
+      'a.spec.js': `const { Reflect } = require('unprivate');
+        const { Panda } = require('./panda');${REACH}
+        it('maps', () => { try { new Panda().choke(); } catch ({ stack }) { expect(stack).toContain('${CHOKE_PLACE}'); } });`,
+    };
+    const project = new HostProject({
+      ...inFolders({ babel: {}, uncompiled: {} }, files),
+      'jest.config.js': `const projects = [{ rootDir: 'babel' }, { rootDir: 'uncompiled', transform: {} }];
+        module.exports = require('unprivate/jest').withUnprivate({ projects });`,
+    });
+    expectRun(runJest(project), 0, /Tests: +4 passed/);
   });
 
   it('serves ES modules, a dependency, and a root config that is one of its own projects', () => {

@@ -7,7 +7,10 @@ import { Project } from '../../support/project.js';
 const readTransform = ({ transform }) => Object.entries(transform).map(([pattern, [, options]]) => [pattern, options]);
 
 describe('withUnprivate', () => {
-  for (const [runner, wrap, key] of [['Jest', withUnprivate, 'transform'], ['Vitest', withVitestPlugin, 'plugins']]) {
+  for (const [runner, wrap, key] of [
+    ['Jest', withUnprivate, 'transform'],
+    ['Vitest', withVitestPlugin, 'plugins'],
+  ]) {
     it(`returns a ${runner} config of the kind that it is given, and leaves the original alone`, async () => {
       const config = Object.freeze({ bail: 1 });
       const results = [
@@ -29,7 +32,11 @@ describe('withUnprivate', () => {
     const { dir } = new Project().write({
       'node_modules/zoo/jest-preset.json': { transform: { a: 'from-preset', b: 'overridden' } },
     });
-    const config = { rootDir: dir, preset: 'zoo', transform: { b: ['own', { n: 1 }], c: ['unprivate/jest', { exclude: 'x' }] } };
+    const config = {
+      rootDir: dir,
+      preset: 'zoo',
+      transform: { b: ['own', { n: 1 }], c: ['unprivate/jest', { exclude: 'x' }] },
+    };
     assert.deepEqual(readTransform(withUnprivate(config, { exclude: 'y' })).slice(0, 3), [
       ['b', { exclude: 'y', transformer: ['own', { n: 1 }] }],
       ['c', { exclude: 'x' }],

@@ -4,10 +4,10 @@
  * setup, when the projects are resolved and no test has loaded, and adds the plugins to their Vite servers.
  */
 import type { HostOptions } from '../options.js';
-import { addSetupFile, HOOKS_PLUGIN } from './hooks-plugin.js';
+import { addSetupFile, allowOwnFiles, HOOKS_PLUGIN } from './hooks-plugin.js';
 import { inlineModules } from './inline-modules.js';
 import { createRewritePlugins, isRewritePlugin, moveBeforeInstrumenter, type RewriteApi } from './rewrite-plugins.js';
-import type { Plugin, ResolvedConfig, TestConfig } from './types.js';
+import type { DependencyOptions, Plugin, ResolvedConfig, TestConfig } from './types.js';
 
 /** What transforms modules: an environment since Vite 6, and before that the server itself. */
 interface Environment {
@@ -25,6 +25,8 @@ interface TestProject {
   config: TestConfig;
   vite: Server;
   browser?: { vite: Server };
+  /** Since Vitest 4, this has its own copy of `server.deps`. */
+  _resolver?: { options: DependencyOptions };
   vitest: { vite: Server; projects: TestProject[] };
 }
 
@@ -32,14 +34,15 @@ function setup({ vitest }: TestProject): void {
   const root = vitest.vite.config.plugins.findLast(({ name }) => name === HOOKS_PLUGIN);
   if (!root) return;
   const { options } = root.api as { options: HostOptions };
-  for (const { config, vite, browser } of vitest.projects) {
+  for (const { config, vite, browser, _resolver: resolver } of vitest.projects) {
     for (const server of browser ? [vite, browser.vite] : [vite]) {
       if (!server.config.plugins.some(isRewritePlugin)) addPlugins(server, options);
+      allowOwnFiles(server.config);
     }
     addSetupFile(config);
     // Node would run the setup file only once, and without `isolate` each test file needs it to run again.
     const { dependencies } = vite.config.plugins.findLast(isRewritePlugin)!.api as RewriteApi;
-    inlineModules(config, [/\/runners\/vitest-setup\.mjs$/, ...dependencies]);
+    inlineModules(resolver?.options ?? config.server?.deps ?? {}, [/\/runners\/vitest-setup\.mjs$/, ...dependencies]);
   }
 }
 

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { HostOptions } from '../options.js';
 import { apply } from './rewrite-plugins.js';
-import type { Plugin, TestConfig, UserConfig } from './types.js';
+import type { Plugin, ResolvedConfig, TestConfig, UserConfig } from './types.js';
 
 export const HOOKS_PLUGIN = 'unprivate:hooks';
 
@@ -12,6 +12,7 @@ export function createHooksPlugin(options: HostOptions): Plugin {
     name: HOOKS_PLUGIN,
     apply,
     api: { options },
+    configResolved: allowOwnFiles,
     config(config: UserConfig) {
       const test = (config.test = { ...config.test });
       addSetupFile(test);
@@ -29,8 +30,17 @@ export function addSetupFile(test: TestConfig): void {
   test.setupFiles = prepend(require.resolve('unprivate/vitest-setup'), test.setupFiles);
 }
 
+/** For jsdom and browsers, Vite serves only files of the workspace, and this package can be installed above it. */
+export function allowOwnFiles({ server }: ResolvedConfig): void {
+  server?.fs.allow.push(toVitePath(path.join(__dirname, '../../..')));
+}
+
+function toVitePath(file: string): string {
+  return file.replaceAll(path.sep, '/');
+}
+
 function prepend(file: string, files: string | string[] = []): string[] {
-  return [...new Set([file.replaceAll(path.sep, '/'), ...[files].flat()])];
+  return [...new Set([toVitePath(file), ...[files].flat()])];
 }
 
 /** Vitest 3 also reads its projects from a file beside the config. */

@@ -54,7 +54,7 @@ export function createRewritePlugins(options: HostOptions): [rewrite: Plugin, co
       coverage.name = `unprivate:coverage:${key.toString('hex', 0, 8)}`;
       moveBeforeInstrumenter(config.plugins, coverage);
       api.dependencies = toPatterns(project.dependencies);
-      if (config.test) inlineModules(config.test, api.dependencies);
+      if (config.test) inlineModules(((config.test.server ??= {}).deps ??= {}), api.dependencies);
     },
     watchChange(file) {
       if (project && /tsconfig[^/]*\.json$/.test(file)) project = new Project(project.dir, options);

@@ -23,13 +23,17 @@ export interface Plugin {
   };
 }
 
+export interface DependencyOptions {
+  inline?: true | unknown[];
+}
+
 export interface TestConfig {
   root?: string;
   setupFiles?: string | string[];
   globalSetup?: string | string[];
   projects?: unknown;
   workspace?: unknown;
-  server?: { deps?: { inline?: true | unknown[] } };
+  server?: { deps?: DependencyOptions };
 }
 
 export interface UserConfig {
@@ -42,6 +46,7 @@ export interface UserConfig {
 export interface ResolvedConfig {
   root: string;
   cacheDir: string;
+  server?: { fs: { allow: string[] } };
   plugins: Plugin[];
   test?: TestConfig;
 }
