@@ -31,7 +31,7 @@ export function createMock<T extends object, K extends MemberName<T> = keyof T>(
   overrides: OverloadOverrides<T, K>,
 ): T;
 /**
- * Makes a mock of a function type, with an arrow function that answers its calls.
+ * Makes a mock of a function type, with a function that answers its calls.
  * @example
  * const fetcher = createMock<Fetcher>(async () => 'body', { retries: 3 });
  */

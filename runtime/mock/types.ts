@@ -1,7 +1,7 @@
 import type { Constraint } from '../compare/constraint.js';
 import type { AnyOverload, MemberName, MemberType, Signatures } from '../reflect/member-types.js';
 
-/** `unknown`, spelt as a union so that it does not swallow the signature of a predicate beside it. */
+/** `unknown`, written as a union: `unknown | F` would reduce to `unknown`, and the parameters of `F` would lose their types. */
 type Anything = {} | null | undefined;
 
 /** A value in which a constraint may stand for any part. */

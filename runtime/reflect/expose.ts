@@ -8,7 +8,8 @@ import type { Class, ReflectOptions } from './types.js';
 const PROBES: readonly PropertyKey[] = ['then', 'toJSON', 'asymmetricMatch', '$$typeof'];
 
 /**
- * Opens a class or an instance to property syntax, with the names of `Reflect.on`. Methods come bound.
+ * Gives access to every member of a class or an instance with property syntax. Names are as in `Reflect.on`, and
+ * methods are bound.
  * @example
  * expose(counter).count++;
  */
@@ -18,7 +19,7 @@ export function expose<T = any>(name: string, options?: ReflectOptions): Exposed
 export function expose(target: unknown, options?: ReflectOptions): object {
   const view = new View(new Subject(target, options));
   const listFields = (): (string | symbol)[] =>
-    listMembers({ ...view.scope, only: 'instance' }).flatMap(({ kind, key }) => (kind === 'field' ? key : []));
+    listMembers({ ...view.lookup, only: 'instance' }).flatMap(({ kind, key }) => (kind === 'field' ? key : []));
   const read = (name: PropertyKey): unknown => {
     const member = typeof name === 'symbol' || PROBES.includes(name) ? view.find(name) : view.require(name);
     return member && (member.kind === 'method' && name !== 'constructor' ? view.bind(member) : view.read(member));

@@ -1,10 +1,10 @@
-/** The types that lead from a name to a member. `T` is the type of the instance and `S` that of its class. */
+/** The types that find a member's type from its name. `T` is the type of the instance and `S` that of its class. */
 import type { Class, Stub } from './types.js';
 
 declare global {
   /**
-   * Filled by `unprivate types`. A class is filed under one of its public names, or under `''`, so that a target is
-   * compared with few classes. Each is an `Entry` if the target is an instance of it, and else `never`.
+   * Filled by `unprivate types`. Classes are grouped by one of their public member names, or under `''`, so that a
+   * target is compared with few classes. Each is an `Entry` if the target is an instance of it, and else `never`.
    */
   interface UnprivateClasses<UnprivateTarget> {}
 }
@@ -36,8 +36,8 @@ interface Side {
 
 type Same<A, B> = (<G>() => G extends A ? 1 : 2) extends <G>() => G extends B ? 1 : 2 ? true : false;
 
-/** An entry is `any` once its class has been moved or renamed, and must not spoil the others. */
-type Sound<C> = { [Id in keyof C]: [unknown] extends [C[Id]] ? never : C[Id] }[keyof C];
+/** Leaves out the entries that are `any`, as one is after its class has been moved or renamed. */
+type ValidEntries<C> = { [Id in keyof C]: [unknown] extends [C[Id]] ? never : C[Id] }[keyof C];
 
 type Exact<E, T, S> = E extends Entry
   ? (unknown extends S ? E['nominal'] & Same<T, E['instance']> : Same<S, E['class']>) & true extends never
@@ -45,29 +45,30 @@ type Exact<E, T, S> = E extends Entry
     : E
   : never;
 
-type Nearest<E> = Exclude<E, { id: At<E, 'ancestors'> }>;
+type Nearest<E> = Exclude<E, { id: PropertyOf<E, 'ancestors'> }>;
 
 /** A subclass that is not described, as one in a test, has the members of its nearest parent and may have more. */
 type Choose<E, T, S> = [Exact<E, T, S>] extends [never]
   ? { entry: Nearest<Extract<E, { nominal: true }>>; exact: false }
   : { entry: Exact<E, T, S>; exact: true };
 
-type Candidates<T, Name = keyof T | ''> = Name extends string ? Sound<Peek<UnprivateClasses<T>, Name>> : never;
+type Candidates<T, Name = keyof T | ''> = Name extends string ? ValidEntries<Index<UnprivateClasses<T>, Name>> : never;
 
 type Find<T, S> = Choose<unknown extends T ? never : Candidates<T>, T, S>;
 
-type Summarize<Found, Own extends 'members' | 'statics', E = At<Found, 'entry'>> = {
-  closed: At<Found, 'exact'> | At<E, 'complete'>;
-  names: At<At<E, Own | 'statics'>, 'names'> | KeysOf<At<At<E, Own | 'statics'>, 'hidden'>>;
-  unsure: At<Found, 'exact'> extends true ? never : At<E, 'redeclared'>;
-  own: At<At<E, Own>, 'hidden'>;
-  statics: At<At<E, 'statics'>, 'hidden'>;
-  class: At<E, 'class'>;
+type Summarize<Found, Own extends 'members' | 'statics', E = PropertyOf<Found, 'entry'>> = {
+  closed: PropertyOf<Found, 'exact'> | PropertyOf<E, 'complete'>;
+  names:
+    PropertyOf<PropertyOf<E, Own | 'statics'>, 'names'> | KeysOf<PropertyOf<PropertyOf<E, Own | 'statics'>, 'hidden'>>;
+  unsure: PropertyOf<Found, 'exact'> extends true ? never : PropertyOf<E, 'redeclared'>;
+  own: PropertyOf<PropertyOf<E, Own>, 'hidden'>;
+  statics: PropertyOf<PropertyOf<E, 'statics'>, 'hidden'>;
+  class: PropertyOf<E, 'class'>;
 };
 
 /** What is known of a target. After `static()`, `T` is itself a class. */
 type Known<T, S, Key> = [T, S] extends [infer Target, infer Statics]
-  ? At<
+  ? PropertyOf<
       Target extends Class<infer Instance>
         ? Summarize<Find<Instance, Target>, 'statics'>
         : Summarize<Find<Target, Statics>, 'members'>,
@@ -75,36 +76,36 @@ type Known<T, S, Key> = [T, S] extends [infer Target, infer Statics]
     >
   : never;
 
-type At<Union, K> = Union extends unknown ? (K extends keyof Union ? Union[K] : never) : never;
+type PropertyOf<Union, K> = Union extends unknown ? (K extends keyof Union ? Union[K] : never) : never;
 type KeysOf<Union> = Union extends unknown ? keyof Union : never;
 
 type KnownName<T, S> = Known<T, S, 'names'> & PropertyKey;
 
-/** Its keys are the names beyond the public ones. Keys, unlike a conditional type, follow the constraint of a generic `T`. */
+/** The non-public names, as keys of an object: unlike a conditional type, keys follow the constraint of a generic `T`. */
 type Listed<T, S> = T extends unknown ? Record<KnownName<T, S>, 0> : never;
 type Unlisted<T, S> = T extends unknown ? (false extends Known<T, S, 'closed'> ? Record<string & {}, any> : {}) : never;
 
-/** Indexing reaches `private` and `protected` members, though the checker will not vouch for it. */
+/** `T[K]` gives the type of a `private` or `protected` member too. The checker only objects that `K` is not a `keyof T`. */
 /** @ts-ignore */
-type Peek<T, K> = T[K];
+type Index<T, K> = T[K];
 
 /** The first type, unless it is `unknown`. */
 type Or<A, B> = unknown extends A ? (0 extends 1 & A ? any : B) : A;
 
-type Hidden<Members, K> = K extends KeysOf<Members> ? At<Members, K> : unknown;
+type HashPrivateType<Members, K> = K extends KeysOf<Members> ? PropertyOf<Members, K> : unknown;
 
 /** In the order in which `Reflect` looks: `x`, `#x`, static `x`, static `#x`. */
 type Resolve<T, K, S> =
   K extends Known<T, S, 'unsure'>
-    ? Peek<T, K>
+    ? Index<T, K>
     : Or<
-        K extends `#${string}` ? Or<Hidden<Known<T, S, 'own'>, K>, Peek<T, K>> : Peek<T, K>,
+        K extends `#${string}` ? Or<HashPrivateType<Known<T, S, 'own'>, K>, Index<T, K>> : Index<T, K>,
         K extends KeysOf<Known<T, S, 'own'>>
-          ? At<Known<T, S, 'own'>, K>
-          : Or<Peek<S, K>, Or<Hidden<Known<T, S, 'statics'>, K>, StaticOfInstance<Known<T, S, 'class'>, K>>>
+          ? PropertyOf<Known<T, S, 'own'>, K>
+          : Or<Index<S, K>, Or<HashPrivateType<Known<T, S, 'statics'>, K>, StaticOfInstance<Known<T, S, 'class'>, K>>>
       >;
 
-type StaticOfInstance<C, K> = [C] extends [never] ? unknown : Peek<C, K>;
+type StaticOfInstance<C, K> = [C] extends [never] ? unknown : Index<C, K>;
 
 /** `readonly limit = 10` has the type `10`, yet a test may set another. Unions, patterns, brands and enums stay. */
 type Widen<M, Whole = M> = unknown extends M
@@ -228,7 +229,7 @@ export type ResultFor<Signature, Args> = Signature extends [infer Accepted, infe
     : never
   : never;
 
-/** What can stand in for a method, or for an accessor of this type. */
+/** The fake for a method, or for an accessor of this type. */
 export type Fake<M, This> = unknown extends M
   ? ((this: This, ...args: any[]) => unknown) | AccessorFake<any, This>
   : [NonNullable<M>] extends [(...args: infer Args) => infer Result]
@@ -247,7 +248,7 @@ export type StubOf<M> = unknown extends M
     ? Stub<Args, Result>
     : Stub<[] | [M], M>;
 
-/** An object with all its members open. Until `unprivate types` has described them, the private ones are `any`. */
+/** An object with all its members public. Until `unprivate types` has described them, the private ones are `any`. */
 export type Exposed<T, S = unknown> = { -readonly [K in keyof T]: T[K] } & Omit<
   { -readonly [K in keyof S]: S[K] },
   'prototype' | keyof T | KnownName<T, S>

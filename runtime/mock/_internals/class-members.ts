@@ -1,4 +1,4 @@
-import { findDescriptor, hasStorage, listMembers, type KeyedMember, type Scope } from '../../reflect/internal.js';
+import { findDescriptor, hasStorage, listMembers, type KeyedMember, type Lookup } from '../../reflect/internal.js';
 
 /** What a full mock replaces in a class. */
 export interface ClassMembers {
@@ -10,30 +10,30 @@ export interface ClassMembers {
 const cache = new WeakMap<object, ClassMembers & { readonly keys: readonly unknown[] }>();
 
 /** Listing the members costs more than the rest of a mock, so it is redone only if a prototype has changed its keys. */
-export function listMockedMembers(scope: Scope): ClassMembers {
+export function listMockedMembers(lookup: Lookup): ClassMembers {
   const keys = ([] as unknown[]).concat(
-    ...scope.levels.map(({ prototype }) => [prototype, ...Reflect.ownKeys(prototype)]),
+    ...lookup.levels.map(({ prototype }) => [prototype, ...Reflect.ownKeys(prototype)]),
   );
-  const known = cache.get(scope.type!);
+  const known = cache.get(lookup.type!);
   if (known?.keys.length === keys.length && known.keys.every((key, index) => key === keys[index])) return known;
-  const declared = scope.levels.flatMap((level) =>
-    level.transformed ? listMembers({ ...scope, levels: [level] }) : [],
+  const declared = lookup.levels.flatMap((level) =>
+    level.transformed ? listMembers({ ...lookup, levels: [level] }) : [],
   );
   const listed = {
     keys,
-    members: listMembers(scope).map((member) => resolveKind(scope, member)),
+    members: listMembers(lookup).map((member) => resolveKind(lookup, member)),
     fields: declared.filter(hasStorage).flatMap((field) => {
-      if (field.auto || resolveKind(scope, field).kind !== 'accessor') return field;
+      if (field.auto || resolveKind(lookup, field).kind !== 'accessor') return field;
       // Even a literal must not be assigned to a field that has a setter behind it.
-      return findDescriptor(scope.type!.prototype, field.key)?.set ? { ...field, inert: undefined } : [];
+      return findDescriptor(lookup.type!.prototype, field.key)?.set ? { ...field, inert: undefined } : [];
     }),
   };
-  cache.set(scope.type!, listed);
+  cache.set(lookup.type!, listed);
   return listed;
 }
 
 /** A `declare` or `abstract` field may only give a type to a method or an accessor that another class has. */
-export function resolveKind({ levels }: Scope, member: KeyedMember): KeyedMember {
+export function resolveKind({ levels }: Lookup, member: KeyedMember): KeyedMember {
   if (member.kind !== 'field' || member.hidden) return member;
   const level = levels.find(({ prototype }) => Object.hasOwn(prototype, member.key));
   const actual = level && Object.getOwnPropertyDescriptor(level.prototype, member.key);

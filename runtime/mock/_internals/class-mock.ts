@@ -17,7 +17,10 @@ import { isClassDeclaration, type MockMethod } from './mock-method.js';
 import { createFullObject, createPartialObject } from './create-object.js';
 import { MockedMember } from './mocked-member.js';
 
-/** A mock of a class: an instance made without its constructor. Its stubs are its own properties, so that the class stays as it is. */
+/**
+ * A mock of a class: an instance made without its constructor. Its mock methods are own properties, so that the class
+ * stays as it is.
+ */
 export class ClassMock extends Mock {
   readonly object: object;
   readonly #type: Class;
@@ -31,8 +34,8 @@ export class ClassMock extends Mock {
     super();
     const view = new View(new Subject(type), undefined, 'instance');
     this.#type = type;
-    this.#label = `[Mock ${view.scope.levels[0]?.name ?? 'Object'}]`;
-    const listed = names ? undefined : listMockedMembers(view.scope);
+    this.#label = `[Mock ${view.lookup.levels[0]?.name ?? 'Object'}]`;
+    const listed = names ? undefined : listMockedMembers(view.lookup);
     const members = listed?.members ?? names!.map((name) => requireMember(view, name));
     const given = overrides.map(([name, value]) => [requireMember(view, name), value] as const);
     const overridden = new Set(given.map(([member]) => identify(member)));
@@ -84,7 +87,7 @@ export class ClassMock extends Mock {
     return mocked;
   }
 
-  /** A field counts as a method while it is empty or holds a function, which goes on answering. */
+  /** A field can be mocked as a method if it is empty or holds a function. That function stays the default answer. */
   #replaceField(mocked: MockedMember): void {
     const { member, method } = mocked;
     const value = readMember(member, this.object);
@@ -100,7 +103,7 @@ export class ClassMock extends Mock {
 
 function requireMember(view: View, name: PropertyKey): KeyedMember {
   const isStatic = !view.find(name) && typeof name === 'string' && view.static().find(name)?.level?.transformed;
-  if (!isStatic || name in Function.prototype) return resolveKind(view.scope, view.require(name, 'write'));
+  if (!isStatic || name in Function.prototype) return resolveKind(view.lookup, view.require(name, 'write'));
   throw new UnprivateError(`"${name}" is static, and a mock replaces only the members of one instance.`, {
     hint: `Replace it on the class: Reflect.on(Class).stub("${name}").`,
   });

@@ -6,10 +6,10 @@ type Values = readonly (readonly [KeyedMember, unknown])[];
 
 /** An instance in which no code of the class has run: only initializers without effects, such as literals, have. */
 export function createFullObject(view: View, fields: readonly KeyedMember[], values: Values): object {
-  const { scope } = view;
-  if (!scope.levels.some((level) => level.transformed)) {
+  const { lookup } = view;
+  if (!lookup.levels.some((level) => level.transformed)) {
     // There is no slot to install, and some built-in classes cannot be constructed at all.
-    const object = Object.create(scope.type!.prototype) as object;
+    const object = Object.create(lookup.type!.prototype) as object;
     for (const [member, value] of values) writeMember(member, object, value);
     return object;
   }
@@ -19,14 +19,14 @@ export function createFullObject(view: View, fields: readonly KeyedMember[], val
 
 /** An instance whose initializers have run, but for those of `skipped`. An initializer that calls a method gets its mock. */
 export function createPartialObject(
-  { subject, scope }: View,
+  { subject, lookup }: View,
   skipped: readonly KeyedMember[],
   values: Values,
   mocked: readonly MockedMember[],
 ): object {
   for (const field of skipped) if (!field.inert) subject.write(field, undefined);
   for (const [member, value] of values) subject.write(member, value);
-  const { prototype } = scope.type!;
+  const { prototype } = lookup.type!;
   const undos = Object.isExtensible(prototype) ? mocked.map((member) => member.replaceOn(prototype)) : [];
   try {
     return instantiate(subject, 'Add the field to the names to leave it empty, or give it a value in the overrides.');

@@ -27,7 +27,7 @@ const CONVERSIONS: readonly PropertyKey[] = [
   inspect.custom,
 ];
 
-/** What a stub answers until it is told otherwise: the least that a caller of the real method can work with. */
+/** What a mock method returns by default: `undefined`, or an empty promise or iterator where callers need one. */
 export function chooseDefaultAnswer(
   mockLabel: string,
   key: PropertyKey,

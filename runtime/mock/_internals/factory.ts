@@ -1,10 +1,11 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import { answerWith, isClass } from '../../reflect/internal.js';
+import { answerWith, isClass, isMockFunction } from '../../reflect/internal.js';
 import type { Class } from '../../reflect/types.js';
 import { ClassMock } from './class-mock.js';
 import { InterfaceMock } from './interface-mock.js';
 import type { Entries } from './mock.js';
+import { isClassDeclaration } from './mock-method.js';
 import { isRecord } from './read-expected.js';
 
 export function makeMock(args: readonly unknown[]): object {
@@ -13,12 +14,19 @@ export function makeMock(args: readonly unknown[]): object {
   const isToken = typeof first === 'string' || typeof first === 'symbol' || (first === Object && args.length === 1);
   // Nothing tells a function type from an interface at run time, so a mock without overrides serves as both.
   if (args.length === 0 || isToken) return new InterfaceMock(() => undefined, readOverrides(second)).object;
-  if (typeof first === 'function' && !isClass(first)) {
+  if (typeof first === 'function' && isImplementation(first)) {
     return new InterfaceMock(answerWith(first), readOverrides(second)).object;
   }
   if (args.length === 1 && isRecord(first)) return new InterfaceMock(undefined, readOverrides(first)).object;
   const type = checkClass('createMock', first, 'Pass a class, or write createMock<Interface>().');
   return new ClassMock(type, readOverrides(second)).object;
+}
+
+/** A `function () {}` or a `jest.fn()` has a prototype, as a class does, but nothing in it. */
+function isImplementation(value: Function): boolean {
+  if (!isClass(value)) return true;
+  const isEmpty = isRecord(value.prototype) && Reflect.ownKeys(value.prototype).length === 1;
+  return isEmpty && !isClassDeclaration(value) && (value.name === '' || isMockFunction(value));
 }
 
 export function makePartialMock(type: unknown, names: unknown, overrides: unknown): object {

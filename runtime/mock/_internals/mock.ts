@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { markOpaque } from '../../compare/opaque.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import { CallLog, readForeignCalls } from '../../reflect/internal.js';
+import { CallLog, findCallLog, readForeignCalls } from '../../reflect/internal.js';
 import { CallCount } from '../call-count.js';
 import { ExpectationBuilder } from './expectation-builder.js';
 import { ExpectationSet } from './expectation-set.js';
@@ -21,6 +21,8 @@ export abstract class Mock {
   abstract readonly object: object;
   /** Records the calls of the mock itself, if it is a function. */
   protected ownMethod: MockMethod | undefined;
+  /** Takes the place of its log if it is no function. */
+  #emptyLog: CallLog | undefined;
 
   constructor(protected readonly expectations = new ExpectationSet()) {}
 
@@ -45,7 +47,8 @@ export abstract class Mock {
     const origin = {};
     Error.captureStackTrace?.(origin, caller);
     const { expectations } = this;
-    const log = this.ownMethod?.log ?? expectations.addLog(new CallLog('mock', expectations.creator));
+    const log =
+      this.ownMethod?.log ?? (this.#emptyLog ??= expectations.addLog(new CallLog('mock', expectations.creator)));
     const own = new ExpectedCall(log, count, origin);
     own.namesNoMethod = true;
     expectations.add(own);
@@ -90,9 +93,13 @@ export abstract class Mock {
 export function findMock(object: unknown, caller: string): Mock {
   const mock = mocks.get(object as object);
   if (mock) return mock;
-  const hint =
-    object === undefined
-      ? 'A field in the mock of a class is empty. Give it a mock in the overrides, or write createMock<TheClass>(), whose members are all mocks.'
-      : 'Make one with createMock() or createPartialMock(). To watch a real object, use Reflect.on(it).spy(name).';
-  throw new UnprivateError(`${caller}() takes a mock, but got ${print(object)}.`, { hint });
+  throw new UnprivateError(`${caller}() takes a mock, but got ${print(object)}.`, { hint: chooseHint(object, caller) });
+}
+
+function chooseHint(object: unknown, caller: string): string {
+  if (findCallLog(object))
+    return `For a method of a class, give ${caller}() the mock itself. To check a stub, use that().`;
+  return object === undefined
+    ? 'A field in the mock of a class is empty. Give it a mock in the overrides, or write createMock<TheClass>(), whose members are all mocks.'
+    : 'Make one with createMock() or createPartialMock(). To watch a real object, use Reflect.on(it).spy(name).';
 }

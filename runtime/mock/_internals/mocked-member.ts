@@ -13,7 +13,7 @@ import { chooseDefaultAnswer, isProbe } from './default-answer.js';
 import type { ExpectationSet } from './expectation-set.js';
 import { MockMethod } from './mock-method.js';
 
-/** What takes the place of one member in the mock of a class. */
+/** One method, accessor or function field in the mock of a class. */
 export class MockedMember {
   readonly method: MockMethod;
   isInstalled = false;

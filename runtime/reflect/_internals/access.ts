@@ -2,11 +2,11 @@ import { UnprivateError } from '../../errors.js';
 import { hasSlot, resolveMethod } from './stub-dispatch.js';
 import { createMemberSymbol, publishSymbol } from './create-member-symbol.js';
 import { findDescriptor, label, listChain, type KeyedMember, type Member } from './member.js';
-import { nameScope, scopeOf, type Scope } from './lookup.js';
+import { nameTarget, lookupFor, type Lookup } from './lookup.js';
 import { readSymbol, type MemberSymbol } from './member-symbol.js';
 
 /** The class that stores a static member. A subclass inherits one, but a write there would only hide it. */
-export function findStaticOwner({ type }: Scope, member: KeyedMember): object {
+export function findStaticOwner({ type }: Lookup, member: KeyedMember): object {
   if (member.hidden) return member.level!.transformed!.record.statics;
   const owner = member.kind === 'field' && listChain(type!).find((link) => Object.hasOwn(link, member.key));
   return owner || (member.kind === 'field' && member.level?.type) || type!;
@@ -66,9 +66,12 @@ export function checkWritable(member: Member): void {
 export function checkSlot(member: Member, self: object): void {
   if (hasSlot(member, self)) return;
   const owner = member.level?.name;
-  throw new UnprivateError(`This ${nameScope(scopeOf(self))} has no ${member.name}: ${owner} did not construct it.`, {
-    hint: `A Proxy, a copy or Object.create() has no #members. Use the object itself, or Reflect.on(${owner}).getInstance().`,
-  });
+  throw new UnprivateError(
+    `This ${nameTarget(lookupFor(self))} has no ${member.name}: ${owner} did not construct it.`,
+    {
+      hint: `A Proxy, a copy or Object.create() has no #members. Use the object itself, or Reflect.on(${owner}).getInstance().`,
+    },
+  );
 }
 
 function createGetterError(member: Member): UnprivateError {

@@ -12,7 +12,7 @@ const NODE_CLASSES: Record<string, string | undefined> = {
   PassThrough: 'node:stream',
 };
 
-/** The least that a built-in constructor accepts, where that is more than nothing. */
+/** Arguments for the built-in constructors that throw without any. */
 const LEAST_ARGUMENTS: Record<string, (() => unknown[]) | undefined> = {
   AggregateError: () => [[]],
   AsyncResource: () => ['unprivate'],

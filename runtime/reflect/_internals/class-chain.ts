@@ -5,7 +5,7 @@ import { findRecord } from './registry.js';
 
 const levels = new WeakMap<ClassRecord, Level>();
 
-/** The classes that `prototype` stands for and inherits from, nearest first, without `Object`. */
+/** The class of `prototype` and its parents, nearest first, without `Object`. */
 export function listLevels(prototype: object | null): Level[] {
   return listChain(prototype).flatMap((link) => {
     const record = findRecord(link);
@@ -17,7 +17,7 @@ export function listLevels(prototype: object | null): Level[] {
   });
 }
 
-/** Those of the nearest constructor. Undefined if that class was built without the transformer. */
+/** The parameters of the nearest constructor. Undefined if that class was built without the transformer. */
 export function findParameters(chain: readonly Level[]): readonly ParameterData[] | undefined {
   const nearest = chain.find(({ transformed }) => !transformed || transformed.data.parameters);
   return nearest ? nearest.transformed?.data.parameters : [];
@@ -31,12 +31,12 @@ export function nameOf(type: Class): string {
 function loadLevel(record: ClassRecord): Level {
   const data = JSON.parse(record.file.sites[record.site]!.description) as ClassData;
   const members: Member[] = [];
-  const lookup = new Map<string | symbol, Member[]>();
+  const byKey = new Map<string | symbol, Member[]>();
   const level: Level = {
     name: data.name || nameOf(record.type),
     prototype: record.type.prototype as object,
     type: record.type,
-    transformed: { record, data, members, lookup },
+    transformed: { record, data, members, byKey },
   };
   const closures = record.access?.() ?? {};
   for (const [index, member] of data.members.entries()) {
@@ -44,7 +44,7 @@ function loadLevel(record: ClassRecord): Level {
     const key = readKey(member, access);
     const loaded: Member = { ...member, visibility: member.hidden ? 'private' : member.visibility, key, level, access };
     members.push(loaded);
-    if (key !== undefined) lookup.set(key, [...(lookup.get(key) ?? []), loaded]);
+    if (key !== undefined) byKey.set(key, [...(byKey.get(key) ?? []), loaded]);
   }
   levels.set(record, level);
   return level;

@@ -35,8 +35,8 @@ export function publishSymbol({ key, host, original }: MemberSymbol): symbol {
 }
 
 /**
- * Spy libraries replace a method by defining a property, which no setter sees. So a `private` method or accessor moves
- * behind the symbol, and its string key leads to whatever is there. A field stays where it is.
+ * Spy libraries replace a method by defining a property, which no setter sees. So a `private` method or accessor is moved
+ * to the symbol, and its string key forwards to whatever is there. A field stays where it is.
  */
 function findMovable({ key, kind }: KeyedMember, home: object): PropertyDescriptor | undefined {
   const original = readOriginal(home, key);

@@ -1,5 +1,5 @@
 import { hasKey, listChain, SYMBOL_PREFIX, type KeyedMember, type Level } from './member.js';
-import type { Scope } from './lookup.js';
+import type { Lookup } from './lookup.js';
 
 type Key = string | symbol;
 
@@ -7,56 +7,56 @@ type Key = string | symbol;
 const FUNCTION_KEYS: readonly Key[] = ['length', 'name', 'prototype', 'arguments', 'caller'];
 
 /** `'#x'` is exactly that member, and `'x'` is `x`, else `#x`. An instance member wins over a static one. */
-export function findMember(scope: Scope, name: Key | number): KeyedMember | undefined {
+export function findMember(lookup: Lookup, name: Key | number): KeyedMember | undefined {
   const key = typeof name === 'number' ? String(name) : name;
   const search = (isStatic: boolean): KeyedMember | undefined => {
-    if (scope.only === (isStatic ? 'instance' : 'static')) return undefined;
-    const property = (): KeyedMember | undefined => (isStatic ? findStatic(scope, key) : findProperty(scope, key));
+    if (lookup.only === (isStatic ? 'instance' : 'static')) return undefined;
+    const property = (): KeyedMember | undefined => (isStatic ? findStatic(lookup, key) : findProperty(lookup, key));
     if (typeof key === 'symbol') return property();
-    if (key.startsWith('#')) return findDeclared(scope.levels, key, isStatic, true) ?? property();
-    return property() ?? findDeclared(scope.levels, `#${key}`, isStatic, true);
+    if (key.startsWith('#')) return findDeclared(lookup.levels, key, isStatic, true) ?? property();
+    return property() ?? findDeclared(lookup.levels, `#${key}`, isStatic, true);
   };
-  return search(false) ?? search(true) ?? findUniversal(scope, key);
+  return search(false) ?? search(true) ?? findUniversal(lookup, key);
 }
 
-/** Every member that a scope reaches, nearest first. Of the declarations of one key only the nearest is listed. */
-export function listMembers(scope: Scope): KeyedMember[] {
-  const declared = scope.levels.flatMap((level) => level.transformed?.members.filter(hasKey) ?? []);
+/** Every member that a lookup finds, nearest first. Of the declarations of one key only the nearest is listed. */
+export function listMembers(lookup: Lookup): KeyedMember[] {
+  const declared = lookup.levels.flatMap((level) => level.transformed?.members.filter(hasKey) ?? []);
   const list = (isStatic: boolean): KeyedMember[] => {
-    if (scope.only === (isStatic ? 'instance' : 'static')) return [];
+    if (lookup.only === (isStatic ? 'instance' : 'static')) return [];
     const own = declared.filter((member) => Boolean(member.static) === isStatic);
     const holders = isStatic
-      ? listClasses(scope)
-      : [scope.instance ?? {}, ...scope.levels.map((level) => level.prototype)];
+      ? listClasses(lookup)
+      : [lookup.instance ?? {}, ...lookup.levels.map((level) => level.prototype)];
     const taken = new Set<Key>(['constructor', ...(isStatic ? FUNCTION_KEYS : [])]);
-    const candidates = [...own, ...holders.flatMap((holder) => Reflect.ownKeys(holder).filter(isUsers))];
+    const candidates = [...own, ...holders.flatMap((holder) => Reflect.ownKeys(holder).filter(isUserKey))];
     return candidates.flatMap((candidate) => {
       if (typeof candidate === 'object' && candidate.hidden) return candidate;
       const key = typeof candidate === 'object' ? candidate.key : candidate;
       if (taken.has(key)) return [];
       taken.add(key);
-      return (isStatic ? findStatic(scope, key) : findProperty(scope, key)) ?? [];
+      return (isStatic ? findStatic(lookup, key) : findProperty(lookup, key)) ?? [];
     });
   };
   return [...list(false), ...list(true)];
 }
 
-/** The symbols that we put on classes are no members. */
-function isUsers(key: Key): boolean {
+/** False for a member symbol, which is a key that we added. */
+function isUserKey(key: Key): boolean {
   return typeof key === 'string' || !key.description?.startsWith(SYMBOL_PREFIX);
 }
 
 function findDeclared(levels: readonly Level[], key: Key, isStatic: boolean, hidden: boolean): KeyedMember | undefined {
   for (const level of levels) {
-    const members = level.transformed?.lookup.get(key);
+    const members = level.transformed?.byKey.get(key);
     const member = members?.find((other) => Boolean(other.static) === isStatic && Boolean(other.hidden) === hidden);
     if (member) return member as KeyedMember;
   }
   return undefined;
 }
 
-/** A declaration knows more than the property that it made, so it wins even over a nearer, undeclared one. */
-function findProperty({ levels, instance }: Scope, key: Key): KeyedMember | undefined {
+/** A declared member wins even over a nearer, undeclared property, since only it has a visibility and modifiers. */
+function findProperty({ levels, instance }: Lookup, key: Key): KeyedMember | undefined {
   const declared = findDeclared(levels, key, false, false);
   if (declared) return declared;
   const level = levels.find((candidate) => Object.hasOwn(candidate.prototype, key));
@@ -64,17 +64,17 @@ function findProperty({ levels, instance }: Scope, key: Key): KeyedMember | unde
   return instance && describeProperty(instance, key, levels[0], false, true);
 }
 
-function findStatic(scope: Scope, key: Key): KeyedMember | undefined {
-  const declared = findDeclared(scope.levels, key, true, false);
+function findStatic(lookup: Lookup, key: Key): KeyedMember | undefined {
+  const declared = findDeclared(lookup.levels, key, true, false);
   if (declared || FUNCTION_KEYS.includes(key)) return declared;
-  const owner = listClasses(scope).find((type) => Object.hasOwn(type, key));
+  const owner = listClasses(lookup).find((type) => Object.hasOwn(type, key));
   return (
-    owner && describeProperty(owner, key, scope.levels.find((level) => level.type === owner) ?? scope.levels[0], true)
+    owner && describeProperty(owner, key, lookup.levels.find((level) => level.type === owner) ?? lookup.levels[0], true)
   );
 }
 
 /** What all objects or all functions have, such as `toString`. It comes last, so that it hides no `#toString`. */
-function findUniversal({ type, instance, only, levels }: Scope, key: Key): KeyedMember | undefined {
+function findUniversal({ type, instance, only, levels }: Lookup, key: Key): KeyedMember | undefined {
   const isStatic = only === 'static';
   const start: object | null = (isStatic ? type : (instance ?? type?.prototype)) ?? null;
   const chain = listChain(start);
@@ -82,7 +82,7 @@ function findUniversal({ type, instance, only, levels }: Scope, key: Key): Keyed
   return owner && describeProperty(owner, key, levels[0], isStatic);
 }
 
-function listClasses({ type }: Scope): object[] {
+function listClasses({ type }: Lookup): object[] {
   return listChain(type ?? null).filter((link) => Object.hasOwn(link, 'prototype'));
 }
 

@@ -29,10 +29,13 @@ export function readWithoutCaching(
  * declares is never run to find out.
  * @param sample - An object on which the getter may be run.
  */
-export function suppliesFunction({ key, level, hidden }: KeyedMember, sample: object): boolean {
-  if (hidden || level?.transformed?.lookup.has(key)) return false;
+export function suppliesFunction(member: KeyedMember, sample: object): boolean {
+  const { key, level, hidden } = member;
+  if (hidden || level?.transformed?.byKey.has(key)) return false;
   const descriptor = findDescriptor(sample, key);
-  if (!descriptor?.get || (level?.type && descriptor.get.name.startsWith('get '))) return false;
+  const isOnClass = level?.type && (member.static || !Object.hasOwn(sample, key));
+  // Only the `get x() {}` syntax gives a getter such a name. A decorator's getter is named `get`.
+  if (!descriptor?.get || (isOnClass && descriptor.get.name.startsWith('get '))) return false;
   try {
     return typeof readWithoutCaching(descriptor, sample, key) === 'function';
   } catch {

@@ -2,8 +2,8 @@ import type { Class } from '../types.js';
 import { listLevels } from './class-chain.js';
 import { isClass, type Level } from './member.js';
 
-/** Where a name is looked up. */
-export interface Scope {
+/** The classes and the object in which the name of a member is looked up. */
+export interface Lookup {
   /** The classes to search, nearest first. */
   readonly levels: readonly Level[];
   /** The class that holds the statics. Absent for a plain object. */
@@ -13,20 +13,21 @@ export interface Scope {
   readonly only?: 'static' | 'instance';
 }
 
-export function scopeOfClass(type: Class): Scope {
+export function lookupForClass(type: Class): Lookup {
   return { levels: listLevels(type.prototype), type, instance: undefined };
 }
 
-export function scopeOfInstance(instance: object): Scope {
+export function lookupForInstance(instance: object): Lookup {
   const levels = listLevels(Object.getPrototypeOf(instance) as object | null);
   const level = levels.find((candidate) => candidate.type);
   return { levels, type: level?.transformed?.record.statics ?? level?.type, instance };
 }
 
-export function scopeOf(target: object): Scope {
-  return isClass(target) ? scopeOfClass(target) : scopeOfInstance(target);
+export function lookupFor(target: object): Lookup {
+  return isClass(target) ? lookupForClass(target) : lookupForInstance(target);
 }
 
-export function nameScope({ levels }: Scope): string {
+/** The name of the nearest class, for messages. */
+export function nameTarget({ levels }: Lookup): string {
   return levels.find((level) => level.type)?.name ?? 'The object';
 }

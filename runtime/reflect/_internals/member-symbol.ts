@@ -3,7 +3,7 @@
  * A stub of a `#method` is a property with that key on the instance or the prototype.
  */
 import { findDescriptor, listChain } from './member.js';
-import { isNodeTestMock } from './mock-function-api.js';
+import { isNodeTestMock } from './calls/mock-function-api.js';
 import { through } from './replace-property.js';
 
 export interface MemberSymbol {

@@ -1,7 +1,8 @@
 import type { Access, ClassData, ClassRecord, MemberData } from '../../../class-description.js';
 import type { Class } from '../types.js';
+import { MOCK_FUNCTION_API } from './calls/mock-function-api.js';
 
-/** Starts the description of every symbol that leads to a member. */
+/** Starts the description of every member symbol. */
 export const SYMBOL_PREFIX = 'unprivate ';
 
 /** One class of an inheritance chain. */
@@ -19,7 +20,7 @@ export interface Transformed {
   readonly data: ClassData;
   /** In the order of the description. A member whose computed key cannot be known has no `key`. */
   readonly members: readonly Member[];
-  readonly lookup: ReadonlyMap<string | symbol, readonly Member[]>;
+  readonly byKey: ReadonlyMap<string | symbol, readonly Member[]>;
 }
 
 /** A member as one class declares it, or as it was found on an object. */
@@ -29,11 +30,9 @@ export interface Member extends Readonly<MemberData> {
   /** Absent for a property of a plain object. */
   readonly level: Level | undefined;
   readonly access?: Access;
-  /** A field that is declared with an arrow function or a function expression. */
-  readonly callable?: 1;
 }
 
-/** A member that can be addressed. */
+/** A member whose key is known. */
 export type KeyedMember = Member & { readonly key: string | symbol };
 
 export function hasKey(member: Member): member is KeyedMember {
@@ -45,7 +44,7 @@ export function hasStorage(member: Member): boolean {
   return member.kind === 'field' || member.auto === 1;
 }
 
-/** Tells members apart: all declarations of one property key are one member, but each `#member` is its own. */
+/** A key for Maps of members. All declarations of one property are one member, but each class's `#x` is its own. */
 export function identify(member: Member): unknown {
   return member.hidden ? member : member.key;
 }
@@ -59,8 +58,9 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }
 
+/** A class or a constructor function. A mock method has a `prototype` too, but is none. */
 export function isClass(value: unknown): value is Class {
-  return typeof value === 'function' && isObject(value.prototype);
+  return typeof value === 'function' && isObject(value.prototype) && Object.getPrototypeOf(value) !== MOCK_FUNCTION_API;
 }
 
 /** The object and its prototypes, nearest first. */

@@ -3,9 +3,17 @@ import { findDescriptor, listChain } from './member.js';
 /** Builds a replacement. `below` gives what it replaces at that moment: an earlier replacement, or the original. */
 export type Replacement = (below: () => PropertyDescriptor | undefined) => PropertyDescriptor;
 
+/** One replacement of a property. */
+interface Layer {
+  /** Undefined once it has been undone. */
+  descriptor: PropertyDescriptor | undefined;
+  /** The latest layer at the time when this one was added. */
+  readonly previous: Layer | undefined;
+}
+
 interface Stack {
   original: PropertyDescriptor | undefined;
-  readonly layers: PropertyDescriptor[];
+  top: Layer | undefined;
 }
 
 const stacks = new WeakMap<object, Map<string | symbol, Stack>>();
@@ -25,35 +33,37 @@ export function replaceProperty(
   const holder = listChain(target).find((link) => Object.hasOwn(link, key) || Object.isExtensible(link));
   if (!holder) return undefined;
   const byKey = stacks.get(holder) ?? new Map<string | symbol, Stack>();
-  const stack = byKey.get(key) ?? { original: Object.getOwnPropertyDescriptor(holder, key), layers: [] };
-  const { layers } = stack;
-  const layer: PropertyDescriptor = {};
-  // Code may keep a replacement after its undo, so this does not depend on `layer` still being in the stack.
-  const earlier = [...layers];
+  const stack = byKey.get(key) ?? { original: Object.getOwnPropertyDescriptor(holder, key), top: undefined };
+  const layer: Layer = { descriptor: undefined, previous: stack.top };
   const below = (): PropertyDescriptor | undefined =>
-    earlier.findLast((other) => layers.includes(other)) ??
+    skipUndone(layer.previous)?.descriptor ??
     stack.original ??
     findDescriptor(Object.getPrototypeOf(holder) as object | null, key) ??
     absent;
   const built = replacement(below);
-  Object.assign(layer, holder === target ? built : limitTo(target, key, built, below), {
+  layer.descriptor = {
+    ...(holder === target ? built : limitTo(target, key, built, below)),
     enumerable: stack.original?.enumerable ?? false,
     configurable: stack.original?.configurable ?? true,
-  });
-  if (!Reflect.defineProperty(holder, key, layer)) return undefined;
-  layers.push(layer);
+  };
+  if (!Reflect.defineProperty(holder, key, layer.descriptor)) return undefined;
+  stack.top = layer;
   stacks.set(holder, byKey.set(key, stack));
 
   return () => {
-    const index = layers.indexOf(layer);
-    if (index < 0) return;
-    layers.splice(index, 1);
-    if (layers.length === 0) byKey.delete(key);
-    const top = layers.at(-1) ?? stack.original;
+    if (!layer.descriptor) return;
+    layer.descriptor = undefined;
+    stack.top = skipUndone(stack.top);
+    if (!stack.top) byKey.delete(key);
+    const remaining = stack.top?.descriptor ?? stack.original;
     // This fails if the object has been frozen meanwhile, so a replacement must pass uses on once it is undone.
-    if (top) Reflect.defineProperty(holder, key, top);
+    if (remaining) Reflect.defineProperty(holder, key, remaining);
     else Reflect.deleteProperty(holder, key);
   };
+}
+
+function skipUndone(layer: Layer | undefined): Layer | undefined {
+  return !layer || layer.descriptor ? layer : skipUndone(layer.previous);
 }
 
 /** The own property that lies under all replacements. */

@@ -3,9 +3,9 @@ import { bypassStubs, hasSlot } from './stub-dispatch.js';
 import { listMembers } from './find-member.js';
 import { listLevels } from './class-chain.js';
 import { hasKey, hasStorage, type KeyedMember, type Level } from './member.js';
-import type { Scope } from './lookup.js';
+import type { Lookup } from './lookup.js';
 
-/** State that no property of an object shows. */
+/** A `#field`, or the storage of an `accessor` field: state that is in no property of the object. */
 export interface HiddenField {
   /** Unique in the object: `#x`, or `Parent.#x` where a subclass declares that name too. */
   readonly name: string;
@@ -42,16 +42,16 @@ function listHiddenFields({ transformed }: Level): KeyedMember[] {
   );
 }
 
-/** A plain object of all the fields that a scope reaches. */
+/** A plain object of all the fields that a lookup finds. */
 export function takeSnapshot(
-  scope: Scope,
+  lookup: Lookup,
   receiverFor: (member: KeyedMember) => object,
 ): Record<string | symbol, unknown> {
-  const members = listMembers(scope).filter((member) => {
+  const members = listMembers(lookup).filter((member) => {
     if (!hasStorage(member)) return false;
     if (member.hidden) return hasSlot(member, receiverFor(member));
-    // Of what no class declares, only that which shows counts.
-    const declared = member.level?.transformed?.lookup.has(member.key);
+    // An undeclared property counts only if it is enumerable.
+    const declared = member.level?.transformed?.byKey.has(member.key);
     return declared || Object.prototype.propertyIsEnumerable.call(receiverFor(member), member.key);
   });
   const names = nameUniquely(members);

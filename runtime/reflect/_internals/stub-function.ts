@@ -1,7 +1,7 @@
-import { answerWith, attachCallLog, findCallLog, type Answer } from './call-log.js';
-import { isClass } from './member.js';
+import { answerWith, attachCallLog, findCallLog, type Answer } from './calls/call-log.js';
+import { isClass, type KeyedMember } from './member.js';
 import { copyMetadata } from './metadata.js';
-import { isMockFunction, MOCK_FUNCTION_API } from './mock-function-api.js';
+import { isMockFunction, MOCK_FUNCTION_API } from './calls/mock-function-api.js';
 import type { StubState } from './stubs.js';
 
 /** Finds the function that a stub replaces, which may be an earlier stub. */
@@ -24,7 +24,10 @@ export function createStubFunction(
   // Another mock function is not proxied: its `mock` property would show its own calls, and cannot be hidden.
   const target = typeof original === 'function' && !isMockFunction(original) ? original : function stub() {};
   const callFake = fake && answerWith(fake);
-  const callReplaced: Answer = (self, args) => (findReplaced(self) as Function | undefined)?.apply(self, args);
+  const callReplaced: Answer = (self, args) => {
+    const replaced = findReplaced(self) as Function | undefined;
+    return replaced && Reflect.apply(replaced, self, args);
+  };
   const isApi = (key: string | symbol): boolean => Object.hasOwn(MOCK_FUNCTION_API, key) && !(key in target);
 
   const stub: Function = new Proxy(target, {
@@ -52,7 +55,7 @@ export function createStubFunction(
 }
 
 /** The function under all stubs. Any other value is returned as it is. */
-export function findOriginal(value: unknown): unknown {
+function findOriginal(value: unknown): unknown {
   return isStubFunction(value) ? stubFunctions.get(value)!.original : value;
 }
 
@@ -68,4 +71,11 @@ export function skipRestored(value: unknown): unknown {
 
 export function isAsyncFunction(value: unknown): boolean {
   return typeof value === 'function' && Reflect.get(value, Symbol.toStringTag) === 'AsyncFunction';
+}
+
+/** A bound method and an arrow function ignore the `this` of a call, so their fake gets the instance too. */
+export function findBinding(member: KeyedMember, replaced: unknown, self: object): object | undefined {
+  const original = findOriginal(replaced);
+  if (typeof original !== 'function' || Object.hasOwn(original, 'prototype') || !member.level?.type) return undefined;
+  return member.callable || String(original.name).startsWith('bound ') ? self : undefined;
 }

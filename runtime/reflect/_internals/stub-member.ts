@@ -1,15 +1,15 @@
-/** Chooses how a member is stubbed: as a method, as an accessor, or as a field of instances that do not exist yet. */
+/** Chooses how a member is stubbed: as a method, as an accessor, or as a variable that holds a function. */
 import { UnprivateError } from '../../errors.js';
 import type { Stub } from '../types.js';
 import { readMember, writeMember } from './access.js';
-import { answerWith } from './call-log.js';
+import { answerWith } from './calls/call-log.js';
 import { findReExported, readWithoutCaching, suppliesFunction } from './getter-functions.js';
 import { findDescriptor, label, type KeyedMember } from './member.js';
-import { isUsedByRunner } from './ownership.js';
+import { isUsedByRunner } from './calls/ownership.js';
 import { replaceMember } from './replace-member.js';
 import { through, type Replacement } from './replace-property.js';
-import { hasSlot, interceptField } from './stub-dispatch.js';
-import { createStubFunction, findOriginal, isAsyncFunction, isStubFunction, skipRestored } from './stub-function.js';
+import { createFieldError } from './stub-field.js';
+import { createStubFunction, findBinding, isAsyncFunction } from './stub-function.js';
 import { stubVariable } from './stub-variable.js';
 import { createStub, readFake, type GivenFake, type StubState } from './stubs.js';
 
@@ -18,12 +18,15 @@ import { createStub, readFake, type GivenFake, type StubState } from './stubs.js
  * @param target - An instance, a prototype, or for a static member a class.
  */
 export function stubMember(member: KeyedMember, target: object, fake: GivenFake, isPrototype: boolean): Stub {
-  if (member.kind === 'field' && isPrototype) return stubFieldOfClass(member, target, fake);
   if (member.kind === 'field' && typeof readMember(member, target) !== 'function') throw createFieldError(member);
   if (member.kind === 'field' && member.hidden) {
     const read = (): unknown => readMember(member, target);
     const write = (value: unknown): void => writeMember(member, target, value);
-    return stubVariable({ ...nameOf(member), read, write }, fake, findBinding(member, read(), target));
+    return stubVariable(
+      { label: label(member), name: member.name, read, write },
+      fake,
+      findBinding(member, read(), target),
+    );
   }
   // The getter of an instance runs on that instance. For a class it runs on an object that is thrown away.
   const sample = isPrototype ? (Object.create(target) as object) : target;
@@ -36,7 +39,11 @@ export function stubMember(member: KeyedMember, target: object, fake: GivenFake,
   // Reading it first matters for a decorator that binds: it does so only while the instance has no such property.
   const descriptor = findDescriptor(target, member.key);
   const current: unknown = isPrototype ? descriptor?.value : readWithoutCaching(descriptor, target, member.key);
-  const checked = readFake(fake, nameOf(member), member.async === 1 || isAsyncFunction(current));
+  const checked = readFake(
+    fake,
+    { label: label(member), name: member.name },
+    member.async === 1 || isAsyncFunction(current),
+  );
   return stubProperty(member, target, (state) => replaceMethod(state, member, checked, target));
 }
 
@@ -60,14 +67,15 @@ function replaceMethod(state: StubState, member: KeyedMember, fake: Function | u
     // The getter may give each object a function of its own, and each of those gets its own stub function.
     const made = new WeakMap<object, { replaced: unknown; stub: Function }>();
     return {
-      get(this: object): unknown {
-        const replaced = readWithoutCaching(below(), this, member.key);
+      get(this: object | undefined): unknown {
+        const self = this ?? target;
+        const replaced = readWithoutCaching(below(), self, member.key);
         if (typeof replaced !== 'function' || state.isRestored) return replaced;
-        if (made.get(this)?.replaced !== replaced) {
-          const stub = createStubFunction(state, fake, () => replaced, findBinding(member, replaced, this));
-          made.set(this, { replaced, stub });
+        if (made.get(self)?.replaced !== replaced) {
+          const stub = createStubFunction(state, fake, () => replaced, findBinding(member, replaced, self));
+          made.set(self, { replaced, stub });
         }
-        return made.get(this)!.stub;
+        return made.get(self)!.stub;
       },
       set:
         set &&
@@ -105,53 +113,5 @@ function readAccessorFakes(member: KeyedMember, fake: unknown): { get?: Function
   if (halves.length > 0 && halves.every((half) => typeof half === 'function')) return { get, set };
   throw new UnprivateError(`The fake for ${label(member)} must be a function, or { get, set }.`, {
     hint: `To give a fixed result, wrap it: stub("${member.name}", () => value).`,
-  });
-}
-
-/** Each instance that is made while the stub lasts gets a stub function, and gets its own function back afterwards. */
-function stubFieldOfClass(member: KeyedMember, prototype: object, fake: GivenFake): Stub {
-  if (!member.callable) throw createFieldError(member);
-  const checkFake = (original?: Function): Function | undefined =>
-    readFake(fake, nameOf(member), isAsyncFunction(original));
-  checkFake();
-  return createStub(label(member), (state) => {
-    const instances: object[] = [];
-    const stop = interceptField(member, (self, original) => {
-      if (!Object.prototype.isPrototypeOf.call(prototype, self)) return original;
-      instances.push(self);
-      return createStubFunction(state, checkFake(original), () => original, findBinding(member, original, self));
-    });
-    return () => {
-      stop();
-      for (const self of instances.splice(0)) restoreField(member, self);
-    };
-  });
-}
-
-/** A stub function that cannot be taken out, as from a frozen instance, passes its calls on to the original. */
-function restoreField(member: KeyedMember, self: object): void {
-  const own = Object.getOwnPropertyDescriptor(self, member.key);
-  const current: unknown = member.hidden ? hasSlot(member, self) && readMember(member, self) : own?.value;
-  if (!isStubFunction(current)) return;
-  if (member.hidden) writeMember(member, self, skipRestored(current));
-  else Reflect.defineProperty(self, member.key, { value: skipRestored(current) });
-}
-
-/** A bound method and an arrow function ignore the `this` of a call, so their fake gets the instance too. */
-function findBinding(member: KeyedMember, replaced: unknown, self: object): object | undefined {
-  const original = findOriginal(replaced);
-  if (typeof original !== 'function' || Object.hasOwn(original, 'prototype') || !member.level?.type) return undefined;
-  return member.callable || String(original.name).startsWith('bound ') ? self : undefined;
-}
-
-function nameOf(member: KeyedMember): { label: string; name: string } {
-  return { label: label(member), name: member.name };
-}
-
-function createFieldError(member: KeyedMember): UnprivateError {
-  return new UnprivateError(`${label(member)} is a field, not a method or an accessor.`, {
-    hint:
-      `Use setProperty("${member.name}", value). A field that holds a function can be stubbed on one instance, ` +
-      'and on the class if it is declared with an arrow function or a function expression.',
   });
 }

@@ -2,10 +2,10 @@ import { DISPOSE } from '../../dispose.js';
 import { UnprivateError } from '../../errors.js';
 import { currentScope, isVisible, unstubAfterTest } from '../../scope/index.js';
 import type { Stub } from '../types.js';
-import { extendBunMatchers } from './bun-matchers.js';
-import { attachCallLog, CallLog, type Answer } from './call-log.js';
-import { MOCK_FUNCTION_API } from './mock-function-api.js';
-import { appliesToCall } from './ownership.js';
+import { extendBunMatchers } from './calls/bun-matchers.js';
+import { attachCallLog, CallLog, type Answer } from './calls/call-log.js';
+import { MOCK_FUNCTION_API } from './calls/mock-function-api.js';
+import { appliesToCall } from './calls/ownership.js';
 
 /** What a test passed to `stub()`. A spy has none. */
 export type GivenFake = { readonly value: unknown } | undefined;
@@ -30,15 +30,32 @@ export class StubState {
 
   /** Records and answers a call. The calls of other tests, and those after the restore, go straight to `original`. */
   intercept(self: unknown, args: unknown[], fake: Answer | undefined, original: Answer): unknown {
-    const { log } = this;
-    const applies = this.isRestored || this.letsRunnerThrough ? this.isVisible : appliesToCall(log.owner, log.label);
-    if (!applies) return original(self, args);
-    const index = this.calls.push(args) - 1;
-    try {
-      return log.record(self, args, log.takeImplementation() ?? fake ?? original);
-    } finally {
-      this.results[index] = log.allCalls[index]!.result as Stub['results'][number];
-    }
+    if (isRecording) return original(self, args);
+    return setRecording(true, () => {
+      const { log } = this;
+      const applies = this.isRestored || this.letsRunnerThrough ? this.isVisible : appliesToCall(log.owner, log.label);
+      const answer = applies ? (log.takeImplementation() ?? fake ?? original) : original;
+      const run = (): unknown => setRecording(false, () => answer(self, args));
+      if (!applies) return run();
+      const index = this.calls.push(args) - 1;
+      try {
+        return log.record(self, args, run);
+      } finally {
+        this.results[index] = log.allCalls[index]!.result as Stub['results'][number];
+      }
+    });
+  }
+}
+
+/** True while a call is being recorded. That uses built-in methods, and a stub of one of those must not record in turn. */
+let isRecording = false;
+
+function setRecording(value: boolean, action: () => unknown): unknown {
+  isRecording = value;
+  try {
+    return action();
+  } finally {
+    isRecording = !value;
   }
 }
 

@@ -2,18 +2,18 @@ import { inspect } from 'node:util';
 import { UnprivateError } from '../../errors.js';
 import type { Class, ReflectOptions } from '../types.js';
 import { checkWritable, writeMember } from './access.js';
-import { constructInstance, createWithoutConstructor } from './create-instance.js';
+import { constructInstance, createWithoutConstructor } from './instances/create-instance.js';
 import { findClassByName } from './loaded-classes.js';
 import { identify, isClass, isObject, type KeyedMember } from './member.js';
-import { scopeOf, type Scope } from './lookup.js';
+import { lookupFor, type Lookup } from './lookup.js';
 
-/** What a reflector works on, shared by its `as()` and `static()` views: an instance, or a class whose instance is made on demand. */
+/** The target of `Reflect.on`, shared with the reflectors that `as()` and `static()` return: an instance, or a class whose instance is made on demand. */
 export class Subject {
   /** Whether the target was a class, so that a stub is for all its instances. */
   readonly isClass: boolean;
   /** Whether the instance may do without a built-in parent that refuses to be constructed. A mock needs none of it. */
   mayOmitBuiltIn = false;
-  readonly #scope: Scope;
+  readonly #lookup: Lookup;
   readonly #initializers: boolean;
   readonly #values = new Map<unknown, readonly [KeyedMember, unknown]>();
   #instance: object | undefined;
@@ -22,13 +22,13 @@ export class Subject {
     const resolved = checkTarget(target);
     checkOptions(options);
     this.isClass = isClass(resolved);
-    this.#scope = scopeOf(resolved);
-    this.#instance = this.#scope.instance;
+    this.#lookup = lookupFor(resolved);
+    this.#instance = this.#lookup.instance;
     this.#initializers = options.initializers ?? true;
   }
 
-  get scope(): Scope {
-    return { ...this.#scope, instance: this.#instance };
+  get lookup(): Lookup {
+    return { ...this.#lookup, instance: this.#instance };
   }
 
   get instance(): object {
@@ -43,7 +43,7 @@ export class Subject {
     });
   }
 
-  /** The value that waits for an instance that has not been made yet. */
+  /** The value that was set for a field while the instance has not been made yet. */
   findPending(member: KeyedMember): readonly [KeyedMember, unknown] | undefined {
     return this.#instance || member.kind !== 'field' ? undefined : this.#values.get(identify(member));
   }
@@ -56,7 +56,7 @@ export class Subject {
   }
 
   get #type(): Class {
-    if (this.#scope.type) return this.#scope.type;
+    if (this.#lookup.type) return this.#lookup.type;
     throw new UnprivateError('A plain object has no constructor to run.', {
       hint: 'Call getInstance() without arguments.',
     });

@@ -4,49 +4,49 @@ import { isBuiltIn, listUntransformed } from './built-ins.js';
 import { listMembers } from './find-member.js';
 import type { KeyedMember, Level } from './member.js';
 import { TURN_IT_ON } from './registry.js';
-import { nameScope, type Scope } from './lookup.js';
+import { nameTarget, type Lookup } from './lookup.js';
 
 const MOST_LISTED = 12;
 
-/** The error for a name that a scope does not have: a misspelling, or a class built without the transformer. */
-export function createUnknownMemberError(scope: Scope, name: PropertyKey): UnprivateError {
+/** The error for a name that was not found: a misspelling, or a class built without the transformer. */
+export function createUnknownMemberError(lookup: Lookup, name: PropertyKey): UnprivateError {
   const text = String(name);
-  const untransformed = listUntransformed(scope.levels);
+  const untransformed = listUntransformed(lookup.levels);
   const culprit =
     untransformed.find((level) => declaresHidden(level, text) || mentions(level, text)) ??
-    (text.startsWith('#') && !scope.levels.some((level) => level.transformed) ? untransformed[0] : undefined);
+    (text.startsWith('#') && !lookup.levels.some((level) => level.transformed) ? untransformed[0] : undefined);
   if (culprit) {
     return new UnprivateError(`${culprit.name} was built without the transformer, so "${text}" is out of reach.`, {
       hint: TURN_IT_ON,
     });
   }
-  const members = listMembers(scope).filter(({ level }) => !level || !isBuiltIn(level));
+  const members = listMembers(lookup).filter(({ level }) => !level || !isBuiltIn(level));
   const nearest = suggest(
     text,
     members.map((member) => member.name),
   );
-  const kind = scope.only === 'static' ? 'static member' : 'member';
+  const kind = lookup.only === 'static' ? 'static member' : 'member';
   const hint = `${nearest} ${listDeclarations(members)}`.trim();
-  return new UnprivateError(`${nameScope(scope)} has no ${kind} "${text}".`, { hint });
+  return new UnprivateError(`${nameTarget(lookup)} has no ${kind} "${text}".`, { hint });
 }
 
 /**
  * A field that may be written though nothing is known of it: any property of a plain object, or one that a class
  * built without the transformer uses. Other names stay errors, so that a misspelling does not pass.
  */
-export function assumeField(scope: Scope, name: PropertyKey): KeyedMember | undefined {
+export function assumeField(lookup: Lookup, name: PropertyKey): KeyedMember | undefined {
   const key = typeof name === 'symbol' ? name : String(name);
-  const untransformed = listUntransformed(scope.levels);
+  const untransformed = listUntransformed(lookup.levels);
   const known =
-    scope.levels.every((level) => !level.type || isBuiltIn(level)) ||
+    lookup.levels.every((level) => !level.type || isBuiltIn(level)) ||
     untransformed.some((level) => typeof key === 'symbol' || (mentions(level, key) && !declaresHidden(level, key)));
   if (!known) return undefined;
   return {
     key,
     name: String(key),
     kind: 'field',
-    level: scope.levels[0],
-    static: scope.only === 'static' ? 1 : undefined,
+    level: lookup.levels[0],
+    static: lookup.only === 'static' ? 1 : undefined,
   };
 }
 

@@ -7,7 +7,7 @@ import { isObject, type KeyedMember } from './member.js';
 import { takeSnapshot } from './stored-values.js';
 import type { View } from './view.js';
 
-/** The implementation, which the types of {@link Reflector} are laid over. */
+/** Implements {@link Reflector}, without its type parameters. */
 export class ViewReflector implements Record<keyof Reflector, unknown> {
   readonly #view: View;
 
@@ -60,12 +60,12 @@ export class ViewReflector implements Record<keyof Reflector, unknown> {
   }
 
   members(): MemberDescription[] {
-    return listMembers(this.#view.scope).map(describe);
+    return listMembers(this.#view.lookup).map(describe);
   }
 
   snapshot(): Record<string, unknown> {
-    const { scope, subject } = this.#view;
-    const fields = scope.only ? scope : { ...scope, instance: subject.instance, only: 'instance' as const };
+    const { lookup, subject } = this.#view;
+    const fields = lookup.only ? lookup : { ...lookup, instance: subject.instance, only: 'instance' as const };
     return takeSnapshot(fields, (member) => this.#view.receiverFor(member));
   }
 

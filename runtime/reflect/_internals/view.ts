@@ -7,41 +7,55 @@ import { publishSymbol } from './create-member-symbol.js';
 import { findMember } from './find-member.js';
 import { nameOf } from './class-chain.js';
 import { isClass, label, type KeyedMember } from './member.js';
-import { nameScope, scopeOfClass, type Scope } from './lookup.js';
+import { nameTarget, lookupForClass, type Lookup } from './lookup.js';
+import { bindWithCallLog } from './calls/mock-function-api.js';
+import { stubFieldOfClass } from './stub-field.js';
 import { stubMember } from './stub-member.js';
 import type { GivenFake } from './stubs.js';
 import type { Subject } from './subject.js';
 import { assumeField, createUnknownMemberError } from './unknown-member.js';
 
-/** A subject as seen from one class of its chain, or from its static side. It turns names into members and uses them. */
+/**
+ * Finds a subject's members by name, and reads, writes, calls and stubs them. The search may start at a parent class,
+ * as after `as()`, or be limited to static members, as after `static()`.
+ */
 export class View {
   readonly subject: Subject;
   readonly #ancestor: Class | undefined;
-  readonly #only: Scope['only'];
+  readonly #only: Lookup['only'];
 
-  constructor(subject: Subject, ancestor?: Class, only?: Scope['only']) {
+  constructor(subject: Subject, ancestor?: Class, only?: Lookup['only']) {
     this.subject = subject;
     this.#ancestor = ancestor;
     this.#only = only;
   }
 
-  get scope(): Scope {
-    const { scope } = this.subject;
-    return { ...(this.#ancestor ? scopeOfClass(this.#ancestor) : scope), instance: scope.instance, only: this.#only };
+  get lookup(): Lookup {
+    const { lookup } = this.subject;
+    return {
+      ...(this.#ancestor ? lookupForClass(this.#ancestor) : lookup),
+      instance: lookup.instance,
+      only: this.#only,
+    };
+  }
+
+  /** The same as `lookup`. */
+  get scope(): Lookup {
+    return this.lookup;
   }
 
   as(ancestor: unknown): View {
-    const { scope } = this.subject;
+    const { lookup } = this.subject;
     if (!isClass(ancestor)) {
       throw new UnprivateError(`as() takes a class, but got ${inspect(ancestor)}.`, {
         hint: 'Pass a parent class of the target.',
       });
     }
-    if (scope.levels.some((level) => level.prototype === ancestor.prototype))
+    if (lookup.levels.some((level) => level.prototype === ancestor.prototype))
       return new View(this.subject, ancestor, this.#only);
-    const chain = scope.levels.map((level) => level.name).join(', ');
+    const chain = lookup.levels.map((level) => level.name).join(', ');
     const relation = this.subject.isClass ? 'does not extend' : 'is not an instance of';
-    throw new UnprivateError(`${nameScope(scope)} ${relation} ${nameOf(ancestor)}.`, {
+    throw new UnprivateError(`${nameTarget(lookup)} ${relation} ${nameOf(ancestor)}.`, {
       hint: chain ? `as() takes one of its classes: ${chain}.` : 'It is a plain object.',
     });
   }
@@ -56,23 +70,23 @@ export class View {
         hint: "Pass a string, such as '#count', or a symbol.",
       });
     }
-    const { scope } = this;
-    const member = findMember(scope, name);
+    const { lookup } = this;
+    const member = findMember(lookup, name);
     // What a built-in parent adds, such as the `stack` of an error, shows only on an instance.
-    const mayAppear = !member && !scope.instance && scope.only !== 'static' && !String(name).startsWith('#');
-    return mayAppear && scope.levels.some(isBuiltIn)
-      ? findMember({ ...scope, instance: this.subject.instance }, name)
+    const mayAppear = !member && !lookup.instance && lookup.only !== 'static' && !String(name).startsWith('#');
+    return mayAppear && lookup.levels.some(isBuiltIn)
+      ? findMember({ ...lookup, instance: this.subject.instance }, name)
       : member;
   }
 
   require(name: PropertyKey, use: 'read' | 'write' = 'read'): KeyedMember {
-    const member = this.find(name) ?? (use === 'write' ? assumeField(this.scope, name) : undefined);
+    const member = this.find(name) ?? (use === 'write' ? assumeField(this.lookup, name) : undefined);
     if (member) return member;
-    throw createUnknownMemberError(this.scope, name);
+    throw createUnknownMemberError(this.lookup, name);
   }
 
   receiverFor(member: KeyedMember): object {
-    return member.static ? findStaticOwner(this.scope, member) : this.subject.instance;
+    return member.static ? findStaticOwner(this.lookup, member) : this.subject.instance;
   }
 
   read(member: KeyedMember): unknown {
@@ -91,20 +105,24 @@ export class View {
 
   bind(member: KeyedMember): (...args: unknown[]) => unknown {
     const value = this.read(member);
-    if (typeof value === 'function') return Function.prototype.bind.call(value, this.receiverFor(member));
+    if (typeof value === 'function') return bindWithCallLog(value, this.receiverFor(member));
     throw new UnprivateError(`${label(member)} cannot be called: it is ${inspect(value, { depth: 0 })}.`, {
       hint: `Read it with getProperty("${member.name}").`,
     });
   }
 
   symbol(member: KeyedMember): symbol {
-    return publishSymbol(findMemberSymbol(member, this.scope.instance));
+    return publishSymbol(findMemberSymbol(member, this.lookup.instance));
   }
 
   /** Without `fake`, the member keeps working and is only watched. */
   replace(member: KeyedMember, fake?: GivenFake): Stub {
-    if (this.subject.isClass && !member.static)
-      return stubMember(member, this.subject.scope.type!.prototype, fake, true);
+    const { type, instance } = this.subject.lookup;
+    if (this.subject.isClass && !member.static) {
+      return member.kind === 'field'
+        ? stubFieldOfClass(member, type!.prototype, fake, instance)
+        : stubMember(member, type!.prototype, fake, true);
+    }
     const self = this.receiverFor(member);
     if (member.hidden) checkSlot(member, self);
     return stubMember(member, self, fake, false);

@@ -77,6 +77,16 @@ describe('the mock of a function type', () => {
     assert.deepEqual([fetcher('a'), fetcher.retries, callsTo(fetcher)], ['body of a', 3, [['a']]]);
   });
 
+  it('takes a function expression or a Sinon stub as an implementation, not as a class', () => {
+    assert.equal(
+      createMock(function () {
+        return 1;
+      })(),
+      1,
+    );
+    assert.equal(createMock(sinon.stub().returns(2))(), 2);
+  });
+
   it('can be forbidden, but a forgotten method() is not taken for that', () => {
     const [notify, logger] = [createMock(), createMock()];
     expects(notify, never()).withAnyArguments();
@@ -113,6 +123,15 @@ describe('createMock', () => {
       const { where } = query;
       assert.equal(where().where(), query);
     }
+  });
+
+  it('takes a bound mock method for a callback', () => {
+    const [clock, timer] = [createMock(Date), createMock()];
+    const callback = clock.getTime.bind(clock);
+    expects(timer, once()).method('start').with(callback);
+    timer.start(callback);
+    Reflect.on(clock).getMethod('getTime')(1);
+    that(Reflect.on(clock).getMethod('getTime')).wasCalledWith(1);
   });
 
   it('makes an interface mock for an injection token', () => {

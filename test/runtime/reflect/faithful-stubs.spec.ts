@@ -54,6 +54,15 @@ describe('a stub or a spy is faithful to what it replaces', () => {
     assert.deepEqual([new sdk.Client('b'), spy.calls], [{ fake: true }, [['a']]]);
   });
 
+  it('can watch the built-in methods that recording a call uses', () => {
+    const spies = ['push', 'filter', 'find'].map((name) => Reflect.on(Array).spy(name));
+    const list = [];
+    list.push(1);
+    const pushed = [...spies[0].calls];
+    finishTest();
+    assert.deepEqual([list, pushed.at(-1)], [[1], [1]]);
+  });
+
   it('leaves no trace after the restore', () => {
     class Till {
       static #count() {}

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
+import { types } from 'node:util';
 import sinon from 'sinon';
-import { Reflect } from 'unprivate';
+import { createMock, Reflect } from 'unprivate';
 
 function defineTill() {
   return class Till {
@@ -204,5 +205,58 @@ describe('Reflect: stubs and spies', () => {
       mock.reset();
       assert.deepEqual([till.total({ amount: 1 }), till.state()[0]], [2, 20]);
     });
+  });
+});
+
+describe('Reflect: a stub of an arrow-function field for a whole class', () => {
+  class Kettle {
+    heat = 90;
+    boil = () => `real ${this.heat}`;
+    #pour = async () => 'poured';
+    kept = this.boil;
+    serve() {
+      return this.#pour();
+    }
+  }
+
+  it('reaches the instances made while it lasts, which then get their own function back', async () => {
+    const boil = Reflect.on(Kettle).stub('boil', function () {
+      return `fake ${this.heat}`;
+    });
+    const pour = Reflect.on(Kettle).stub('#pour');
+    const kettle = new Kettle();
+    const detached = kettle.boil;
+    assert.deepEqual(
+      [detached(1), kettle.kept(2), await kettle.serve().then(String)],
+      ['fake 90', 'fake 90', 'undefined'],
+    );
+    assert.deepEqual(boil.calls, [[1], [2]]);
+    boil.restore();
+    pour.restore();
+    assert.deepEqual([detached(), new Kettle().boil(), await kettle.serve()], ['real 90', 'real 90', 'poured']);
+    assert.deepEqual([types.isProxy(kettle.boil), kettle.boil.name], [false, 'boil']);
+  });
+
+  it('stacks, is limited to a subclass, and leaves mocks alone', () => {
+    class Electric extends Kettle {}
+    const stub = Reflect.on(Electric).stub('boil', () => 'fake');
+    using spy = Reflect.on(Kettle).spy('boil');
+    const electric = new Electric();
+    assert.deepEqual([electric.boil(), new Kettle().boil(), createMock(Kettle).boil()], ['fake', 'real 90', undefined]);
+    stub.restore();
+    assert.deepEqual([electric.boil(), spy.calls.length], ['real 90', 3]);
+  });
+
+  it('reaches the instance that the reflector has already made', () => {
+    const reflector = Reflect.on(Kettle);
+    const { boil } = reflector.getInstance();
+    const stub = reflector.stub('boil', () => 'fake');
+    assert.equal(reflector.invoke('boil'), 'fake');
+    stub.restore();
+    assert.equal(reflector.getInstance().boil, boil);
+  });
+
+  it('is refused for any other field', () => {
+    assert.throws(() => Reflect.on(Kettle).stub('kept'), /is a field.*\n.*on one instance/);
   });
 });

@@ -1,4 +1,4 @@
-import { UnprivateError } from '../../errors.js';
+import { UnprivateError } from '../../../errors.js';
 
 /** A field initializer threw in an instance made without its constructor. */
 export class InitializerError extends UnprivateError {
@@ -9,7 +9,7 @@ export class InitializerError extends UnprivateError {
     this.#summary = summary;
   }
 
-  /** The same error for a caller whose users have other ways out. */
+  /** The same error with another hint, for mocks and testers, which have no `setProperty()`. */
   withHint(hint: string): InitializerError {
     return new InitializerError(this.#summary, { hint, cause: this.cause });
   }

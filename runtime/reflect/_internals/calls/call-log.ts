@@ -1,4 +1,4 @@
-import { currentScope, isVisible, undoAfterTest, type Scope } from '../../scope/index.js';
+import { currentScope, isVisible, undoAfterTest, type Scope } from '../../../scope/index.js';
 
 /** Produces the result of a call. */
 export type Answer = (self: unknown, args: unknown[]) => unknown;

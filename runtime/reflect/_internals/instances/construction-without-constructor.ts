@@ -1,13 +1,13 @@
-import type { ConstructionHooks, FileRecord } from '../../../class-description.js';
-import { UnprivateError } from '../../errors.js';
-import type { Class } from '../types.js';
+import type { ConstructionHooks, FileRecord } from '../../../../class-description.js';
+import { UnprivateError } from '../../../errors.js';
+import type { Class } from '../../types.js';
 import { SuppliedFields } from './supplied-fields.js';
 import { placeholder, createPlaceholderArguments } from './placeholder-arguments.js';
-import { isBuiltIn, leastArguments } from './built-ins.js';
+import { isBuiltIn, leastArguments } from '../built-ins.js';
 import { InitializerError } from './initializer-error.js';
-import { listLevels } from './class-chain.js';
-import { findDescriptor, hasKey, label, type KeyedMember, type Level, type Member } from './member.js';
-import { replaceProperty, through, type Replacement } from './replace-property.js';
+import { listLevels } from '../class-chain.js';
+import { findDescriptor, hasKey, label, type KeyedMember, type Level, type Member } from '../member.js';
+import { replaceProperty, through, type Replacement } from '../replace-property.js';
 
 export interface ConstructionOptions {
   readonly initializers: boolean;
@@ -147,7 +147,10 @@ export class ConstructionWithoutConstructor {
     else this.#interceptSuper(index + 1);
   }
 
-  /** No code of the user runs before the first question about the new object, so that one is the instance being made. */
+  /**
+   * Whether `self` is the instance being made. That is the first object of the right class to reach a hook, because
+   * no code of the user runs before then.
+   */
   #claim(self: object): boolean {
     if (!this.#instance && Object.getPrototypeOf(self) === this.#type.prototype) {
       this.#instance = self;

@@ -2,9 +2,9 @@
  * Jest and Vitest take any function with these members for one of their mock functions. Their matchers read `mock`.
  * Their `spyOn()` returns such a function as it is, so the methods that configure a spy are needed too.
  */
-import { loadLate } from '../../load-late.js';
-import { isVisible } from '../../scope/index.js';
-import { findCallLog, type CallLog } from './call-log.js';
+import { loadLate } from '../../../load-late.js';
+import { isVisible } from '../../../scope/index.js';
+import { attachCallLog, findCallLog, type CallLog } from './call-log.js';
 
 /** The prototype of a mock method and of a stub's handle. A stub in a method's place serves it through its Proxy. */
 export const MOCK_FUNCTION_API = Object.create(Function.prototype) as object;
@@ -13,8 +13,20 @@ function logOf(mockFunction: unknown): CallLog {
   return findCallLog(mockFunction)!;
 }
 
-function define(name: string, value: unknown): void {
+function define(name: string | symbol, value: unknown): void {
   Object.defineProperty(MOCK_FUNCTION_API, name, { value, writable: true, configurable: true });
+}
+
+function defineGetter(name: string, read: (log: CallLog | undefined) => unknown): void {
+  Object.defineProperty(MOCK_FUNCTION_API, name, {
+    get(this: unknown) {
+      return read(findCallLog(this));
+    },
+    set(this: object, value: unknown) {
+      Object.defineProperty(this, name, { value, writable: true, enumerable: true, configurable: true });
+    },
+    configurable: true,
+  });
 }
 
 /** Defines a method that returns the mock function, for chaining. */
@@ -44,7 +56,6 @@ defineChained('mockName', (log, name: string) => (log.label = name));
 defineChained('mockClear', clear);
 defineChained('mockReset', reset);
 defineChained('mockRestore', reset);
-define('_isMockFunction', true);
 define('getMockName', function (this: unknown) {
   return logOf(this).label;
 });
@@ -56,12 +67,11 @@ define('withImplementation', function (this: unknown, implementation: Function, 
   const result = callback() as PromiseLike<unknown> | undefined;
   return typeof result?.then === 'function' ? result.then(remove) : remove();
 });
-Object.defineProperty(MOCK_FUNCTION_API, 'mock', {
-  get(this: unknown) {
-    return createMockState(logOf(this));
-  },
-  configurable: true,
-});
+// The `spyOn()` of Vitest 3 and older looks into this property of any mock function that it replaces.
+define(Symbol.for('tinyspy:spy'), Object.freeze({}));
+// `bind()` gives its result the same prototype, so a function may inherit these and have no log.
+defineGetter('_isMockFunction', (log) => log !== undefined);
+defineGetter('mock', (log) => log && createMockState(log));
 
 function returnThis(this: unknown): unknown {
   return this;
@@ -103,6 +113,13 @@ function createMockState(log: CallLog): object {
   };
   // The `spyOn()` of Vitest 3 calls this on any mock function that it replaces.
   return Object.defineProperty(state, '_state', { value: () => undefined });
+}
+
+/** Binds a function. If it is a stub or a mock method, matchers accept the result in its place. */
+export function bindWithCallLog(method: Function, self: object): (...args: unknown[]) => unknown {
+  const bound = Function.prototype.bind.call(method, self) as (...args: unknown[]) => unknown;
+  if (findCallLog(method)) attachCallLog(Object.setPrototypeOf(bound, MOCK_FUNCTION_API), () => findCallLog(method)!);
+  return bound;
 }
 
 /** Whether a function records its calls: one of ours, or one of Jest, Vitest, Bun, Sinon or `node:test`. */

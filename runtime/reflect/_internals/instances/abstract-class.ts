@@ -1,7 +1,7 @@
-import type { Class } from '../types.js';
-import { listMembers } from './find-member.js';
-import type { KeyedMember } from './member.js';
-import { scopeOfClass } from './lookup.js';
+import type { Class } from '../../types.js';
+import { listMembers } from '../find-member.js';
+import type { KeyedMember } from '../member.js';
+import { lookupForClass } from '../lookup.js';
 
 const subclasses = new WeakMap<Class, Class>();
 
@@ -9,13 +9,13 @@ const subclasses = new WeakMap<Class, Class>();
 export function toConcrete(type: Class): Class {
   const known = subclasses.get(type);
   if (known) return known;
-  const scope = scopeOfClass(type);
-  const level = scope.levels.find((candidate) => candidate.transformed);
+  const lookup = lookupForClass(type);
+  const level = lookup.levels.find((candidate) => candidate.transformed);
   if (!level?.transformed?.data.abstract) return type;
 
   const subclass = class extends (type as new (...args: unknown[]) => object) {};
-  Object.defineProperty(subclass, 'name', { value: `Mock${scope.levels[0]?.name}` });
-  for (const member of listMembers({ ...scope, only: 'instance' })) {
+  Object.defineProperty(subclass, 'name', { value: `Mock${lookup.levels[0]?.name}` });
+  for (const member of listMembers({ ...lookup, only: 'instance' })) {
     if (!member.abstract) continue;
     Object.defineProperty(subclass.prototype, member.key, { ...fillIn(member, type.prototype), configurable: true });
   }
@@ -23,7 +23,7 @@ export function toConcrete(type: Class): Class {
   return subclass;
 }
 
-/** What is filled in gives way to the parent, where a stub for the whole class is put. */
+/** Implements an abstract member. It asks the parent first, because a stub for the whole class is put there. */
 function fillIn({ key, kind, async }: KeyedMember, parent: object): PropertyDescriptor {
   if (kind === 'method') {
     const { [key as string]: value } = {

@@ -1,5 +1,5 @@
-import { UnprivateError } from '../../errors.js';
-import { atTestEnd, currentScope, isVisible, type Scope } from '../../scope/index.js';
+import { UnprivateError } from '../../../errors.js';
+import { atTestEnd, currentScope, isVisible, type Scope } from '../../../scope/index.js';
 
 const refused = new WeakSet<Scope>();
 

@@ -2,8 +2,8 @@
  * Bun's `toHaveBeenCalled` and its relatives are native, and accept only Bun's own mock functions. Where one of them
  * refuses a function of ours, it is run again on a mock function of Bun's that holds the same calls.
  */
-import { currentScope, type Scope } from '../../scope/index.js';
-import { findCallLog, shareCallOrder, type RunnerMock } from './call-log.js';
+import { currentScope, type Scope } from '../../../scope/index.js';
+import { findCallLog, isCallOrderShared, shareCallOrder, type RunnerMock } from './call-log.js';
 
 type Matchers = Record<string, (...args: unknown[]) => unknown>;
 
@@ -25,7 +25,7 @@ export function extendBunMatchers(): void {
   if (!('Bun' in globalThis)) return;
   const bun = process.getBuiltinModule('bun:test') as BunTest | undefined;
   if (!bun) return;
-  shareCallOrder(bun.mock());
+  if (!isCallOrderShared()) shareCallOrder(bun.mock());
   const allowExtraAssertion = trackAssertionCount(bun.expect);
   // Only a custom matcher can read the value that was given to `expect()`.
   bun.expect.extend({
@@ -79,7 +79,7 @@ function trackAssertionCount(expect: BunTest['expect']): () => void {
     const known = scope.kind === 'test' ? counts.get(scope) : undefined;
     const count = { wanted: wanted ?? known?.wanted, extra: extra + (known?.extra ?? 0) };
     if (scope.kind === 'test') counts.set(scope, count);
-    if (count.wanted !== undefined) assertions(count.extra > 0 ? count.wanted + count.extra : count.wanted);
+    if (count.wanted !== undefined) assertions(count.wanted + count.extra);
   };
   expect.assertions = (wanted) => update(0, wanted);
   return () => update(1);
