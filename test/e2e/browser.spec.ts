@@ -43,11 +43,11 @@ describe("in Vitest's browser mode", () => {
       const tests = JSON.parse(project.read('results.json')).testResults.flatMap((file) => file.assertionResults);
       assert.equal(tests.length, project.read('jar.test.ts').match(/^it\(/gm).length, output);
       // A title says which failure its test must end with.
-      for (const { title, status, failureMessages } of tests) {
+      const wrong = tests.filter(({ title, status, failureMessages }) => {
         const [, expected] = title.split('fails: ');
-        if (expected) assert.ok(failureMessages.join().includes(expected), `${title}: ${failureMessages}`);
-        else assert.equal(status, 'passed', `${title}: ${failureMessages}`);
-      }
+        return expected ? !failureMessages.join().includes(expected) : status !== 'passed';
+      });
+      assert.deepEqual(wrong.map(({ title, failureMessages }) => `${title}: ${failureMessages}`), []);
     });
   }
 });
