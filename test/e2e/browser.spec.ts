@@ -47,7 +47,10 @@ describe("in Vitest's browser mode", () => {
         const [, expected] = title.split('fails: ');
         return expected ? !failureMessages.join().includes(expected) : status !== 'passed';
       });
-      assert.deepEqual(wrong.map(({ title, failureMessages }) => `${title}: ${failureMessages}`), []);
+      assert.deepEqual(
+        wrong.map(({ title, failureMessages }) => `${title}: ${failureMessages}`),
+        [],
+      );
     });
   }
 });

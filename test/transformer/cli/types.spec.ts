@@ -111,6 +111,36 @@ describe('unprivate types', () => {
     });
   }
 
+  it('types and completes the names of a module', () => {
+    const project = makeProject({
+      'src/price.ts': `interface Rates { gold: number }
+        const TAX = 2, { gold }: Rates = { gold: 3 };
+        let rates: Rates = { gold };
+        function round(value: number) { return Math.round(value); }
+        function total(net: number) { return round(net * TAX * rates.gold); }
+        export { total as price };
+        export default (): string => 'EUR';`,
+      'test/price.ts': `import { Reflect } from 'unprivate';
+        import * as prices from '../src/price.js';
+        const module = Reflect.onModule(prices);
+        export const numbers: number[] = [module.invoke('round', 1.2), module.getProperty('gold'), module.invoke('price', 1)];
+        export const currency: string = Reflect.onModule('../src/price.js').invoke('default');
+        module.setProperty('TAX', 5);
+        module.stub('total', () => 1);
+        // @ts-expect-error
+        module.setProperty('rates', { gold: '1' });
+        // @ts-expect-error
+        module.invoke('round', '1.2');
+        // @ts-expect-error
+        Reflect.onModule('../src/price.js').getProperty('TXA');`,
+    });
+    runCli(project, 'types');
+    const editor = openEditor(project, 'test/price.ts');
+    assert.deepEqual(editor.errors(), []);
+    const names = ['TAX', 'default', 'gold', 'price', 'rates', 'round', 'total'];
+    assert.deepEqual(editor.complete("module.getProperty('").sort(), names);
+  });
+
   it('breaks no build when a described class is gone', () => {
     const project = makeProject({
       'src/gone.ts': 'export class Gone<T> { #x?: T; }',

@@ -2,8 +2,10 @@ import path from 'node:path';
 import type * as TS from 'typescript';
 import { indent } from '../command.js';
 import { describeClass } from './describe-class.js';
+import { describeModule } from './describe-module.js';
+import { isTest } from './find-tests.js';
 import { groupByName } from './group-by-name.js';
-import { findClasses, type FoundClass } from './find-classes.js';
+import { findClasses, listSources, type FoundClass } from './find-classes.js';
 import { isHashPrivate, listClassChain } from './members.js';
 import { SymbolNames } from './symbol-names.js';
 import { TypePrinter } from './type-printer.js';
@@ -53,7 +55,13 @@ export function printDeclarations(ts: typeof TS, program: TS.Program, file: stri
       group.map((found) => describeClass(context, found)),
     ),
   );
-  const table = printBlock('declare global', [printBlock('interface UnprivateClasses<UnprivateTarget>', groups)]);
+  const modules = listSources(program)
+    .filter(({ fileName }) => !isTest(fileName, root))
+    .flatMap((source) => describeModule({ ts, checker, printer, names }, source, root) ?? []);
+  const table = printBlock('declare global', [
+    printBlock('interface UnprivateClasses<UnprivateTarget>', groups),
+    printBlock('interface UnprivateModules', modules),
+  ]);
   const inherited = new Set(described.flatMap(({ symbol }) => listClassChain(ts, checker, symbol)));
   return {
     text: `${[HEADER, ...printer.copies, table].join('\n\n')}\n`,
