@@ -9,14 +9,19 @@ const FEATURES = [
   'class-fields-private-in',
 ];
 
-/** The test262 tests that use a private member, with what their front matter asks of a runner. */
+const FOLDERS = ['module-code', 'import', 'export', 'statements/const'].map((name) =>
+  path.join('language', name, path.sep),
+);
+
+/** The test262 tests of private members, modules and `const`, with what their front matter asks of a runner. */
 export function* readTestCases(checkout) {
   const folder = path.join(checkout, 'test');
   for (const name of fs.readdirSync(folder, { recursive: true }).sort()) {
     if (!name.endsWith('.js') || name.includes('_FIXTURE')) continue;
     const source = fs.readFileSync(path.join(folder, name), 'utf8');
     const meta = /\/\*---([^]*?)---\*\//.exec(source)?.[1] ?? '';
-    if (!readList(meta, 'features').some((feature) => FEATURES.includes(feature))) continue;
+    const usesPrivateMember = readList(meta, 'features').some((feature) => FEATURES.includes(feature));
+    if (!usesPrivateMember && !FOLDERS.some((start) => name.startsWith(start))) continue;
     const flags = readList(meta, 'flags');
     const harness = flags.includes('raw')
       ? []
@@ -28,6 +33,7 @@ export function* readTestCases(checkout) {
         ];
     yield {
       name,
+      file: path.join(folder, name),
       source,
       harness: harness.map((file) => path.join(checkout, 'harness', file)),
       async: flags.includes('async'),
@@ -39,7 +45,8 @@ export function* readTestCases(checkout) {
 }
 
 function readModes(flags) {
-  if (flags.includes('onlyStrict') || flags.includes('module')) return ['strict'];
+  if (flags.includes('module')) return ['module'];
+  if (flags.includes('onlyStrict')) return ['strict'];
   return flags.includes('noStrict') || flags.includes('raw') ? ['sloppy'] : ['sloppy', 'strict'];
 }
 

@@ -91,7 +91,8 @@ function findFixedReason(
   // Babel hoists a variable that is never assigned above `jest.mock`, and refuses any other that is not named mock*.
   if (binding.list && usage.inMockFactory.has(data.name) && !/^mock/i.test(data.name)) return 'mock-factory';
   if (!data.readonly) return undefined;
-  if (usage.assigned.has(data.name)) return 'assigned';
+  // A `const` without a value is a syntax error, and must stay one.
+  if (usage.assigned.has(data.name) || !initializer) return 'assigned';
   if (usage.callsEval) return 'eval';
   return initializer && callsFontLoader(parsed.ts, initializer, links) ? 'font' : undefined;
 }

@@ -64,3 +64,13 @@ export function readLoweredName(
   }
   return written;
 }
+
+/** Whether TypeScript names an anonymous default class `default_1`, at any target. */
+export function getsGeneratedName(cx: TreeContext, node: TS.ClassDeclaration): boolean {
+  const { ts } = cx;
+  const hasStaticValue = (member: TS.ClassElement): boolean =>
+    ts.isPropertyDeclaration(member) &&
+    member.initializer !== undefined &&
+    hasModifier(member, ts.SyntaxKind.StaticKeyword);
+  return node.members.some(hasStaticValue) || hasDecoratedMembers(cx, node);
+}

@@ -4,8 +4,9 @@ import type { ModulePlan } from '../analysis/analyse-module.js';
 import { countDirectives } from '../syntax.js';
 import type { TreeContext } from './context.js';
 import { createArrow, repeat, verbatim } from './emit.js';
-import { keepsEsModule } from './lowering.js';
+import { getsGeneratedName, keepsEsModule } from './lowering.js';
 import { keepName } from './register-class.js';
+import { updateClass } from './update-class.js';
 
 /**
  * The statements of the file, with its top-level names made assignable and registered at the end.
@@ -27,10 +28,13 @@ export function registerModule(
       return makeAssignable(cx, visited[0] as TS.VariableStatement);
     }
     if (original !== plan.anonymousDefault || !keepsEsModule(cx)) return visited;
-    // For an older target, the rewrite of a class may have named it already.
-    const { name } = visited[0] as TS.ClassDeclaration;
-    defaultBinding = name ?? cx.use('register', '_default');
-    return name ? visited : bindDefault(cx, visited[0]!, defaultBinding, plan.hoistsDefault);
+    const [statement] = visited as [TS.Statement];
+    if (ts.isClassDeclaration(statement) && (statement.name || getsGeneratedName(cx, statement))) {
+      defaultBinding = statement.name ?? factory.getGeneratedNameForNode(original);
+      return updateClass(cx, statement, { name: defaultBinding }) as TS.ClassDeclaration;
+    }
+    defaultBinding = cx.use('register', '_default');
+    return bindDefault(cx, statement, defaultBinding, plan.hoistsDefault);
   });
   if (plan.hoistsDefault && keepsEsModule(cx)) {
     statements.splice(countDirectives(ts, file), 0, callHelper('nameDefault', [defaultBinding]));
@@ -40,7 +44,11 @@ export function registerModule(
     // TypeScript turns a repeated name into `exports.name` wherever it does so for the user's.
     const name = (): TS.Expression => (ts.isIdentifier(node) ? repeat(cx, node) : defaultBinding);
     const value = data.name === 'v' ? 'w' : 'v';
-    const write = createArrow(cx, [value], factory.createAssignment(name(), factory.createIdentifier(value)));
+    let assignment = factory.createAssignment(name(), factory.createIdentifier(value));
+    // TypeScript updates every CommonJS export at an assignment, except that of `export default function name`.
+    if (data.exports?.includes('default') && !keepsEsModule(cx))
+      assignment = factory.createAssignment(defaultBinding, assignment);
+    const write = createArrow(cx, [value], assignment);
     return factory.createArrayLiteralExpression([createArrow(cx, [], name()), ...(data.fixed ? [] : [write])]);
   });
   const output = findOutputPath(cx);
