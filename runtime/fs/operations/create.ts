@@ -60,7 +60,7 @@ export function mkdir(
   recursive: boolean,
   request?: unknown,
 ): string | undefined {
-  if (isWindows && !recursive && hasForbiddenCharacter(resolveWindowsPath('', toText(path)))) fail('EINVAL');
+  if (isWindows && hasForbiddenCharacter(resolveWindowsPath('', toText(path)))) fail(recursive ? 'ENOENT' : 'EINVAL');
   if (recursive && isWindows) {
     // There, Node works on the absolute path, and returns it in the form that the system takes.
     const first = makeFolders(
