@@ -7,8 +7,6 @@ import { UnprivateError } from './errors.js';
 /** The modules that are loaded by name. The build writes a file for each, which calls {@link load}. */
 export const entries = {
   index: (): object => require('./index.js'),
-  mocha: (): object => require('./lifecycle/mocha.js'),
-  reporter: (): object => require('./lifecycle/reporter.js'),
   'runner-hooks': (): object => require('./runner-hooks.js'),
   engine: (): object => require('./fs/engine.js'),
   'background-worker': (): object => require('./lifecycle/_internals/background-worker.js'),

@@ -43,16 +43,17 @@ export function installBunHooks(bun: BunTest): void {
     if (aroundAll) aroundAll((run) => runThenEnd(rootScope, run));
     else beforeAll(() => afterAll(() => endScope(rootScope)));
   };
-  const followSuite = (name: string, body: Function): Function =>
-    new Proxy(body, {
-      apply(target, self, args) {
-        if (aroundAll) aroundAll((run) => runThenEnd(startScope('suite', name, startingScope()), run));
-        else beforeAll(() => suites.enter(name));
-        const result: unknown = Reflect.apply(target, self, args);
-        if (!aroundAll) afterAll(() => suites.leave());
-        return result;
-      },
-    });
+  const followSuite = (name: string, body: Function): Function => {
+    // Older versions take no proxy for a function.
+    const declare = (...args: unknown[]): unknown => {
+      if (aroundAll) aroundAll((run) => runThenEnd(startScope('suite', name, startingScope()), run));
+      else beforeAll(() => suites.enter(name));
+      const result: unknown = body(...args);
+      if (!aroundAll) afterAll(() => suites.leave());
+      return result;
+    };
+    return Object.defineProperty(declare, 'length', { value: body.length });
+  };
 
   for (const key of ['describe', 'test', 'it'] as const) {
     bun[key] = interceptArguments(bun[key], (args) => {

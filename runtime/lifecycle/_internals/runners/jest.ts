@@ -20,6 +20,7 @@ interface Hook {
 interface Test {
   readonly type: 'test';
   readonly name: string;
+  readonly concurrent: boolean;
   readonly failing: boolean;
   readonly errors: unknown[];
   fn: Function;
@@ -90,8 +91,8 @@ function followBlock(block: Block, own: Hook[]): void {
 }
 
 function followTest(test: Test): void {
-  test.fn = wrapFunction(test.fn, (call, context: object | undefined) => {
-    if (!context) return runAlone(test, call);
+  test.fn = wrapFunction(test.fn, (call, context: object) => {
+    if (test.concurrent) return runAlone(test, call, context ? suites.innermost : rootScope);
     const scope = suites.test(context, test.name);
     started.set(scope, test);
     scope.isInBody = true;
@@ -106,9 +107,9 @@ async function thenCheck(scope: Scope, result: unknown): Promise<void> {
   await checkScope(scope);
 }
 
-/** Jest 29 starts all concurrent tests of a file at once, apart from their suites and hooks. */
-async function runAlone(test: Test, call: () => unknown): Promise<void> {
-  const scope = startScope('test', test.name);
+/** A concurrent test gets no hooks. Jest 29 also starts it apart from its suite, at the top of the file and with no `this`. */
+async function runAlone(test: Test, call: () => unknown, parent: Scope): Promise<void> {
+  const scope = startScope('test', test.name, parent);
   scope.isInBody = true;
   try {
     await callInScope(scope, call);

@@ -1,4 +1,4 @@
-import { AsyncResource, createHook } from 'node:async_hooks';
+import { createHook } from 'node:async_hooks';
 import { rootScope, type Scope } from '../../../scope/index.js';
 import { followEachHooks } from './each-hooks.js';
 import { endRootUnobserved } from './end-root.js';
@@ -55,7 +55,7 @@ function scopeOf(test: Test): Scope {
 }
 
 function extendTests(prototype: Test): void {
-  const { getRunArgs, runHook, postRun } = prototype;
+  const { getRunArgs, runInAsyncScope, runHook, postRun } = prototype;
   prototype.getRunArgs = function () {
     const args = getRunArgs.call(this);
     testsByContext.set(args.ctx, this);
@@ -63,8 +63,7 @@ function extendTests(prototype: Test): void {
   };
 
   prototype.runInAsyncScope = function (fn, context, ...args) {
-    const run = (action: Function): unknown =>
-      AsyncResource.prototype.runInAsyncScope.call(this, action as () => unknown, context, ...(args as []));
+    const run = (action: Function): unknown => runInAsyncScope.call(this, action, context, ...args);
     // The body of `describe` runs long before the suite does.
     if (this.reportedType === 'suite') return run(fn);
     const owner = this.hookType?.endsWith('Each') ? testsByContext.get(context) : (this.parentTest ?? this);

@@ -9,8 +9,8 @@ interface Test {
   cb?: Function;
   passing(): boolean;
   runMain(done: () => void): void;
-  onEOF(): unknown;
-  threw(error: unknown): void;
+  onbeforeend?(): unknown;
+  fail(message: string, extra: object): void;
   on(event: string, listener: (test: Test) => void): unknown;
   prependListener(event: string, listener: () => void): unknown;
 }
@@ -40,13 +40,13 @@ function followRoot(root: Test): void {
 /** The checks run when the test has no more to do, which is the last moment at which it can fail. */
 function follow(test: Test, scope: Scope): void {
   test.on('subtestAdd', (subtest) => followSubtest(subtest, test, scope));
-  const { onEOF } = test;
-  test.onEOF = () => {
+  const { onbeforeend } = test;
+  test.onbeforeend = () => {
     const check = (): unknown => {
-      Object.assign(scope, { failed: !test.passing(), timedOut: test.timedOut, isInBody: false });
+      Object.assign(scope, { failed: !test.passing(), isInBody: false });
       return reportTo(test, () => checkScope(scope));
     };
-    const result = onEOF.call(test) as Promise<unknown> | undefined;
+    const result = onbeforeend?.call(test) as Promise<unknown> | undefined;
     return typeof result?.then === 'function' ? result.then(check) : check();
   };
 }
@@ -62,7 +62,8 @@ function followSubtest(test: Test, parent: Test, parentScope: Scope): void {
     test.cb = wrapFunction(cb, (call) => ((scope.isInBody = true), callInScope(scope, call)));
     const goOn = (): void => callInScope(parentScope, done);
     const end = (): void => {
-      const ending = reportTo(parent, () => endScope(scope));
+      scope.timedOut = test.timedOut;
+      const ending = callInScope(scope, () => reportTo(parent, () => endScope(scope)));
       if (ending) void ending.then(goOn);
       else goOn();
     };
@@ -71,9 +72,14 @@ function followSubtest(test: Test, parent: Test, parentScope: Scope): void {
 }
 
 function reportTo(test: Test, action: () => void | Promise<void>): void | Promise<void> {
+  const fail = (error: unknown): void => {
+    const { message, stack = '' } = error as Error;
+    const frames = stack.slice(stack.indexOf(message) + message.length).trimStart();
+    test.fail(message.split('\n')[0]!, { message, stack: frames, at: null });
+  };
   try {
-    return action()?.catch((error: unknown) => test.threw(error));
+    return action()?.catch(fail);
   } catch (error) {
-    return test.threw(error);
+    return fail(error);
   }
 }

@@ -7,7 +7,7 @@ interface Task {
   readonly suite?: Task;
   readonly file: Task;
   readonly tasks?: Task[];
-  readonly result?: { readonly errors?: unknown[] };
+  readonly result?: { readonly errors?: unknown[]; readonly hooks?: Record<string, string> };
   onFinished?: Function[];
 }
 type Hooks = Record<'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach', Function[]> & { aroundEach?: Function[] };
@@ -50,6 +50,7 @@ function startTest(test: Task): Scope {
   if (known && !known.ended) return known;
   const scope = startScope('test', test.name, parentScope(test));
   scopes.set(test, scope);
+  Object.defineProperty(scope, 'isInBody', { get: () => !Object.values(test.result?.hooks ?? {}).includes('run') });
   const earlierErrors = test.result?.errors?.length ?? 0;
   // These callbacks run latest first, after the hooks and the fixtures, and also when one of those has failed.
   (test.onFinished ??= []).unshift(() => {
