@@ -7,12 +7,12 @@ import { binding, native, type Path } from './host/binding.js';
 import { lstatDisk } from './host/disk.js';
 import { attempt } from './host/failure.js';
 import { toText } from './host/names.js';
+import { foldCase } from './host/platform.js';
 import { answer, defer, findRequest } from './host/requests.js';
 import { createOverrides, type Overrides } from './overrides.js';
 import { createEmptyOverlay, warnOfChanges } from './spare-overlay.js';
 import { listCoveredPaths } from './tree/covered-paths.js';
 
-const foldCase = (path: string): string => path;
 const covered = new Set<string>();
 /** Overrides whose paths are not all in `covered`: they are in force, or have changed since their release. */
 const unlisted = new Set<Overrides>();

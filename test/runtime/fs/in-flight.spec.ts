@@ -1,6 +1,8 @@
 // `useDisk` asserts after each test that the real directory is exactly as it was.
 import assert from 'node:assert/strict';
+import { EventEmitter, once } from 'node:events';
 import fs from 'node:fs';
+import net from 'node:net';
 import { finished } from 'node:stream/promises';
 import { setImmediate as turn, setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
@@ -63,6 +65,83 @@ describe('StreamWrapper with work in flight', () => {
       }
     });
   }
+
+  /** Each calls `action` later. It may return a function that the test calls after the release. */
+  const LATER = {
+    'a timer': (action) => void setTimeout(action, 2),
+    'an interval': (action) => {
+      const interval = setInterval(() => (clearInterval(interval), action()), 2);
+    },
+    'the callback of realpath': (action) => fs.realpath(file(), action),
+    'a stream': (action) => void fs.createReadStream(__filename).on('end', action).resume(),
+    'a promise that the test resolves': (action) => {
+      const emitter = new EventEmitter();
+      void once(emitter, 'go').then(action);
+      return () => emitter.emit('go');
+    },
+    'a socket': (action) => {
+      const server = net.createServer((socket) => socket.on('data', () => (socket.end(), server.close(), action())));
+      server.listen(0, '127.0.0.1');
+      return () => once(server, 'listening').then(() => net.connect(server.address().port, '127.0.0.1').end('go').resume());
+    },
+  };
+
+  for (const [name, later] of Object.entries(LATER)) {
+    const start = () => {
+      const done = new EventEmitter();
+      const trigger = later(() => {
+        fs.appendFileSync(file(), '!');
+        done.emit('done');
+      });
+      return async () => {
+        const waiting = once(done, 'done');
+        trigger?.();
+        await waiting;
+      };
+    };
+
+    it(`keeps ${name} in the released overlay`, async () => {
+      await turn();
+      const overrides = disk.override();
+      const finish = start();
+      overrides.release();
+      await finish();
+      assert.deepEqual([overrides.changes().changed, disk.read('file')], [[file()], 'real']);
+    });
+
+    it(`keeps ${name} in the overlay of StreamWrapper.run`, async () => {
+      const [overrides, finish] = StreamWrapper.run({}, (handle) => [handle, start()]);
+      await finish();
+      assert.deepEqual([overrides.changes().changed, disk.read('file')], [[file()], 'real']);
+    });
+  }
+
+  it('returns the callers of a function that releases to the disk', async () => {
+    disk.mayChange();
+    const withOverrides = async (action) => {
+      disk.override();
+      try {
+        return await action();
+      } finally {
+        StreamWrapper.releaseOverrides();
+      }
+    };
+    const HELPERS = [
+      () => withOverrides(turn),
+      async () => await withOverrides(() => Promise.reject(new Error())).catch(() => {}),
+      () => Promise.all([withOverrides(turn)]),
+      () => (disk.override(), turn().finally(StreamWrapper.releaseOverrides)),
+      async () => {
+        await withOverrides(turn);
+        return sleep(1);
+      },
+    ];
+    for (const [index, helper] of HELPERS.entries()) {
+      await helper();
+      await fs.promises.appendFile(file(), String(index));
+    }
+    assert.equal(StreamWrapper.bypass(() => disk.read('file')), 'real01234');
+  });
 
   it('keeps the retries of rm in the released overlay', async () => {
     const overrides = disk.override({ busy: { a: '' } });

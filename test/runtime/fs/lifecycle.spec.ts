@@ -17,6 +17,7 @@ describe('StreamWrapper from set to release', () => {
   });
 
   it('releases through `using`, and any number of times', () => {
+    disk.override().release();
     const listeners = process.listenerCount('exit');
     {
       using _overrides = disk.override({ file: '' });
@@ -113,6 +114,36 @@ describe('StreamWrapper from set to release', () => {
         `);
         assert.equal(stdout, '0 held real!!!!!\n');
         assert.deepEqual(fs.readdirSync(project.dir), ['inner', 'main.js', 'node_modules', 'outer', 'real']);
+      });
+    }
+
+    const CHANGES = {
+      overwritten: "StreamWrapper.setStreamOverrides(); fs.writeFileSync('real', 'virtual');",
+      'hidden and released': "StreamWrapper.setStreamOverrides({ real: '' }).release();",
+      'deleted by late work': "StreamWrapper.run({}, () => setTimeout(() => fs.unlinkSync('real')));",
+    };
+    for (const [name, change] of Object.entries(CHANGES)) {
+      it(`lets no earlier listener change a real file that was ${name}, and lets it write others`, () => {
+        const project = linkProject({
+          real: 'real',
+          report: 'old',
+          'folder/real': 'real',
+          'main.js': `
+            const fs = require('fs');
+            const { StreamWrapper } = require('unprivate');
+            process.once('beforeExit', () => void fs.promises.writeFile('real', 'late'));
+            process.on('exit', () => {
+              fs.writeFileSync('real', 'emptied');
+              fs.rmSync('real');
+              fs.rmSync('folder', { recursive: true });
+              fs.writeFileSync('report', 'new');
+            });
+            StreamWrapper.run({ 'folder/real': '' }, () => {});
+            ${change}`,
+        });
+        const { stderr } = project.succeed(process.execPath, ['main.js']);
+        assert.deepEqual(['real', 'folder/real', 'report'].map((file) => project.read(file)), ['real', 'real', 'new']);
+        assert.match(stderr, /folder was left as it is at exit/);
       });
     }
 

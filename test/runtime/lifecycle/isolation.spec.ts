@@ -66,7 +66,7 @@ describe('each test owns its state', () => {
         project.write({
           'a.cjs': `${set} describe('a', () => { ${place}; ${exists(true)} });`,
           'b.cjs': `describe('b', () => { ${exists(false)} });`,
-          'c.cjs': `${set} it('c', set);`,
+          'c.cjs': `${set} describe('c', () => it('c', set));`,
           'report.json': '',
         });
         const mocha = [path.join(root, 'node_modules/mocha/bin/mocha.js'), ...entry, '-R', 'json', '-O', 'output=report.json'];
