@@ -1,7 +1,7 @@
 // Sets and releases overrides. A thread has one engine, which under Jest outlives the test files that call it.
 import { UnprivateError } from '../errors.js';
 import type { Scope } from '../scope/index.js';
-import { currentOrigin, enterOrigin, leaveOrigin, runWithOrigin, trackOrigins } from './async-origin.js';
+import { currentOrigin, enterOrigin, leaveOrigin, resumeCallers, runWithOrigin, trackOrigins } from './async-origin.js';
 import { guardAtExit, isExiting, listForExit } from './exit-guard.js';
 import { refuseChildrenWhenStrict } from './hooks/children.js';
 import { installHooks } from './hooks/install.js';
@@ -169,6 +169,11 @@ function isInsideRun(): boolean {
 /** Calls a test or a hook free of the overrides under which the runner came to it. */
 export function startAfresh<T>(action: () => T): T {
   return !isTracking || isInsideRun() ? action() : runWithOrigin({}, action);
+}
+
+/** Lets a runner go on after a test, along with the code that awaits that test. */
+export function resume(action: () => void): void {
+  return isTracking && !isInsideRun() ? resumeCallers(action) : action();
 }
 
 export function hasOverrides(scope: Scope): boolean {

@@ -1,9 +1,11 @@
 // Decides which overlay, if any, a call belongs to.
 import { executionAsyncResource } from 'node:async_hooks';
 import { types } from 'node:util';
-import { currentOrigin, runWithOrigin, type Origin } from './async-origin.js';
+import { currentOrigin, runWithOrigin } from './async-origin.js';
+import { listCallSites } from './call-sites.js';
 import { exitGuard, isAboutToExit, isExiting } from './exit-guard.js';
 import { native } from './host/binding.js';
+import type { Origin } from './origin.js';
 import type { Overrides } from './overrides.js';
 import { visibleOverrides } from './owners.js';
 import { isCalledByRunner, mayRunnerWrite } from './runner-writes.js';
@@ -46,9 +48,13 @@ export function overlayFor(call: 'look' | 'work' = 'work'): Overlay | undefined 
   const overrides = origin?.overrides;
   if (!overrides || ((mayRunnerWrite || overrides === guard) && isCalledByRunner())) return undefined;
   const isLookAfterRelease = call === 'look' && overrides.state === 'released' && !origin.isFixed;
-  return isLookAfterRelease && executionAsyncResource() instanceof native.FSReqCallback
-    ? visibleOverrides()?.overlay
-    : overrides.overlay;
+  return isLookAfterRelease && isInFsCallback() ? visibleOverrides()?.overlay : overrides.overlay;
+}
+
+function isInFsCallback(): boolean {
+  return (
+    executionAsyncResource() instanceof native.FSReqCallback || listCallSites(50).at(-1)?.getFileName() === 'node:fs'
+  );
 }
 
 /** The overlay of the running code if it is not released, also inside `bypass`. */

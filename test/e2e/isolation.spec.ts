@@ -7,7 +7,8 @@ const env = { SUITES: 'isolation,generated' };
 const [major, minor] = process.versions.node.split('.').map(Number);
 
 const CONFIGS = {
-  'jest.config.cjs': "module.exports = { transform: {}, testMatch: ['**/*.test.cjs'], setupFilesAfterEnv: process.env.NO_ENTRY ? [] : ['unprivate/jest-setup'] };",
+  'jest.config.cjs':
+    "module.exports = { transform: {}, testMatch: ['**/*.test.cjs'], setupFilesAfterEnv: process.env.NO_ENTRY ? [] : ['unprivate/jest-setup'] };",
   'vitest.config.mjs': `export default { test: { include: ['*.test.mjs'], isolate: false, fileParallelism: false, update: true,
     setupFiles: process.env.NO_ENTRY ? [] : ['unprivate/vitest-setup'] } };`,
   'ava.config.mjs': "export default { files: ['ava.mjs'], require: ['unprivate/ava'] };",
@@ -25,7 +26,9 @@ const UNRELEASED = Object.fromEntries(
     [`unreleased-${name}.test.cjs`, unreleased("const fs = require('fs'), { StreamWrapper } = require('unprivate');")],
     [
       `unreleased-${name}.test.mjs`,
-      unreleased("import fs from 'fs'; import { StreamWrapper } from 'unprivate'; import { beforeAll, describe, expect, test } from 'vitest';"),
+      unreleased(
+        "import fs from 'fs'; import { StreamWrapper } from 'unprivate'; import { beforeAll, describe, expect, test } from 'vitest';",
+      ),
     ],
   ]),
 );
@@ -74,7 +77,16 @@ function assertSnapshotsSaved(project, command, args) {
 
 const STACKS = [
   { jest: 29, vitest: 3, jasmine: 5, bun: '1.3' },
-  { jest: 30, vitest: 4, jasmine: 7, bun: '1.5', ava: 6, tap: 21, 'signal-exit': 4, 'signal-exit3': 'npm:signal-exit@3' },
+  {
+    jest: 30,
+    vitest: 4,
+    jasmine: 7,
+    bun: '1.5',
+    ava: 6,
+    tap: 21,
+    'signal-exit': 4,
+    'signal-exit3': 'npm:signal-exit@3',
+  },
   ...(major > 22 || (major === 22 && minor >= 20) ? [{ vitest: 5, ava: 7 }] : []),
 ];
 
@@ -86,7 +98,9 @@ for (const stack of STACKS) {
 
     const check = (name, title, test) => stack[name] && it(`in ${name} ${stack[name]}${title}`, test);
     const isolates = (name, command, args, read, least, extra = {}) =>
-      check(name, '', () => assertIsolated(project, project.run(command, args, { env: { ...env, ...extra } }), read, least));
+      check(name, '', () =>
+        assertIsolated(project, project.run(command, args, { env: { ...env, ...extra } }), read, least),
+      );
 
     // Jest 29 starts concurrent tests before the hooks of their suites, which the generated suites count on.
     const jestSuites = stack.jest === 29 ? { SUITES: 'isolation' } : {};
@@ -102,15 +116,25 @@ for (const stack of STACKS) {
       check('bun', ', which refuses tests that overlap', () => {
         const result = project.run('bun', bun, { env: { SUITES: 'isolation' } });
         const outcomes = new Map(READERS.bun(result));
-        const titles = ['fails: an unmet expectation', 'passes: the suite has its own again', 'passes: left', 'passes: all has ended'];
-        assert.deepEqual(titles.map((title) => outcomes.get(title)), [false, true, false, true]);
+        const titles = [
+          'fails: an unmet expectation',
+          'passes: the suite has its own again',
+          'passes: left',
+          'passes: all has ended',
+        ];
+        assert.deepEqual(
+          titles.map((title) => outcomes.get(title)),
+          [false, true, false, true],
+        );
         assert.match(result.stderr, /overlap, and cannot be told apart/);
       });
     }
 
     check('jest', ', across copies of the package', () => project.succeed('jest', ['copies']));
     check('vitest', ', across copies of the package', () => project.succeed('vitest', ['run', 'copies']));
-    check('jest', ', with overrides that are never released', () => assertSnapshotsSaved(project, 'jest', ['-i', '--ci=false']));
+    check('jest', ', with overrides that are never released', () =>
+      assertSnapshotsSaved(project, 'jest', ['-i', '--ci=false']),
+    );
     check('vitest', ', with overrides that are never released', () => assertSnapshotsSaved(project, 'vitest', ['run']));
 
     check('tap', ', where a snapshot is saved under overrides', () => {
@@ -125,14 +149,20 @@ for (const stack of STACKS) {
     check('signal-exit', ' and 3, whose listeners keep the overrides that they were added under', () => {
       for (const load of ["require('signal-exit').onExit", "require('signal-exit3')"]) {
         for (const early of ['', `${load}(() => fs.writeFileSync('report', 'real'));`]) {
-          for (const ending of ['', 'StreamWrapper.releaseOverrides()', 'process.exit()', "process.kill(process.pid); setTimeout(() => {}, 9000)"]) {
+          for (const ending of [
+            '',
+            'StreamWrapper.releaseOverrides()',
+            'process.exit()',
+            'process.kill(process.pid); setTimeout(() => {}, 9000)',
+          ]) {
             const script = `const fs = require('fs'), { StreamWrapper } = require('unprivate'); ${early}
               StreamWrapper.setStreamOverrides();
               ${load}(() => { fs.rmSync('disk', { recursive: true }); fs.writeSync(1, 'cleaned'); }); ${ending}`;
             const { stdout } = project.write({ report: '', 'exit.cjs': script }).run(process.execPath, ['exit.cjs']);
             assert.equal(project.read('disk/file'), 'real', script);
             // Windows ends a process at once, and a signal finds the overrides still in force.
-            if (!ending.includes('kill')) assert.deepEqual([stdout, project.read('report')], ['cleaned', early && 'real'], script);
+            if (!ending.includes('kill'))
+              assert.deepEqual([stdout, project.read('report')], ['cleaned', early && 'real'], script);
           }
         }
       }

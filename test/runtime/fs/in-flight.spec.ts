@@ -82,7 +82,8 @@ describe('StreamWrapper with work in flight', () => {
     'a socket': (action) => {
       const server = net.createServer((socket) => socket.on('data', () => (socket.end(), server.close(), action())));
       server.listen(0, '127.0.0.1');
-      return () => once(server, 'listening').then(() => net.connect(server.address().port, '127.0.0.1').end('go').resume());
+      return () =>
+        once(server, 'listening').then(() => net.connect(server.address().port, '127.0.0.1').end('go').resume());
     },
   };
 
@@ -140,7 +141,10 @@ describe('StreamWrapper with work in flight', () => {
       await helper();
       await fs.promises.appendFile(file(), String(index));
     }
-    assert.equal(StreamWrapper.bypass(() => disk.read('file')), 'real01234');
+    assert.equal(
+      StreamWrapper.bypass(() => disk.read('file')),
+      'real01234',
+    );
   });
 
   it('keeps the retries of rm in the released overlay', async () => {

@@ -142,7 +142,10 @@ describe('StreamWrapper from set to release', () => {
             ${change}`,
         });
         const { stderr } = project.succeed(process.execPath, ['main.js']);
-        assert.deepEqual(['real', 'folder/real', 'report'].map((file) => project.read(file)), ['real', 'real', 'new']);
+        assert.deepEqual(
+          ['real', 'folder/real', 'report'].map((file) => project.read(file)),
+          ['real', 'real', 'new'],
+        );
         assert.match(stderr, /folder was left as it is at exit/);
       });
     }

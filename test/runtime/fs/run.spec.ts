@@ -15,7 +15,10 @@ describe('StreamWrapper.run', () => {
   it('returns or throws what the function does, and then releases', async () => {
     assert.equal(run('virtual', read), 'virtual');
     assert.throws(() => run('', () => assert.fail('sync')), /sync/);
-    await assert.rejects(run('', async () => assert.fail('async')), /async/);
+    await assert.rejects(
+      run('', async () => assert.fail('async')),
+      /async/,
+    );
     assert.equal(read(), 'real');
   });
 
@@ -28,7 +31,10 @@ describe('StreamWrapper.run', () => {
     const both = Promise.all([run('a', append), run('b', append)]);
     await turn();
     assert.equal(read(), 'real');
-    assert.deepEqual(await both, [['a!', 1], ['b!', 1]]);
+    assert.deepEqual(await both, [
+      ['a!', 1],
+      ['b!', 1],
+    ]);
   });
 
   it('nests in itself and in other overrides, and lets bypass through', async () => {
@@ -72,7 +78,10 @@ describe('strict overrides', () => {
   it('allow them inside bypass, without the option and after the release', async () => {
     const version = () => execFileSync(node, ['-v'], { encoding: 'utf8' }).trim();
     StreamWrapper.setStreamOverrides({}, { strict: true });
-    assert.deepEqual([StreamWrapper.bypass(version), StreamWrapper.run({}, version)], [process.version, process.version]);
+    assert.deepEqual(
+      [StreamWrapper.bypass(version), StreamWrapper.run({}, version)],
+      [process.version, process.version],
+    );
     StreamWrapper.releaseOverrides();
     assert.deepEqual(await once(STARTS['new Worker('](), 'exit'), [0]);
   });

@@ -10,19 +10,28 @@ describe('each test owns its state', () => {
 
   const env = { SUITES: 'isolation,generated' };
   const nodeTest = (file, extra = {}) =>
-    project.run(process.execPath, ['--import', 'unprivate/node-test', '--test-reporter=tap', file], { env: { ...env, ...extra } });
+    project.run(process.execPath, ['--import', 'unprivate/node-test', '--test-reporter=tap', file], {
+      env: { ...env, ...extra },
+    });
 
   it('in Mocha', () => {
     const mocha = path.join(root, 'node_modules/mocha/bin/mocha.js');
     const result = project.run(process.execPath, [mocha, ...hooks, '--reporter', 'json', 'mocha.cjs'], { env });
     assertIsolated(project, result, READERS.mocha, 40);
-    assert.match(result.stderr, /^Warning from "leftovers passes: work left running": The change to .*disk.file was kept off/m);
-    assert.match(result.stderr, /^Warning from "leftovers fails: a timeout": This failed after the test had ended: .*late/m);
+    assert.match(
+      result.stderr,
+      /^Warning from "leftovers passes: work left running": The change to .*disk.file was kept off/m,
+    );
+    assert.match(
+      result.stderr,
+      /^Warning from "leftovers fails: a timeout": This failed after the test had ended: .*late/m,
+    );
   });
 
   it('in suites of node:test', () => assertIsolated(project, nodeTest('node-test.cjs'), READERS.tap, 80));
 
-  it('in subtests of node:test', () => assertIsolated(project, nodeTest('node-test.cjs', { SUBTESTS: '1' }), READERS.tap, 80));
+  it('in subtests of node:test', () =>
+    assertIsolated(project, nodeTest('node-test.cjs', { SUBTESTS: '1' }), READERS.tap, 80));
 
   it('and a parent test comes back to the disk after a subtest with overrides', () => {
     project.write({
@@ -62,14 +71,22 @@ describe('each test owns its state', () => {
     for (const place of ['set()', 'before(set)']) {
       it(`and overrides from ${place} reach neither Mocha's next file nor its report, ${name} the hooks`, () => {
         const set = "const set = () => void require('unprivate').StreamWrapper.setStreamOverrides({ virtual: '' });";
-        const exists = (value) => `it('x', () => require('assert').equal(require('fs').existsSync('virtual'), ${value}));`;
+        const exists = (value) =>
+          `it('x', () => require('assert').equal(require('fs').existsSync('virtual'), ${value}));`;
         project.write({
           'a.cjs': `${set} describe('a', () => { ${place}; ${exists(true)} });`,
           'b.cjs': `describe('b', () => { ${exists(false)} });`,
           'c.cjs': `${set} describe('c', () => it('c', set));`,
           'report.json': '',
         });
-        const mocha = [path.join(root, 'node_modules/mocha/bin/mocha.js'), ...entry, '-R', 'json', '-O', 'output=report.json'];
+        const mocha = [
+          path.join(root, 'node_modules/mocha/bin/mocha.js'),
+          ...entry,
+          '-R',
+          'json',
+          '-O',
+          'output=report.json',
+        ];
         project.succeed(process.execPath, [...mocha, 'a.cjs', 'b.cjs', 'c.cjs']);
         assert.equal(JSON.parse(project.read('report.json')).stats.passes, 3);
       });

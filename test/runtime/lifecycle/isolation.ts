@@ -34,7 +34,10 @@ function generatePlan() {
   const suite = fc.record({
     concurrent: fc.boolean(),
     setUp: fc.array(fc.oneof(wait, step('stub'), step('override')), { maxLength: 2 }),
-    tests: fc.array(fc.array(fc.oneof(wait, wait, leave, ...others), { minLength: 3, maxLength: 10 }), { minLength: 2, maxLength: 5 }),
+    tests: fc.array(fc.array(fc.oneof(wait, wait, leave, ...others), { minLength: 3, maxLength: 10 }), {
+      minLength: 2,
+      maxLength: 5,
+    }),
   });
   return fc.sample(suite, { seed: SEED, numRuns: SUITES });
 }
@@ -42,12 +45,21 @@ function generatePlan() {
 /** Each reads a runner's output as a list of `[title, passed]`. */
 export const READERS = {
   tap: ({ stdout }) =>
-    [...stdout.matchAll(/^ *(not )?ok \d+ - ((?:passes|fails): .*?)(?: # time.*)?$/gm)].map(([, not, title]) => [title, !not]),
+    [...stdout.matchAll(/^ *(not )?ok \d+ - ((?:passes|fails): .*?)(?: # time.*)?$/gm)].map(([, not, title]) => [
+      title,
+      !not,
+    ]),
   mocha: ({ stdout }) => JSON.parse(stdout).tests.map(({ title, err }) => [title, !err.message]),
   jest: ({ stdout }) =>
-    JSON.parse(stdout).testResults.flatMap(({ assertionResults }) => assertionResults.map(({ title, status }) => [title, status === 'passed'])),
+    JSON.parse(stdout).testResults.flatMap(({ assertionResults }) =>
+      assertionResults.map(({ title, status }) => [title, status === 'passed']),
+    ),
   bun: ({ stderr }) => [
-    ...new Map([...stderr.matchAll(/^\((pass|fail)\) .* > ((?:passes|fails): .*?)(?: [([](?:attempt|\d).*)?$/gm)].map(([, verdict, title]) => [title, verdict === 'pass'])),
+    ...new Map(
+      [...stderr.matchAll(/^\((pass|fail)\) .* > ((?:passes|fails): .*?)(?: [([](?:attempt|\d).*)?$/gm)].map(
+        ([, verdict, title]) => [title, verdict === 'pass'],
+      ),
+    ),
   ],
 };
 

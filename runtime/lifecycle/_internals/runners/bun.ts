@@ -1,14 +1,13 @@
 import { rootScope, startingScope, trackAsyncContext, type Scope } from '../../../scope/index.js';
 import { followEachHooks, type EachHooks } from './each-hooks.js';
 import { NestedSuites } from './nested-suites.js';
-import { announceRunner, callInScope, endScope, noteFailure, startScope } from './scopes.js';
+import { announceRunner, callInScope, endScope, startScope } from './scopes.js';
 
 type Run = () => Promise<void>;
 
-interface Task {
-  readonly name: string;
-  readonly timeout?: number;
-  readonly result?: { readonly errors?: unknown[] };
+interface Context {
+  readonly task: { readonly name: string; readonly result?: { readonly state?: string } };
+  readonly signal: { readonly aborted: boolean };
 }
 
 /** The parts of `bun:test` that are used here. Older versions have no `aroundEach` and `aroundAll`. */
@@ -18,7 +17,7 @@ export interface BunTest extends EachHooks {
   it: Function;
   beforeAll(hook: () => void): void;
   afterAll(hook: () => unknown): void;
-  aroundEach?(hook: (run: Run, context: { task: Task }) => unknown): void;
+  aroundEach?(hook: (run: Run, context: Context) => unknown): void;
   aroundAll?(hook: (run: Run) => unknown): void;
 }
 
@@ -32,7 +31,9 @@ export function installBunHooks(bun: BunTest): void {
   const suites = new NestedSuites();
   if (aroundEach) {
     trackAsyncContext();
-    aroundEach((run, { task }) => runThenEnd(startScope('test', task.name, startingScope()), run, task));
+    aroundEach((run, { task, signal }) =>
+      runThenEnd(startScope('test', task.name, startingScope()), run, { task, signal }),
+    );
   } else followEachHooks(bun, suites);
 
   let file: string | undefined;
@@ -65,11 +66,12 @@ export function installBunHooks(bun: BunTest): void {
   }
 }
 
-async function runThenEnd(scope: Scope, run: Run, task?: Task): Promise<void> {
+async function runThenEnd(scope: Scope, run: Run, context?: Context): Promise<void> {
   try {
     await callInScope(scope, run);
   } finally {
-    for (const error of task?.result?.errors ?? []) noteFailure(scope, error);
+    if (context)
+      Object.assign(scope, { failed: context.task.result?.state === 'fail', timedOut: context.signal.aborted });
     await endScope(scope);
   }
 }

@@ -24,6 +24,12 @@ export function callInScope<T>(scope: Scope, action: () => T): T {
   return runInScope(scope, engine ? () => engine.startAfresh(action) : action);
 }
 
+/** Lets a runner go on in `scope` after a test inside it, where the code of `scope` may be awaiting that test. */
+export function resumeInScope(scope: Scope, action: () => void): void {
+  const engine = loadedEngine();
+  runInScope(scope, engine ? () => engine.resume(action) : action);
+}
+
 /** Puts `around` around a user's function. Runners read its length, source text and kind, which stay as they are. */
 export function wrapFunction<F extends Function>(
   fn: F,

@@ -1,12 +1,14 @@
 import { rootScope, type Scope } from '../../../scope/index.js';
+import { listFrames } from '../error-text.js';
 import { endRootUnobserved } from './end-root.js';
-import { announceRunner, callInScope, checkScope, endScope, startScope, wrapFunction } from './scopes.js';
+import { announceRunner, callInScope, checkScope, endScope, resumeInScope, startScope } from './scopes.js';
 
 /** The parts of tap 18 and later that are used here. */
 interface Test {
   readonly name: string;
   readonly timedOut: boolean;
-  cb?: Function;
+  readonly cb?: Function;
+  main(done: () => void): void;
   passing(): boolean;
   runMain(done: () => void): void;
   onbeforeend?(): unknown;
@@ -53,15 +55,23 @@ function follow(test: Test, scope: Scope): void {
 
 /** `runMain` includes the `beforeEach` and `afterEach` hooks. */
 function followSubtest(test: Test, parent: Test, parentScope: Scope): void {
-  const { runMain, cb } = test;
+  const { runMain, main } = test;
   // A spawned process or a worker has no function.
-  if (!cb) return;
+  if (!test.cb) return;
   test.runMain = (done) => {
     const scope = startScope('test', test.name, parentScope);
     follow(test, scope);
-    test.cb = wrapFunction(cb, (call) => ((scope.isInBody = true), callInScope(scope, call)));
-    const goOn = (): void => callInScope(parentScope, done);
+    // tap calls this in the async context in which the test was declared.
+    test.main = (afterMain) => {
+      scope.isInBody = true;
+      callInScope(scope, () => main.call(test, () => callInScope(scope, afterMain)));
+    };
+    const goOn = (): void => resumeInScope(parentScope, done);
+    let isOver = false;
     const end = (): void => {
+      // After a timeout, tap calls this again when the test's function has finished.
+      if (isOver) return;
+      isOver = true;
       scope.timedOut = test.timedOut;
       const ending = callInScope(scope, () => reportTo(parent, () => endScope(scope)));
       if (ending) void ending.then(goOn);
@@ -73,9 +83,11 @@ function followSubtest(test: Test, parent: Test, parentScope: Scope): void {
 
 function reportTo(test: Test, action: () => void | Promise<void>): void | Promise<void> {
   const fail = (error: unknown): void => {
-    const { message, stack = '' } = error as Error;
-    const frames = stack.slice(stack.indexOf(message) + message.length).trimStart();
-    test.fail(message.split('\n')[0]!, { message, stack: frames, at: null });
+    const { message } = error as Error;
+    const frames = listFrames(error as Error)
+      .map((frame) => frame.replace(/^\s+at /, ''))
+      .join('\n');
+    test.fail(message.split('\n')[0]!, { error: message, stack: frames, diagnostic: true });
   };
   try {
     return action()?.catch(fail);
