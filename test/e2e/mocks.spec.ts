@@ -17,6 +17,7 @@ const LIBRARIES = `
   import { configure, makeAutoObservable } from 'mobx';
   import { createMock, Reflect } from 'unprivate';
   import { expect, test } from 'vitest';
+  import * as mail from './mail/index.js';
 
   test('NestJS', async () => {
     class Clock { now() { return 1; } }
@@ -35,6 +36,12 @@ const LIBRARIES = `
     expect(Reflect.on(Tag, { initializers: false }).getInstance().label).toBeUndefined();
   });
 
+  test('a module namespace', () => {
+    Reflect.on(mail).stub('send', () => 'fake');
+    expect(mail.send()).toBe('fake');
+    expect(mail.send).toHaveBeenCalledTimes(1);
+  });
+
   test('MobX', () => {
     class Store { constructor() { makeAutoObservable(this, {}, { autoBind: true }); } add() { return 'real'; } }
     expect(() => Reflect.on(new Store()).stub('add')).toThrow(/non-configurable.*\\n.*safeDescriptors/);
@@ -49,7 +56,17 @@ const TEST_COUNT = 17;
 describe('mocks and stubs in real runners', function () {
   this.timeout(120_000);
   installBefore([
-    ...['jest@30', 'vitest@4', 'bun@1', 'jsdom@26', 'lit@3', 'mobx@7', 'reflect-metadata@0.2', 'rxjs@7'],
+    ...[
+      'jest@30',
+      'vitest@4',
+      '@vitest/spy@3',
+      'bun@1',
+      'jsdom@26',
+      'lit@3',
+      'mobx@7',
+      'reflect-metadata@0.2',
+      'rxjs@7',
+    ],
     ...['common', 'core', 'testing'].map((name) => `@nestjs/${name}@11`),
   ]);
   const matchers = fs.readFileSync(path.join(root, 'test/e2e/fixtures/mocks/matchers.mjs'), 'utf8');
@@ -71,19 +88,39 @@ describe('mocks and stubs in real runners', function () {
       const { defineTests } = require('./matchers.js');
       const { Till } = require('./till.js');`;
     const project = createProject(imports, {
+      'mail/send.js': transpile(`export const send = () => 'real';`),
+      'mail/index.js': transpile(`export { send } from './send.js';`),
+      're-export.test.js': `test('a re-export', () => {
+        const mail = require('./mail/index.js');
+        require('unprivate').Reflect.on(mail).stub('send', () => 'fake');
+        expect(mail.send()).toBe('fake');
+        expect(mail.send).toHaveBeenCalledTimes(1);
+      });`,
       'jest.config.json': { transform: {}, resetMocks: true, setupFilesAfterEnv: ['unprivate/jest-setup'] },
     });
-    expectRun(project.command('jest'), 0, `${TEST_COUNT} passed, ${TEST_COUNT} total`);
+    expectRun(project.command('jest', ['--runInBand']), 0, `${TEST_COUNT + 1} passed, ${TEST_COUNT + 1} total`);
   });
 
   it('answer the matchers of Vitest, and fit NestJS, Lit and MobX', () => {
     const project = createProject(`import { test, expect, vi as spies } from 'vitest';${ES_IMPORTS}`, {
       'libraries.test.ts': `// @vitest-environment jsdom${LIBRARIES}`,
+      'mail/send.ts': `export const send = () => 'real';`,
+      'mail/index.ts': `export { send } from './send.js';`,
       'tsconfig.json': { compilerOptions: { experimentalDecorators: true, useDefineForClassFields: false } },
       'vitest.config.mjs': `import unprivate from 'unprivate/vitest';
-        export default { plugins: [unprivate({ include: ['*.ts'] })], server: { fs: { strict: false } } };`,
+        export default { plugins: [unprivate({ include: ['*.ts'] })] };`,
     });
-    expectRun(project.command('vitest', ['run']), 0, `${TEST_COUNT + 3} passed (${TEST_COUNT + 3})`);
+    expectRun(project.command('vitest', ['run']), 0, `${TEST_COUNT + 4} passed (${TEST_COUNT + 4})`);
+  });
+
+  it('can be wrapped by the spyOn() of Vitest 3', () => {
+    const script = `
+      import { spyOn } from '@vitest/spy';
+      import { createMock } from 'unprivate';
+      const date = createMock(Date);
+      const spy = spyOn(date, 'getTime').mockReturnValue(3);
+      console.log('got', String(date.getTime()), 'in', String(spy.mock.calls.length));`;
+    expectRun(new HostProject({ 'spy.mjs': script }).node(['spy.mjs']), 0, 'got 3 in 1');
   });
 
   it('answer the matchers of Bun', () => {

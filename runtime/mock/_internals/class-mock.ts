@@ -13,9 +13,10 @@ import {
 import type { Class } from '../../reflect/types.js';
 import { Mock, type Entries } from './mock.js';
 import { listMockedMembers, resolveKind } from './class-members.js';
-import { isClassDeclaration, type MockMethod } from './mock-method.js';
+import type { MockMethod } from './mock-method.js';
 import { createFullObject, createPartialObject } from './create-object.js';
 import { MockedMember } from './mocked-member.js';
+import { isClassDeclaration } from './value-kinds.js';
 
 /**
  * A mock of a class: an instance made without its constructor. Its mock methods are own properties, so that the class

@@ -5,8 +5,7 @@ import type { Class } from '../../reflect/types.js';
 import { ClassMock } from './class-mock.js';
 import { InterfaceMock } from './interface-mock.js';
 import type { Entries } from './mock.js';
-import { isClassDeclaration } from './mock-method.js';
-import { isRecord } from './read-expected.js';
+import { isClassDeclaration, isRecord } from './value-kinds.js';
 
 export function makeMock(args: readonly unknown[]): object {
   const [first, second] = args;

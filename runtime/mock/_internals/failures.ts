@@ -8,6 +8,7 @@ import { UnprivateError } from '../../errors.js';
 import { findCallLog, type CallLog } from '../../reflect/internal.js';
 import { sayTimes } from '../call-count.js';
 import type { ExpectedCall, Origin } from './expected-call.js';
+import { isCallback } from './value-kinds.js';
 
 const MOST_LISTED = 10;
 
@@ -72,8 +73,9 @@ export function failArguments(candidates: readonly ExpectedCall[], args: unknown
     const { actual: _whole, ...withoutActual } = found;
     lines.push(describeFailure(`argument ${index + 1}`, found.path ? found : withoutActual).replace(/^/gm, '  '));
     if (typeof list.values[index] === 'function' && !findCallLog(list.values[index])) {
-      const isCallback = typeof args[index] === 'function';
-      const rule = isCallback ? 'Two functions are compared by identity' : 'A bare predicate must return true';
+      const rule = isCallback(args[index])
+        ? 'Two functions are compared by identity'
+        : 'A bare predicate must return true';
       lines.push(`  ${rule}. For any other check, use satisfies(predicate).`);
     }
   }

@@ -3,7 +3,8 @@ import { UnprivateError } from '../../errors.js';
 import { answerWith, attachCallLog, MOCK_FUNCTION_API, type Answer, type CallLog } from '../../reflect/internal.js';
 import { chooseDefaultAnswer, isProbe } from './default-answer.js';
 import { Mock, type Entries } from './mock.js';
-import { isValueFunction, MockMethod } from './mock-method.js';
+import { MockMethod } from './mock-method.js';
+import { isValueFunction } from './value-kinds.js';
 
 /** Printers and comparers ask for these. Unlike a class, an interface does not tell whether it has them. */
 const PRINTER_PROBES: readonly PropertyKey[] = ['toJSON', 'nodeType', '_isMockFunction', 'isSinonProxy'];

@@ -2,7 +2,6 @@ import {
   answerWith,
   attachCallLog,
   CallLog,
-  isMockFunction,
   MOCK_FUNCTION_API,
   readForeignCalls,
   type Answer,
@@ -42,13 +41,4 @@ export class MockMethod {
     this.fallback = answerWith(previous);
     for (const args of readForeignCalls(previous) ?? []) this.log.record(undefined, args, () => undefined);
   }
-}
-
-/** A function that is only ever a value: a class, or a mock function. It is never taken for a predicate or wrapped. */
-export function isValueFunction(value: Function): boolean {
-  return isMockFunction(value) || isClassDeclaration(value);
-}
-
-export function isClassDeclaration(value: Function): boolean {
-  return Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false;
 }

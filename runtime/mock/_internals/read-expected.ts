@@ -2,16 +2,15 @@ import { types } from 'node:util';
 import { anything, Constraint, judgeConstraint, satisfies, toConstraint } from '../../compare/constraint.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import { isObject } from '../../reflect/internal.js';
 import { CallCount } from '../call-count.js';
-import { isClassDeclaration, isValueFunction } from './mock-method.js';
+import { isCallback, isClassDeclaration, isRecord, isValueFunction } from './value-kinds.js';
 
 /**
  * Reads what a test expects of a value. A bare function may be a callback or a predicate, and the actual value tells
  * which: against a function it is compared by identity and never called, so a wrong callback cannot pass.
  */
 export function readExpected(expected: unknown): Constraint {
-  return readFunction(expected, (predicate, actual) => typeof actual !== 'function' && returnsTrue(predicate, actual));
+  return readFunction(expected, (predicate, actual) => !isCallback(actual) && returnsTrue(predicate, actual));
 }
 
 /** Reads an argument that is there to be a constraint, so a bare function is a predicate for functions too. */
@@ -25,10 +24,7 @@ export function readPredicate(expected: unknown): Constraint {
  * finds. The result throws if a predicate does, or if a constraint cannot judge a value of that kind.
  */
 export function readForbidden(expected: unknown): Constraint {
-  const constraint = readFunction(
-    expected,
-    (test, actual) => typeof actual !== 'function' && Boolean(ask(test, actual)),
-  );
+  const constraint = readFunction(expected, (test, actual) => !isCallback(actual) && Boolean(ask(test, actual)));
   const isDescribed = (actual: unknown): boolean =>
     typeof expected === 'function'
       ? isClassDeclaration(expected) && Object(actual) instanceof expected
@@ -57,11 +53,6 @@ export function refuseMistakenMatchers(expected: readonly unknown[]): void {
     if (!Array.isArray(value) && !isRecord(value)) continue;
     for (const part of Object.values(Object.getOwnPropertyDescriptors(value))) values.add(part.value);
   }
-}
-
-/** An object literal of any realm. */
-export function isRecord(value: unknown): value is Record<string | symbol, unknown> {
-  return isObject(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? value) === null;
 }
 
 function readFunction(expected: unknown, holds: (predicate: Function, actual: unknown) => boolean): Constraint {

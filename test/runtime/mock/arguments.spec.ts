@@ -65,6 +65,12 @@ describe('the arguments of an expected call', () => {
     assert.ok(!accepts([() => Promise.reject(new Error('must not go unhandled'))], [1]));
   });
 
+  it('may be a predicate on the mock of an interface, though that is a function', () => {
+    const logger = createMock();
+    assert.ok(accepts([(actual) => actual === logger], [logger]));
+    assert.ok(!accepts([(actual) => actual === logger], [createMock()]));
+  });
+
   it('may be a callback, which is compared by identity and not called', () => {
     let calls = 0;
     const callback = () => ++calls > 0;
