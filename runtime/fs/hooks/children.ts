@@ -1,7 +1,7 @@
 // A child process or a worker thread cannot see the overlay, and works on the real disk.
 import { ChildProcess } from 'node:child_process';
 import { listCallSites } from '../call-sites.js';
-import { findChildStarters } from '../host/child-starters.js';
+import { findChildStarters } from '../host/internals.js';
 import { currentOverrides } from '../scope.js';
 import { wrap } from './wrap.js';
 
