@@ -2,7 +2,7 @@ import { runInThisContext } from 'node:vm';
 import { UnprivateError } from '../errors.js';
 import { loadLate } from '../load-late.js';
 
-type Engine = typeof import('./engine.js');
+type Engine = typeof import('./_internals/engine.js');
 
 const ENGINE = Symbol.for('unprivate.fs');
 

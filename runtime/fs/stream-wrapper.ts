@@ -3,9 +3,9 @@ import { UnprivateError } from '../errors.js';
 import { loadLate } from '../load-late.js';
 import { currentScope, innermostScope, rootScope } from '../scope/index.js';
 import { addNote } from '../scope/notes.js';
-import type { Handle, Plan } from './engine.js';
-import { takeFsSnapshot } from './fs-snapshot.js';
-import type { Caller } from './overrides.js';
+import type { Handle, Plan } from './_internals/engine.js';
+import { takeFsSnapshot } from './_internals/fs-snapshot.js';
+import type { Caller } from './_internals/ownership/overrides.js';
 import { loadEngine, loadedEngine } from './shared-engine.js';
 import type {
   FileChanges,
@@ -29,7 +29,7 @@ const caller: Caller = {
 export const StreamWrapper = {
   /**
    * Lays `files` over the disk, in place of the test's earlier overrides. Until the release, all that `node:fs` writes,
-   * moves or deletes changes only the view.
+   * moves or deletes changes only the overlay.
    *
    * @example
    * using overrides = StreamWrapper.setStreamOverrides({ 'config/panda.ini': 'panda=happy' });
@@ -107,8 +107,12 @@ function toPlan(files: VirtualFiles, options: StreamOverrideOptions, call: strin
   if (!globalThis.process?.versions?.node) {
     throw new UnprivateError(`${call} needs Node: a browser has no file system to override.`);
   }
-  const { planFiles } = loadLate(() => require('./plan-files.js')) as typeof import('./plan-files.js');
-  const { checkOptions } = loadLate(() => require('./check-options.js')) as typeof import('./check-options.js');
+  const { planFiles } = loadLate(() =>
+    require('./_internals/plan-files.js'),
+  ) as typeof import('./_internals/plan-files.js');
+  const { checkOptions } = loadLate(() =>
+    require('./_internals/check-options.js'),
+  ) as typeof import('./_internals/check-options.js');
   return { entries: planFiles(files), ...checkOptions(options, call) };
 }
 
@@ -117,7 +121,11 @@ function toPublicHandle({ ready, changes, release }: Handle): StreamOverrides {
 }
 
 function releaseAtEndOfFile(release: () => void): void {
-  (loadLate(() => require('./end-of-file.js')) as typeof import('./end-of-file.js')).releaseAtEndOfFile(release);
+  (
+    loadLate(() =>
+      require('./_internals/ownership/end-of-file.js'),
+    ) as typeof import('./_internals/ownership/end-of-file.js')
+  ).releaseAtEndOfFile(release);
 }
 
 function describe(kind: string, config: object): VirtualEntry {

@@ -1,0 +1,196 @@
+// Sets and releases overrides. A thread has one engine, which under Jest outlives the test files that call it.
+import { UnprivateError } from '../../errors.js';
+import type { Scope } from '../../scope/index.js';
+import {
+  currentOrigin,
+  enterOrigin,
+  leaveOrigin,
+  resumeCallers,
+  runWithOrigin,
+  trackOrigins,
+} from './ownership/async-origin.js';
+import { guardAtExit, isExiting, listForExit } from './ownership/exit-guard.js';
+import { refuseChildrenWhenStrict } from './hooks/children.js';
+import { installHooks } from './hooks/install.js';
+import { forgetModules } from './hooks/modules.js';
+import { hookSignalExit } from './hooks/signal-exit.js';
+import { exemptStream } from './hooks/streams.js';
+import { forgetWorkingDirectory, realCwd } from './hooks/working-directory.js';
+import { createOverrides, type Caller, type Overrides } from './ownership/overrides.js';
+import { overridesByScope, setCaller } from './ownership/overrides-by-scope.js';
+import type { Planned } from './plan-files.js';
+import { activeOverlay, bypass, currentOverrides, resolveOrigin, runThen, within } from './overlay-for-call.js';
+import { warnOfChanges } from './ownership/spare-overlay.js';
+import { listChanges } from './tree/changes.js';
+import { Overlay } from './tree/overlay.js';
+import { matchPassthrough } from './tree/passthrough.js';
+import { seed } from './tree/seed.js';
+import { StreamFeed } from './tree/stream-feed.js';
+import type { FileChanges, StreamOverrideOptions } from '../types.js';
+
+export type Plan = Required<StreamOverrideOptions> & { entries: Planned[] };
+
+export interface Handle {
+  ready: Promise<void> | undefined;
+  changes(): FileChanges;
+  release(): void;
+}
+
+let isTracking = false;
+const unreleased = new Set<Overrides>();
+
+/** Builds an overlay and, only if that succeeds, puts it in place of the one that `owner` has. */
+export function set(plan: Plan, owner: Scope, caller: Caller): Handle {
+  if (isInsideRun()) {
+    throw caller.refuse(
+      'setStreamOverrides cannot replace the overrides of StreamWrapper.run.',
+      'Call StreamWrapper.run again inside the callback.',
+    );
+  }
+  const overrides = build(plan, owner, caller);
+  // Those of an earlier Jest test file, or of another context.
+  for (const [scope, other] of overridesByScope) if (other && other.caller !== caller) endScope(scope);
+  release(overridesByScope.get(owner), 'released');
+  leaveOrigin();
+  setCaller(caller);
+  overridesByScope.set(owner, overrides);
+  // A test that has timed out goes on under overrides that no other test sees.
+  if (owner.ended) enterEnded(overrides);
+  return toHandle(overrides, () => {
+    release(overrides, 'released');
+    leave();
+  });
+}
+
+/** Calls `action` under overrides that only it, and the work that it starts, can see. */
+export function run<T>(plan: Plan, caller: Caller, action: (handle: Handle) => T): T {
+  const overrides = build(plan, undefined, caller);
+  const end = (): void => release(overrides, 'ended');
+  return runThen(() => runWithOrigin(overrides.origin, () => action(toHandle(overrides, end))), end);
+}
+
+function build(plan: Plan, owner: Scope | undefined, caller: Caller): Overrides {
+  const cwd = realCwd();
+  const overlay = new Overlay();
+  const sources = seed(overlay, cwd, plan.entries, caller.refuse);
+  overlay.createParents = plan.createParents;
+  if (plan.passthrough.length > 0)
+    overlay.passthrough = within(undefined, () => matchPassthrough(plan.passthrough, cwd));
+  installHooks(caller.fsSnapshot);
+  if (!isTracking) startTracking();
+  if (plan.strict) refuseChildrenWhenStrict();
+  hookSignalExit(currentOverrides());
+  const overrides = createOverrides({ overlay, owner, caller, feeds: [], isStrict: plan.strict });
+  for (const [source, files] of sources) {
+    exemptStream(source);
+    overrides.feeds.push(runWithOrigin({}, () => new StreamFeed(source, files)));
+  }
+  unreleased.add(overrides);
+  guardAtExit(overrides);
+  return overrides;
+}
+
+function startTracking(): void {
+  isTracking = true;
+  trackOrigins(resolveOrigin);
+  // For overrides that are never released. It runs before signal-exit does, and is not confined, as none are set yet.
+  process.prependListener('exit', () => hookSignalExit([...unreleased].at(-1)));
+}
+
+function toHandle({ feeds, overlay }: Overrides, releaseThese: () => void): Handle {
+  return {
+    ready:
+      feeds.length > 0
+        ? runWithOrigin({}, () => Promise.all(feeds.map((feed) => feed.ended)).then(() => {}))
+        : undefined,
+    changes: () => listChanges(overlay),
+    release: releaseThese,
+  };
+}
+
+function enterEnded(overrides: Overrides): void {
+  release(overrides, 'ended');
+  enterOrigin(overrides.origin);
+}
+
+/** `releaseOverrides()`. A test leaves the overrides of its suite to the other tests, and goes to the disk itself. */
+export function releaseVisible(scope: Scope): void {
+  if (!isTracking || isInsideRun()) return;
+  const earlier = currentOrigin()?.overrides?.owner;
+  // The clean-up that a finished test left running must not release the next test's overrides.
+  const isLeftOver = scope.ended || (earlier?.ended === true && earlier.kind === 'test' && scope.kind === 'test');
+  leaveOrigin();
+  if (isLeftOver) return;
+  for (const [owner, overrides] of overridesByScope) {
+    if (owner === scope || (scope.kind === 'suite' && (owner.encloses(scope) || !owner.parent)))
+      endOverrides(owner, overrides, 'released');
+  }
+  if (scope.kind === 'test' && [...overridesByScope.keys()].some((owner) => owner.encloses(scope)))
+    overridesByScope.set(scope, undefined);
+}
+
+/** Releases the overrides of a test or a suite that has come to its end. */
+export function endScope(scope: Scope): void {
+  endOverrides(scope, overridesByScope.get(scope), 'ended');
+  leave();
+}
+
+function endOverrides(owner: Scope, overrides: Overrides | undefined, state: 'released' | 'ended'): void {
+  release(overrides, state);
+  overridesByScope.delete(owner);
+}
+
+function release(overrides: Overrides | undefined, state: 'released' | 'ended'): void {
+  if (overrides?.state !== 'active') return;
+  const { overlay, owner, feeds, caller } = overrides;
+  overrides.state = state;
+  unreleased.delete(overrides);
+  if (owner) overridesByScope.delete(owner);
+  hookSignalExit(overrides);
+  listForExit(overrides);
+  overlay.observers.add(() => guardAtExit(overrides));
+  if (owner) warnOfChanges(overrides, describeLateChange);
+  for (const feed of feeds) feed.cancel(new UnprivateError('The overrides were released before the stream ended.'));
+  forgetModules(overlay);
+  runWithOrigin({}, () => forgetWorkingDirectory(overlay, caller.chdir));
+}
+
+function describeLateChange(path: string): string | undefined {
+  if (isExiting() || currentOrigin()?.isFixed) return undefined;
+  return (
+    `The change to ${path} was kept off the disk, since it came from work that began under file system overrides ` +
+    'which have been released. Await that work in its test, or use StreamWrapper.bypass() to reach the disk.'
+  );
+}
+
+function leave(): void {
+  if (isTracking && !isInsideRun()) leaveOrigin();
+}
+
+function isInsideRun(): boolean {
+  let origin = currentOrigin();
+  while (origin?.bypass) origin = origin.bypass.outer;
+  return origin?.overrides?.state === 'active' && origin.overrides.owner === undefined;
+}
+
+/** Calls a test or a hook free of the overrides under which the runner came to it. */
+export function startAfresh<T>(action: () => T): T {
+  return !isTracking || isInsideRun() ? action() : runWithOrigin({}, action);
+}
+
+/** Lets a runner go on after a test, along with the code that awaits that test. */
+export function resume(action: () => void): void {
+  return isTracking && !isInsideRun() ? resumeCallers(action) : action();
+}
+
+export function hasOverrides(scope: Scope): boolean {
+  return overridesByScope.get(scope) !== undefined;
+}
+
+/** The changes under the overrides that are in force for the running code. */
+export function changes(): FileChanges | undefined {
+  const overlay = activeOverlay();
+  return overlay && listChanges(overlay);
+}
+
+export { bypass };
