@@ -86,11 +86,13 @@ export function listKeys(object: object, info: ClassInfo, content: Content): (st
 /** The keys of a typed array that are not indexes. */
 function listNamedKeys(numbers: NodeJS.TypedArray): string[] {
   const length = Reflect.get(Uint8Array.prototype, 'length', numbers) as number;
-  // Listing the indexes of a large buffer takes seconds. Node's `inspect` can tell first whether there are other keys.
-  if (length > 1000 && globalThis.process?.versions?.node) {
-    if (!inspect(numbers, { maxArrayLength: 0, depth: 0, customInspect: false }).includes(':')) return [];
-  }
-  return Object.keys(numbers).slice(length);
+  return isLongWithoutNames(numbers, length) ? [] : Object.keys(numbers).slice(length);
+}
+
+/** Listing the indexes of a long list, only to find its other keys, is slow. Node's `inspect` can tell that it has none. */
+export function isLongWithoutNames(list: object, length: number): boolean {
+  if (length <= 1000 || !globalThis.process?.versions?.node || types.isProxy(list)) return false;
+  return /\[ \.\.\. \d+ more items \]$/.test(inspect(list, { maxArrayLength: 0, depth: 0, customInspect: false }));
 }
 
 function group(pairs: Iterable<[string, unknown]>): Map<string, unknown> {

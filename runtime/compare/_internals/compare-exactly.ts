@@ -1,17 +1,20 @@
 import { types } from 'node:util';
 import { print } from '../print.js';
-import { listErrorKeys, listKeys, readContent, type Content } from './built-in-content.js';
+import { isLongWithoutNames, listErrorKeys, listKeys, readContent, type Content } from './built-in-content.js';
 import { getClassInfo, type ClassInfo } from './class-info.js';
 import { compareMaps, compareSets } from './compare-collections.js';
 import { readNode } from './dom-nodes.js';
 import { compareExternalState } from './external-state.js';
 import { readHashPrivateFields } from './hash-private-fields.js';
 import { ABSENT, Pair, type Parts, type Problem, type Progress, type Result } from './pair.js';
+import { isSameData } from './same-data.js';
 
 type Indexed = Record<PropertyKey, unknown>;
-type Key = string | symbol;
 
 const { propertyIsEnumerable, toString } = Object.prototype;
+
+/** `isSameData` is no longer tried on the elements of an array once it has been of no use this many times. */
+const MOST_MISSES = 32;
 
 const NO_CONTENT: Content = { kind: 'none' };
 
@@ -25,7 +28,10 @@ export function compareExactly(actual: unknown, expected: unknown, progress: Pro
   if (info !== other && (!info.intrinsic || info.intrinsic !== other.intrinsic)) return describeClasses(info, other);
   // The prototype does not tell `arguments` from an object, nor an array from an object that imitates one.
   if (Array.isArray(actual) !== Array.isArray(expected)) return { reason: () => 'Only one of them is a real array.' };
-  if (info.intrinsic === 'Array') return compareProperties(actual, expected, progress, info, NO_CONTENT);
+  if (info.intrinsic === 'Array' && Array.isArray(actual) && Array.isArray(expected)) {
+    const hasOnlyElements = isLongAndDense(actual) && isLongAndDense(expected);
+    return hasOnlyElements ? compareElements(actual, expected, progress) : compareProperties(actual, expected, progress, info, NO_CONTENT);
+  }
   const [tag, wanted] = [toString.call(actual), toString.call(expected)];
   if (tag !== wanted) return { reason: () => `It is an ${tag}, and should be an ${wanted}.` };
   if (info.intrinsic === 'Object') return compareProperties(actual, expected, progress, info, NO_CONTENT);
@@ -104,6 +110,22 @@ function* compareNumbers(actual: NodeJS.TypedArray, expected: NodeJS.TypedArray,
   return true;
 }
 
+function isLongAndDense(array: unknown[]): boolean {
+  return array.length < 2 ** 27 && isLongWithoutNames(array, array.length) && !array.includes(undefined);
+}
+
+function* compareElements(actual: unknown[], expected: unknown[], progress: Progress): Parts {
+  progress.work += expected.length;
+  for (let index = 0, misses = 0; index < Math.max(actual.length, expected.length); index++) {
+    const value = index < actual.length ? actual[index] : ABSENT;
+    const wanted = index < expected.length ? expected[index] : ABSENT;
+    if (Object.is(value, wanted) || (misses < MOST_MISSES && isSameData(value, wanted))) continue;
+    misses++;
+    yield new Pair(value, wanted, compareExactly, index);
+  }
+  return true;
+}
+
 /** Compares the own enumerable properties, among them the elements of an array. */
 function* compareProperties(
   actual: object,
@@ -116,12 +138,9 @@ function* compareProperties(
   const keys = listKeys(actual, info, content);
   const wanted = listKeys(expected, info, wantedContent);
   progress.work += wanted.length;
-  // Reading an element by its number is much faster than by its key.
-  const elements =
-    Array.isArray(expected) && wanted[expected.length - 1] === `${expected.length - 1}` ? expected.length : 0;
   for (let index = 0; index < wanted.length; index++) {
-    const key: Key | number = index < elements ? index : wanted[index]!;
-    const isThere = wanted[index] === keys[index] || propertyIsEnumerable.call(actual, key);
+    const key = wanted[index]!;
+    const isThere = key === keys[index] || propertyIsEnumerable.call(actual, key);
     const value = isThere ? (actual as Indexed)[key] : ABSENT;
     const wantedValue = (expected as Indexed)[key];
     if (!Object.is(value, wantedValue)) yield new Pair(value, wantedValue, compareExactly, key);
