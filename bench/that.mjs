@@ -13,6 +13,16 @@ function time(check) {
   return performance.now() - start;
 }
 
+/** Times one `check` of two arrays of a million objects. */
+function timeMillion(check) {
+  const make = () => Array.from({ length: 1_000_000 }, (_, id) => ({ id, name: `panda ${id}`, size: { width: id } }));
+  const [actual, expected] = [make(), make()];
+  check([{}], [{}]);
+  const start = performance.now();
+  check(actual, expected);
+  return performance.now() - start;
+}
+
 export default [
   {
     name: '`that(x).isEqual(y)` on small objects',
@@ -25,6 +35,21 @@ export default [
       async chai() {
         const { expect } = await import('chai');
         return time((actual, expected) => expect(actual).to.deep.equal(expected));
+      },
+    },
+  },
+  {
+    name: '`that(x).isEqual(y)` on a million objects',
+    target: 2,
+    runs: 5,
+    variants: {
+      async unprivate() {
+        const { that } = await import('unprivate');
+        return timeMillion((actual, expected) => that(actual).isEqual(expected));
+      },
+      async 'assert.deepStrictEqual'() {
+        const { deepStrictEqual } = await import('node:assert');
+        return timeMillion(deepStrictEqual);
       },
     },
   },

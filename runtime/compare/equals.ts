@@ -2,6 +2,7 @@ import { UnprivateError } from '../errors.js';
 import { compareExactly } from './_internals/compare-exactly.js';
 import { Comparison } from './_internals/comparison.js';
 import { describePath, explainDifference } from './_internals/explain-difference.js';
+import { limitingInspector } from './_internals/hash-private-fields.js';
 import { Pair, type Comparer, type Difference } from './_internals/pair.js';
 import { printOnOneLine } from './print.js';
 import type { Explanation, Mismatch, Verdict } from './verdict.js';
@@ -73,7 +74,8 @@ function looksEqual(actual: unknown, expected: unknown): boolean {
 }
 
 function findDifference(actual: unknown, expected: unknown, compare: Comparer): Difference | undefined {
-  return Object.is(actual, expected) ? undefined : new Comparison().run(new Pair(actual, expected, compare));
+  if (Object.is(actual, expected)) return undefined;
+  return limitingInspector(() => new Comparison().run(new Pair(actual, expected, compare)));
 }
 
 function sayEqualTo(expected: string): string {

@@ -1,10 +1,10 @@
-import { undoAfterTest } from '../lifecycle/test-end.js';
 import { loadLate } from '../load-late.js';
 import type { CallCount } from '../mock/call-count.js';
 import { expects } from '../mock/expects.js';
-import type { ExpectationOf, Expected, Overrides } from '../mock/types.js';
+import type { ExpectationOf, Expected, MockMemberName, Overrides } from '../mock/types.js';
 import type { MemberName, MemberType } from '../reflect/member-types.js';
 import type { Class, ReflectOptions } from '../reflect/types.js';
+import { undoAfterTest } from '../scope/index.js';
 import type { TestedClass } from './_internals/tested-class.js';
 import type {
   ClassMethod,
@@ -61,7 +61,7 @@ export abstract class AbstractTestClass<T extends object = any> {
   }
 
   /** Short for `expects(mock, count).method(name)`. */
-  getInvocationBuilder<M extends object, K extends MemberName<M>>(
+  getInvocationBuilder<M extends object, K extends MockMemberName<M>>(
     mock: M,
     count: CallCount,
     name: K,

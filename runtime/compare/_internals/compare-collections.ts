@@ -1,5 +1,5 @@
 import { isObject } from '../../reflect/internal.js';
-import { print, printOnOneLine } from '../print.js';
+import { printOnOneLine } from '../print.js';
 import { findUnmatched, type Unordered } from './match-unordered.js';
 import { ABSENT, Pair, type Comparer, type Parts, type Problem, type Progress } from './pair.js';
 
@@ -28,7 +28,7 @@ export function* compareMaps(
   }
   if (wanted.length === 0 && (options.isSubset || actual.size === expected.size)) return true;
   const rest = [...actual].filter(([key]) => (isObject(key) ? !paired.has(key) : !expected.has(key)));
-  // An entry is compared as an array, whose key and value must not change places.
+  // As an array, an entry could have its key and its value change places in an unordered comparison.
   const toRecord = ([key, value]: [unknown, unknown]): object => ({ key, value });
   const unmatched = yield* findUnmatched(rest.map(toRecord), wanted.map(toRecord), compare, progress, options);
   if (unmatched.expected !== undefined) {
@@ -67,7 +67,7 @@ export function* compareUnordered(
   if (actual === undefined || options.isSubset) return true;
   return {
     expectation: () => 'has no further values',
-    reason: () => `It also has ${print(actuals[actual])}.`,
+    reason: () => `It also has ${printOnOneLine(actuals[actual])}.`,
   };
 }
 
@@ -78,6 +78,6 @@ function describeMissing(expecteds: readonly unknown[], index: number, leftOver:
       const times = expecteds.filter((other) => Object.is(other, value)).length;
       return `has a match for ${printOnOneLine(value)}${times > 1 ? `, ${times} times` : ''}`;
     },
-    reason: () => (leftOver === ABSENT ? 'It has no value left over.' : `Left over: ${print(leftOver)}`),
+    reason: () => (leftOver === ABSENT ? 'It has no value left over.' : `Left over: ${printOnOneLine(leftOver)}`),
   };
 }

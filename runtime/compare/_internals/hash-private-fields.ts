@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { UnprivateError } from '../../errors.js';
 import { loadLate } from '../../load-late.js';
 import { readHiddenFields, type HiddenField } from '../../reflect/internal.js';
 import { getClassInfo, type ClassInfo } from './class-info.js';
@@ -6,6 +7,21 @@ import { getClassInfo, type ClassInfo } from './class-info.js';
 const NONE: readonly HiddenField[] = [];
 
 let inspector: typeof import('./inspector-fields.js') | undefined;
+
+/** The inspector takes a fraction of a millisecond for each object, so one comparison may ask it only so often. */
+const MOST_INSPECTED = 20_000;
+
+let inspected: number | undefined;
+
+export function limitingInspector<T>(compare: () => T): T {
+  if (inspected !== undefined) return compare();
+  inspected = 0;
+  try {
+    return compare();
+  } finally {
+    inspected = undefined;
+  }
+}
 
 /** All `#fields` of an object, whether or not its class was transformed. Undefined if some cannot be read. */
 export function readHashPrivateFields(
@@ -20,6 +36,12 @@ export function readHashPrivateFields(
   // In a browser, having none of the fields of its class is the only sign of a proxy.
   if (hasHashPrivateFields && fields.length === 0) return undefined;
   if (untransformedNames.size === 0) return fields;
+  if (inspected !== undefined && ++inspected > MOST_INSPECTED) {
+    throw new UnprivateError(
+      `The values hold more than 20,000 instances of untransformed classes with #fields, such as ${info.name}, which is the limit.`,
+      { hint: 'Compare what their getters return, or let the transformer build those classes.' },
+    );
+  }
   inspector ??= loadLate(() => require('./inspector-fields.js')) as typeof import('./inspector-fields.js');
   const others = inspector.readFieldsWithInspector(object)?.filter(({ name }) => untransformedNames.has(name));
   if (!others) return undefined;

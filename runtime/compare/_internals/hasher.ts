@@ -12,6 +12,8 @@ const MOST_VALUES = 200;
 
 /** Hashes values so that those which match each other nearly always get the same number. The order of parts is ignored. */
 export class Hasher {
+  /** Whether a value was deeper than its hash looked, so that a greater depth could tell more. */
+  wasCutShort = false;
   /** A number for each primitive, function and mock that has been seen. */
   readonly #ids = new Map<unknown, number>();
   /** The keys under which an expected value has a constraint. They say nothing about the partner. */
@@ -25,6 +27,7 @@ export class Hasher {
 
   /** Call this first: it finds out which keys count. */
   hashExpected(values: readonly unknown[], depth: number): number[] {
+    this.wasCutShort = false;
     const known = this.#ignoredKeys.size;
     const hashes = values.map((value) => this.#start(value, depth, true));
     return this.#ignoredKeys.size === known ? hashes : values.map((value) => this.#start(value, depth, true));
@@ -45,7 +48,10 @@ export class Hasher {
     if (typeof value !== 'object' || value === null || readOpaqueLabel(value) !== undefined) {
       return this.#identify(this.normalize(value));
     }
-    if (depth === 0) return 0;
+    if (depth === 0) {
+      this.wasCutShort = true;
+      return 0;
+    }
     const info = getClassInfo(value);
     const content = readContent(value, info);
     if (content.kind === 'unreadable') return this.#identify(value);

@@ -1,6 +1,7 @@
 import { UnprivateError } from '../../errors.js';
 import { Hasher, type Normalize } from './hasher.js';
 import { Pair, type Comparer, type Progress } from './pair.js';
+import { isSameData } from './same-data.js';
 
 export interface Unordered {
   /** The actual side may have more than the expected side. */
@@ -22,7 +23,7 @@ const MOST_SEARCHES = 5_000_000;
 /** With this few values, searching is quicker than hashing. */
 const FEW = 8;
 
-const HASH_DEPTHS = [1, 2, 4, 16];
+const HASH_DEPTHS = [2, 4, 16];
 
 /** Pairs off two lists in any order, and tells what is left. It stops at the first expected value that has no match. */
 export function findUnmatched(
@@ -58,11 +59,11 @@ class Matching {
   *run(options: Unordered): Attempts<Unmatched> {
     if (this.#waiting.length > FEW) yield* this.#guess(options);
     // Numbers that match within a tolerance meet their partners early when both lists are sorted.
-    const free = new Set(sortNumbers(this.#listFree(), this.actuals));
+    const free = sortNumbers(this.#listFree(), this.actuals).reverse();
     for (const expected of sortNumbers(this.#waiting, this.expecteds)) {
-      if (!(yield* this.#place(expected, free))) return { expected, actual: free.values().next().value };
+      if (!(yield* this.#place(expected, free))) return { expected, actual: free.at(-1) };
     }
-    return { expected: undefined, actual: free.values().next().value };
+    return { expected: undefined, actual: free.at(-1) };
   }
 
   *#guess(options: Unordered): Attempts<void> {
@@ -83,13 +84,13 @@ class Matching {
       const waiting: number[] = [];
       for (const [position, expected] of this.#waiting.entries()) {
         const actual = firsts.get(hashes[position]!) ?? -1;
-        if (actual >= 0 && (yield this.#attempt(actual, expected))) {
+        if (actual >= 0 && (this.#isSame(actual, expected) || (yield this.#attempt(actual, expected)))) {
           this.#owners[actual] = expected;
           firsts.set(hashes[position]!, nexts[actual]!);
         } else waiting.push(expected);
       }
       this.#waiting = waiting;
-      if (waiting.length <= FEW) return;
+      if (waiting.length <= FEW || !hasher.wasCutShort) return;
     }
   }
 
@@ -97,20 +98,22 @@ class Matching {
    * Finds an actual value for `expected`. A constraint may hold the only value that fits it, and then has to move on
    * to another, which may displace a third: this is the search for an augmenting path of a bipartite matching.
    */
-  *#place(expected: number, free: Set<number>): Attempts<boolean> {
+  *#place(expected: number, free: number[]): Attempts<boolean> {
     const queue: Move[] = [{ expected, from: -1, previous: undefined }];
     const queued = new Set([this.expecteds[expected]]);
     let taken: Set<number> | undefined;
     for (const move of queue) {
-      for (const actual of free) {
+      // `free` is in reverse order, since the usual case, a match with its first value, is then the cheapest to remove.
+      for (let position = free.length - 1; position >= 0; position--) {
+        const actual = free[position]!;
         if (!(yield this.#search(actual, move.expected))) continue;
-        free.delete(actual);
+        free.splice(position, 1);
         for (let step: Move | undefined = move, to = actual; step; to = step.from, step = step.previous) {
           this.#owners[to] = step.expected;
         }
         return true;
       }
-      if (free.size === 0) return false;
+      if (free.length === 0) return false;
       taken ??= new Set(this.#owners.flatMap((owner, index) => (owner < 0 ? [] : index)));
       for (const actual of taken) {
         const owner = this.#owners[actual]!;
@@ -127,6 +130,10 @@ class Matching {
 
   #listFree(): number[] {
     return [...this.#owners.keys()].filter((index) => this.#owners[index]! < 0);
+  }
+
+  #isSame(actual: number, expected: number): boolean {
+    return isSameData(this.actuals[actual], this.expecteds[expected]);
   }
 
   #attempt(actual: number, expected: number): Pair {

@@ -5,26 +5,32 @@ import { UnprivateError } from '../../errors.js';
 import { isIterable } from './kinds.js';
 
 const MOST_ITERATED = 1_000_000;
+const LONGEST_ARRAY = 100_000_000;
 
 /** An iterator gives its values once. Without this, a second assertion would pass on the empty remainder. */
-const drained = new WeakMap<object, unknown[]>();
+const consumed = new WeakMap<object, unknown[]>();
 
 /** The values of an array, a `Map`, another iterable or a plain object. */
 export function listValues(collection: object): readonly unknown[] {
-  if (Array.isArray(collection)) return collection;
+  if (Array.isArray(collection)) {
+    if (collection.length <= LONGEST_ARRAY) return collection;
+    throw new UnprivateError(`The array has a length of ${collection.length}, and the limit is 100,000,000.`, {
+      hint: 'If it is sparse, check Object.values(array).',
+    });
+  }
   if (types.isMap(collection) || types.isSet(collection)) return [...collection.values()];
   if (types.isTypedArray(collection)) return [...collection];
   if (!isIterable(collection)) return Object.values(collection);
-  const known = drained.get(collection);
+  const known = consumed.get(collection);
   if (known) return known;
   const values: unknown[] = [];
   for (const value of collection) {
     if (values.push(value) <= MOST_ITERATED) continue;
-    throw new UnprivateError(`The iterable gave more than ${MOST_ITERATED} values, and may never end.`, {
+    throw new UnprivateError('The iterable gave more than 1,000,000 values, and may never end.', {
       hint: 'Take the part that you mean to check into an array.',
     });
   }
-  if ('next' in collection) drained.set(collection, values);
+  if ('next' in collection) consumed.set(collection, values);
   return values;
 }
 

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import type { HTMLElement } from 'node-html-parser';
-import { isConstraint } from '../../compare/constraint.js';
+import { findMatcher } from '../../compare/constraint.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import { loadLate } from '../../load-late.js';
@@ -16,7 +16,22 @@ export function parseHtml(html: string): HTMLElement {
 
 /** Says where a document first departs from the tree, if it does. */
 export function findHtmlMismatch(html: string, tree: HtmlTree): string | undefined {
-  const document = parseHtml(html);
+  try {
+    return checkDocument(parseHtml(html), tree);
+  } catch (cause) {
+    if (!isStackOverflow(cause)) throw cause;
+    throw new UnprivateError('The HTML or the tree is nested too deeply: the limit is the call stack, a few thousand levels.', {
+      hint: 'Check a part of the document.',
+      cause,
+    });
+  }
+}
+
+function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message.includes('call stack');
+}
+
+function checkDocument(document: HTMLElement, tree: HtmlTree): string | undefined {
   return findFirst(tree, (selector, expected) => {
     if (expected === false) return checkAbsent(document, selector);
     const below = expected === true ? {} : isPlain(expected) ? (expected as HtmlTree) : { textContent: expected };
@@ -45,7 +60,8 @@ function checkChild(parent: HTMLElement, selector: string, tree: HtmlTree, above
 }
 
 function fits(key: string, value: string | undefined, expected: HtmlTree[string]): boolean {
-  if (isConstraint(expected)) return expected.matches(value);
+  const constraint = findMatcher(expected);
+  if (constraint) return constraint.matches(value);
   if (typeof expected === 'function') return expected(value) === true;
   if (typeof expected === 'boolean') return expected === (key === 'textContent' ? value !== '' : value !== undefined);
   if (value === undefined) return false;
@@ -67,6 +83,7 @@ function select(parent: HTMLElement, selector: string): HTMLElement[] {
   try {
     return parent.querySelectorAll(selector.replace(/^\s*>/, ':scope >'));
   } catch (cause) {
+    if (isStackOverflow(cause)) throw cause;
     throw new UnprivateError(`${print(selector)} is not a CSS selector.`, { hint: (cause as Error).message, cause });
   }
 }

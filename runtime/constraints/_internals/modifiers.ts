@@ -1,13 +1,17 @@
 import { explainVerdict } from '../../compare/verdict.js';
+import { UnprivateError } from '../../errors.js';
 import { reportRisky } from '../../scope/index.js';
 import { describePosition, listValues } from './collection-access.js';
 import { sharingSearches } from './search-values.js';
-import type { Definition } from './definition.js';
+import { countJudgements, type Definition } from './definition.js';
 import { aCollection, isThenable, kind } from './kinds.js';
 import { all, any, not } from './logic.js';
 import { isInapplicable, inapplicable, type Mismatch, type Rule, type Verdict } from './rule.js';
 
 type Lookup = (name: string) => Definition | undefined;
+
+/** Many values against many candidates take quadratic time. */
+const MOST_CHECKS = 20_000_000;
 
 /**
  * Reads a name such as `eachStringNotContainsAny`. Modifiers nest as each(Any or All(Not(constraint))). At each step
@@ -109,7 +113,10 @@ export function each(rule: Rule): Rule {
     judge(actual) {
       if (!aCollection.has(actual)) return inapplicable(`It is not ${aCollection.name}.`);
       let undecided: Mismatch | undefined;
-      for (const [index, value] of listValues(actual).entries()) {
+      const values = listValues(actual);
+      const limit = countJudgements() + MOST_CHECKS + values.length * 10;
+      for (const [index, value] of values.entries()) {
+        if (countJudgements() > limit) refuseTooManyChecks();
         const verdict = rule.judge(value);
         if (verdict === true || (undecided && isInapplicable(verdict))) continue;
         const mismatch: Mismatch = {
@@ -126,6 +133,12 @@ export function each(rule: Rule): Rule {
       return undecided ?? true;
     },
   };
+}
+
+function refuseTooManyChecks(): never {
+  throw new UnprivateError('Checking each value takes more than 20,000,000 single checks, which is the limit.', {
+    hint: 'Put the candidates in a Set, and write eachSatisfies((value) => set.has(value)).',
+  });
 }
 
 function capitalize(name: string): string {

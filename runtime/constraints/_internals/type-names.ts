@@ -1,3 +1,4 @@
+import { readOpaqueLabel } from '../../compare/opaque.js';
 import { isObject } from '../../reflect/internal.js';
 import { isInstance, listClasses } from './instance-of.js';
 import { aClass, isIterable, kind } from './kinds.js';
@@ -9,6 +10,12 @@ const typeOf =
   (...names: string[]): Test =>
   (value) =>
     names.includes(typeof value);
+
+/** The mock of an interface can be called, but stands for an object. */
+function isNonArrayObject(value: unknown): boolean {
+  if (typeof value === 'function') return readOpaqueLabel(value) !== undefined;
+  return isObject(value) && !Array.isArray(value);
+}
 
 const TYPES = new Map<string, Test>([
   ...['string', 'number', 'bigint', 'boolean', 'symbol', 'function', 'undefined'].map(
@@ -22,7 +29,7 @@ const TYPES = new Map<string, Test>([
   ['numeric', isNumeric],
   ['scalar', typeOf('string', 'number', 'bigint', 'boolean')],
   ['array', Array.isArray],
-  ['object', (value) => typeof value === 'object' && value !== null && !Array.isArray(value)],
+  ['object', isNonArrayObject],
   ['callable', typeOf('function')],
   ['iterable', isIterable],
 ]);

@@ -6,7 +6,7 @@ import { hasStorage, label, type KeyedMember, type View } from '../../reflect/in
 import type { SetterOptions } from '../types.js';
 import { failKind, isMethod, requireVisibility } from './member-checks.js';
 import { NamedProperty } from './named-property.js';
-import { complete, requireMember, type TestedClass } from './tested-class.js';
+import { getOrCreateInstance, requireMember, type TestedClass } from './tested-class.js';
 
 /** What is expected in place of the value that was passed in. */
 type Outcome = { readonly expected: unknown };
@@ -21,7 +21,7 @@ export function checkGetter(
   const { view, field, input, constraint } = prepare(tested, key, value, outcome);
   const getter = requirePublic(tested, name, 'get', field);
   view.write(field, input);
-  complete(view);
+  getOrCreateInstance(view);
   if (getter.kind === 'accessor') assertMatches(view.read(getter), constraint, label(getter));
   else assertMatches(view.bind(getter)(), constraint, `${label(getter)}()`);
 }
@@ -36,16 +36,16 @@ export function checkSetter(
 ): void {
   const { view, field, input, constraint } = prepare(tested, key, value, outcome);
   const setter = requirePublic(tested, name, 'set', field);
-  const instance = complete(view);
+  const instance = getOrCreateInstance(view);
   // If the field starts out with the value, a setter that does nothing would pass.
   if (!outcome && equals(view.read(field), input)) view.write(field, input === undefined ? null : undefined);
   const isNative = setter.kind === 'accessor';
   const actual = isNative ? view.write(setter, input) : view.bind(setter)(input);
   const use = `${label(setter)}${isNative ? ` = ${printArguments([input])}` : `(${printArguments([input])})`}`;
   if (actual !== instance && (options?.fluent || actual !== undefined)) {
-    const wish = options?.fluent ? 'this' : 'this or nothing';
+    const allowed = options?.fluent ? 'this' : 'this or nothing';
     const result = isNative ? 'is an assignment' : `returned ${print(actual)}`;
-    fail(`The setter must return ${wish}, but ${use} ${result}.`, { actual, expected: instance });
+    fail(`The setter must return ${allowed}, but ${use} ${result}.`, { actual, expected: instance });
   }
   assertMatches(view.read(field), constraint, `${label(field)}, after ${use},`);
 }
@@ -55,11 +55,11 @@ export function checkAccessor(tested: TestedClass, key: PropertyKey, value: unkn
   const field = requireField(view, new NamedProperty(key).name);
   const plain = field.name.replace(/^[#_]/, '');
   const title = plain.replace(/^./u, (first) => first.toUpperCase());
-  const choose = (half: 'get' | 'set', methods: string[]): string => {
-    const found = methods.find((method) => view.find(method)) ?? (view.find(plain)?.[half] && plain);
+  const choose = (accessor: 'get' | 'set', methods: string[]): string => {
+    const found = methods.find((method) => view.find(method)) ?? (view.find(plain)?.[accessor] && plain);
     if (found) return found;
-    const expected = [...methods.map((method) => `${method}()`), `${half} ${plain}`];
-    const message = `${tested.name} has no ${half}ter for ${field.name}: none of ${expected.join(', ')}.`;
+    const expected = [...methods.map((method) => `${method}()`), `${accessor} ${plain}`];
+    const message = `${tested.name} has no ${accessor}ter for ${field.name}: none of ${expected.join(', ')}.`;
     fail(message, { actual: undefined, expected });
   };
   checkGetter(tested, key, choose('get', [`get${title}`, `is${title}`]), value);
@@ -86,10 +86,10 @@ function requireField(view: View, name: PropertyKey): KeyedMember {
   return field && hasStorage(field) ? field : failKind(member, 'field');
 }
 
-function requirePublic(tested: TestedClass, name: PropertyKey, half: 'get' | 'set', field: KeyedMember): KeyedMember {
+function requirePublic(tested: TestedClass, name: PropertyKey, accessor: 'get' | 'set', field: KeyedMember): KeyedMember {
   const member = requireMember(tested.view(), name);
-  const fits = member.kind === 'accessor' ? member[half] : member !== field && isMethod(tested, member);
-  if (!fits) fail(`${label(member)} is not a ${half}ter.`, { actual: member.kind, expected: `${half}ter` });
+  const fits = member.kind === 'accessor' ? member[accessor] : member !== field && isMethod(tested, member);
+  if (!fits) fail(`${label(member)} is not a ${accessor}ter.`, { actual: member.kind, expected: `${accessor}ter` });
   requireVisibility(member, 'public');
   return member;
 }

@@ -58,19 +58,19 @@ function readRow(values: unknown, length: number): PropertyCase[] {
 
 /** The new object, or nothing if the constructor threw as one of the cases expects. */
 function construct(tested: TestedClass, args: unknown[], row: PropertyCase[], call: string): View | undefined {
-  const refusals = row.filter((one) => one.throws);
-  const constraints = refusals.map(constrain);
-  const wish = (): string => `an error that ${constraints.join(', or ')}`;
-  const expected = (refusals[0]?.outcome as Failure | undefined)?.expected;
+  const throwingCases = row.filter((one) => one.throws);
+  const constraints = throwingCases.map(constrain);
+  const describeExpected = (): string => `an error that ${constraints.join(', or ')}`;
+  const expected = (throwingCases[0]?.outcome as Failure | undefined)?.expected;
   let view: View;
   try {
     view = tested.construct(args);
   } catch (error) {
     if (constraints.some((constraint) => constraint.matches(error))) return undefined;
     const actual = typeof expected === 'string' ? readMessage(error) : error;
-    failFrom(error, call, refusals.length > 0 ? `\n  Expected ${wish()}.` : '', { actual, expected });
+    failFrom(error, call, throwingCases.length > 0 ? `\n  Expected ${describeExpected()}.` : '', { actual, expected });
   }
-  return refusals.length === 0 ? view : fail(`${call} did not throw.\n  Expected ${wish()}.`, { expected });
+  return throwingCases.length === 0 ? view : fail(`${call} did not throw.\n  Expected ${describeExpected()}.`, { expected });
 }
 
 function checkProperty(view: View, name: string | symbol, one: PropertyCase, call: string): void {

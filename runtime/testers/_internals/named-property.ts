@@ -1,4 +1,4 @@
-import { equalTo, identicalTo, isConstraint, type Constraint } from '../../compare/constraint.js';
+import { equalTo, identicalTo, findMatcher, type Constraint } from '../../compare/constraint.js';
 import { UnprivateError } from '../../errors.js';
 import { readExpected } from '../../mock/internal.js';
 import { InjectionConstraint } from '../injection-constraint.js';
@@ -24,7 +24,7 @@ export class NamedProperty {
   inject(value: unknown): { input: unknown; constraint: Constraint } {
     if (value instanceof InjectionConstraint) return { input: value.getValue(), constraint: value };
     if (this.#isSame) return { input: value, constraint: identicalTo(value) };
-    if (!isConstraint(value)) return { input: value, constraint: equalTo(value) };
+    if (!findMatcher(value)) return { input: value, constraint: equalTo(value) };
     throw new UnprivateError(`"${String(this.name)}" has a constraint, but no value to pass in.`, {
       hint: 'Give it both: new InjectionConstraint(value, constraint).',
     });

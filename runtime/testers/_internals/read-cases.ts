@@ -1,4 +1,4 @@
-import { isConstraint } from '../../compare/constraint.js';
+import { findMatcher } from '../../compare/constraint.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import { isObject } from '../../reflect/internal.js';
@@ -32,8 +32,9 @@ export function readProperties(type: unknown, properties: unknown, options: unkn
 export function toCase(value: unknown): PropertyCase {
   if (value instanceof PropertyCase) return value;
   if (value instanceof InjectionConstraint) return new TransformativePropertyCase(value.getValue(), value);
-  if (!isConstraint(value)) return new PropertyCase([value], { kind: 'same' });
-  throw new UnprivateError(`The constraint "${value.toString()}" has no value to pass to the constructor.`, {
+  const constraint = findMatcher(value);
+  if (!constraint) return new PropertyCase([value], { kind: 'same' });
+  throw new UnprivateError(`The constraint "${constraint.toString()}" has no value to pass to the constructor.`, {
     hint: 'Give it one: new TransformativePropertyCase(input, constraint).',
   });
 }

@@ -30,7 +30,7 @@ export class TestedClass {
     return owner === undefined ? this : new TestedClass(owner, this.#options);
   }
 
-  /** A view of an instance, as this class sees it, or else of a fresh instance-to-be. */
+  /** A view of an instance, as this class sees it. With no instance, of a new one that is made when it is first needed. */
   view(instance?: object): View {
     return instance ? new View(new Subject(instance)).as(this.type) : new View(new Subject(this.type, this.#options));
   }
@@ -52,12 +52,12 @@ export class TestedClass {
   createInstance(injected: unknown = {}): object {
     const view = this.view();
     for (const [name, value] of listEntries(injected)) view.write(requireMember(view, name), value);
-    return complete(view);
+    return getOrCreateInstance(view);
   }
 }
 
-/** Makes the instance-to-be of a view. */
-export function complete(view: View): object {
+/** The instance of a view. If it has none yet, it is made now, without its constructor. */
+export function getOrCreateInstance(view: View): object {
   const hint = 'Inject the field with getInstance({ ... }), or give the tester the option { initializers: false }.';
   return instantiate(view.subject, hint);
 }

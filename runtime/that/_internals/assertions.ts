@@ -1,4 +1,5 @@
 import { describeFailure } from '../../compare/create-failure.js';
+import { readOpaqueLabel } from '../../compare/opaque.js';
 import { print } from '../../compare/print.js';
 import { explainVerdict } from '../../compare/verdict.js';
 import {
@@ -48,7 +49,7 @@ export function assertConstraint(
     caller,
     describeActual,
   );
-  if (expectsAnswer && typeof value === 'function' && !isConstructor(value)) reportUncalled(link, name, caller);
+  if (expectsAnswer && isUncalledMethod(link)) reportUncalled(link, name, caller);
   if (blocker?.kind === 'exception') link.blocker = undefined;
   return result;
 }
@@ -59,8 +60,10 @@ function refuseShadowed(method: string, name: string): never {
   });
 }
 
-function isConstructor(callable: Function): boolean {
-  return /^class\b/.test(Function.prototype.toString.call(callable));
+/** A class is not, and neither is the mock of an interface, though both are functions. */
+function isUncalledMethod({ value, member }: Link): boolean {
+  if (typeof value !== 'function' || (!member && readOpaqueLabel(value) !== undefined)) return false;
+  return !/^class\b/.test(Function.prototype.toString.call(value));
 }
 
 function reportUncalled({ path }: Link, name: string, caller: Caller): void {

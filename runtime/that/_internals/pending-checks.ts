@@ -53,7 +53,7 @@ function takeErrors(scope: Scope): Error[] {
   const checks = [...(checksByScope.get(scope) ?? [])];
   checksByScope.delete(scope);
   return checks.flatMap(({ severity, toError }) => {
-    if (severity !== 'error' && (scope as { failed?: boolean }).failed) return [];
+    if (severity !== 'error' && scope.failed) return [];
     if (severity !== 'risk') return toError();
     reportRiskyError(toError());
     return [];

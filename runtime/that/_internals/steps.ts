@@ -32,9 +32,7 @@ export class UncalledName {
   ) {
     if (!PASSIVE_METHODS.has(name)) link.markUsed();
     if (name === 'and') return;
-    // The first name after `that()` shares its line, which saves capturing a second stack for most assertions.
-    const site = link.site ?? captureCallSite(caller, 'line');
-    link.site = undefined;
+    const site = captureCallSite(caller, 'line');
     this.#pending = addPending('omission', () => {
       const heading = `${name} was read on ${link.path} but never called, so it checked nothing.`;
       return createFailure([heading, `Write ${name}(). If it is written so, one of its arguments threw.`], site);

@@ -27,7 +27,7 @@ export function watchValue(link: Link, caller: Caller): Link {
 
 /** A chain that is stored for several tests to use, as `cart = that(new Cart())` is in a hook, is no mistake. */
 function judgeUnusedValue({ value, parent }: Link): Severity | undefined {
-  const scope: ReturnType<typeof currentScope> & { isInBody?: boolean | undefined } = currentScope();
+  const scope = currentScope();
   if (scope.isInBody || typeof value === 'boolean') return 'omission';
   if (scope.isInBody === false || (scope.kind === 'suite' && scope !== rootScope)) return undefined;
   return isObject(value) || (!parent && typeof value === 'string') ? 'risk' : 'omission';
@@ -35,7 +35,7 @@ function judgeUnusedValue({ value, parent }: Link): Severity | undefined {
 
 /** Has the test answer for it at its end, unless the chain goes on from this link. */
 export function watchUnused(link: Link, caller: Caller, severity: Severity = 'omission'): Link {
-  const site = (link.site = captureCallSite(caller, 'line'));
+  const site = captureCallSite(caller, 'line');
   link.unused = addPending(severity, () => {
     const subject = link.parent ? `${link.path}, which is ${printBriefly(link.value)}` : `that(${link.path})`;
     return createFailure([`Nothing was asserted about ${subject}.`, suggestAssertion(link)], site);

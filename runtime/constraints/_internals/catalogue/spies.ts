@@ -10,9 +10,17 @@ import { readSpyCalls, type SpyCalls } from '../spies.js';
 /** A mock method, a stubbed method, a spy of another library, or the handle that `stub()` and `spy()` return. */
 type Spy = ((...args: any[]) => unknown) | { readonly calls: unknown; restore(): void };
 
+/** What `once()`, `atLeast()` and the like return. */
+interface CallCount {
+  readonly least: number;
+  readonly most: number;
+}
+
 const MOST_LISTED = 10;
 
 const aSpy = kind<Spy>('a mock method, a stub or a spy', (value) => readSpyCalls(value) !== undefined);
+
+const aCallCount = kind<CallCount>('a count such as atLeast(2)', (value) => aCount.has(Object(value).least));
 
 function printArguments(args: readonly unknown[]): string {
   return `(${Array.from(args, printOnOneLine).join(', ')})`;
@@ -66,18 +74,19 @@ const ABOUT_SPY = {
 };
 
 export const spies = {
-  /** A mock method, a stub or a spy was called: at least once, exactly `times` times, or as often as a constraint allows. */
+  /** A mock method, a stub or a spy was called: at least once, exactly `times` times, or as often as a count or a constraint allows. */
   wasCalled: define(
     aSpy,
-    [optional(either(aCount, aConstraint))],
-    (times?: number | Constraint<any>) => ({
+    [optional(either(aCount, either(aCallCount, aConstraint)))],
+    (times?: number | CallCount | Constraint<any>) => ({
       describe() {
         if (isConstraint(times)) return `was called a number of times that ${times.toString()}`;
-        return times === undefined ? 'was called' : `was called ${sayTimes(times)}`;
+        return times === undefined ? 'was called' : `was called ${typeof times === 'number' ? sayTimes(times) : String(times)}`;
       },
       judge(actual) {
         const { length } = readSpyCalls(actual)!.calls;
-        return isConstraint(times) ? times.matches(length) : times === undefined ? length > 0 : length === times;
+        if (typeof times !== 'object') return times === undefined ? length > 0 : length === times;
+        return isConstraint(times) ? times.matches(length) : length >= times.least && length <= times.most;
       },
     }),
     ABOUT_SPY,

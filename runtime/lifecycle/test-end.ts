@@ -1,1 +1,0 @@
-export { atTestEnd, undoAfterTest } from '../scope/index.js';
