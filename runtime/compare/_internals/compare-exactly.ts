@@ -30,7 +30,9 @@ export function compareExactly(actual: unknown, expected: unknown, progress: Pro
   if (Array.isArray(actual) !== Array.isArray(expected)) return { reason: () => 'Only one of them is a real array.' };
   if (info.intrinsic === 'Array' && Array.isArray(actual) && Array.isArray(expected)) {
     const hasOnlyElements = isLongAndDense(actual) && isLongAndDense(expected);
-    return hasOnlyElements ? compareElements(actual, expected, progress) : compareProperties(actual, expected, progress, info, NO_CONTENT);
+    return hasOnlyElements
+      ? compareElements(actual, expected, progress)
+      : compareProperties(actual, expected, progress, info, NO_CONTENT);
   }
   const [tag, wanted] = [toString.call(actual), toString.call(expected)];
   if (tag !== wanted) return { reason: () => `It is an ${tag}, and should be an ${wanted}.` };

@@ -20,10 +20,13 @@ export function findHtmlMismatch(html: string, tree: HtmlTree): string | undefin
     return checkDocument(parseHtml(html), tree);
   } catch (cause) {
     if (!isStackOverflow(cause)) throw cause;
-    throw new UnprivateError('The HTML or the tree is nested too deeply: the limit is the call stack, a few thousand levels.', {
-      hint: 'Check a part of the document.',
-      cause,
-    });
+    throw new UnprivateError(
+      'The HTML or the tree is nested too deeply: the limit is the call stack, a few thousand levels.',
+      {
+        hint: 'Check a part of the document.',
+        cause,
+      },
+    );
   }
 }
 

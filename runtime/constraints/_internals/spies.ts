@@ -1,4 +1,4 @@
-import { findCallLog, isObject } from '../../reflect/internal.js';
+import { findCallLog, isCallOrderShared, isObject, readForeignCalls } from '../../reflect/internal.js';
 
 /** The calls of a mock method, a stub or a spy, whichever library made it. */
 export interface SpyCalls {
@@ -12,31 +12,23 @@ export interface SpyCalls {
   readonly firstOrder?: number | undefined;
 }
 
-interface ForeignSpy {
-  readonly _isMockFunction?: unknown;
-  readonly isSinonProxy?: unknown;
-  readonly args: unknown[][];
-  readonly callIds: number[];
-  readonly mock?: { calls: any[]; invocationCallOrder: number[]; callCount?: unknown };
+const RUNNER = 'the runner';
+
+export function isSpy(value: unknown): boolean {
+  return isObject(value) && (findCallLog(value) ?? readForeignCalls(value)) !== undefined;
 }
 
-export function readSpyCalls(value: unknown): SpyCalls | undefined {
-  if (!isObject(value)) return undefined;
-  const log = findCallLog(value);
-  if (log)
-    return {
-      library: 'unprivate',
-      label: log.label,
-      calls: log.calls.map(({ args }) => args),
-      firstOrder: log.calls[0]?.order,
-    };
-  if (typeof value !== 'function') return undefined;
-  const spy = value as unknown as ForeignSpy;
-  if (spy.isSinonProxy === true) return { library: 'Sinon', calls: spy.args, firstOrder: spy.callIds[0] };
-  const { mock } = spy;
-  if (!mock || !Array.isArray(mock.calls)) return undefined;
-  if (spy._isMockFunction === true)
-    return { library: 'the runner', calls: mock.calls, firstOrder: mock.invocationCallOrder[0] };
-  if (typeof mock.callCount !== 'function') return undefined;
-  return { library: 'node:test', calls: mock.calls.map((call: { arguments: unknown[] }) => call.arguments) };
+/** @param spy - A value for which `isSpy` is true. */
+export function readSpyCalls(spy: unknown): SpyCalls {
+  const log = findCallLog(spy);
+  if (log) {
+    const { label, calls } = log;
+    const library = isCallOrderShared() ? RUNNER : 'unprivate';
+    return { library, label, calls: calls.map(({ args }) => args), firstOrder: calls[0]?.order };
+  }
+  const calls = readForeignCalls(spy)!;
+  const { callIds, mock } = spy as { callIds?: number[]; mock?: { invocationCallOrder?: number[] } };
+  if (callIds) return { library: 'Sinon', calls, firstOrder: callIds[0] };
+  const order = mock?.invocationCallOrder;
+  return { library: order ? RUNNER : 'node:test', calls, firstOrder: order?.[0] };
 }

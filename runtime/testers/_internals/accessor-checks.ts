@@ -86,7 +86,12 @@ function requireField(view: View, name: PropertyKey): KeyedMember {
   return field && hasStorage(field) ? field : failKind(member, 'field');
 }
 
-function requirePublic(tested: TestedClass, name: PropertyKey, accessor: 'get' | 'set', field: KeyedMember): KeyedMember {
+function requirePublic(
+  tested: TestedClass,
+  name: PropertyKey,
+  accessor: 'get' | 'set',
+  field: KeyedMember,
+): KeyedMember {
   const member = requireMember(tested.view(), name);
   const fits = member.kind === 'accessor' ? member[accessor] : member !== field && isMethod(tested, member);
   if (!fits) fail(`${label(member)} is not a ${accessor}ter.`, { actual: member.kind, expected: `${accessor}ter` });

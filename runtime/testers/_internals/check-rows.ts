@@ -70,7 +70,9 @@ function construct(tested: TestedClass, args: unknown[], row: PropertyCase[], ca
     const actual = typeof expected === 'string' ? readMessage(error) : error;
     failFrom(error, call, throwingCases.length > 0 ? `\n  Expected ${describeExpected()}.` : '', { actual, expected });
   }
-  return throwingCases.length === 0 ? view : fail(`${call} did not throw.\n  Expected ${describeExpected()}.`, { expected });
+  return throwingCases.length === 0
+    ? view
+    : fail(`${call} did not throw.\n  Expected ${describeExpected()}.`, { expected });
 }
 
 function checkProperty(view: View, name: string | symbol, one: PropertyCase, call: string): void {

@@ -2,7 +2,7 @@ import { readOpaqueLabel } from '../../compare/opaque.js';
 import { printPath } from '../../compare/print.js';
 import type { Evaluation, ObservedCall } from '../../constraints/internal.js';
 import { findCallLog, isObject, scopeOfInstance } from '../../reflect/internal.js';
-import type { Caller } from './call-site.js';
+import type { Caller, CallSite } from './call-site.js';
 import { printBriefly } from './failure.js';
 import { addPending, clearPending, type PendingCheck, type Severity } from './pending-checks.js';
 
@@ -39,6 +39,8 @@ export class Link {
   latest: Evaluation | undefined;
   /** A method of the subject that was not called, because a chain method of the same name led here instead. */
   shadowedMethod: string | undefined;
+  /** The user's line that made this link, until the next step takes it. */
+  site: CallSite | undefined;
   /** Pending until the chain takes any step from here. */
   unused: PendingCheck | undefined;
   #unasserted: PendingCheck | undefined;

@@ -32,7 +32,9 @@ export class UncalledName {
   ) {
     if (!PASSIVE_METHODS.has(name)) link.markUsed();
     if (name === 'and') return;
-    const site = captureCallSite(caller, 'line');
+    // The first name after `that()` borrows its line, since a second stack would double the cost of an assertion.
+    const site = link.site ?? captureCallSite(caller, 'line');
+    link.site = undefined;
     this.#pending = addPending('omission', () => {
       const heading = `${name} was read on ${link.path} but never called, so it checked nothing.`;
       return createFailure([heading, `Write ${name}(). If it is written so, one of its arguments threw.`], site);

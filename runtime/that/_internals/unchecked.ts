@@ -35,7 +35,7 @@ function judgeUnusedValue({ value, parent }: Link): Severity | undefined {
 
 /** Has the test answer for it at its end, unless the chain goes on from this link. */
 export function watchUnused(link: Link, caller: Caller, severity: Severity = 'omission'): Link {
-  const site = captureCallSite(caller, 'line');
+  const site = (link.site = captureCallSite(caller, 'line'));
   link.unused = addPending(severity, () => {
     const subject = link.parent ? `${link.path}, which is ${printBriefly(link.value)}` : `that(${link.path})`;
     return createFailure([`Nothing was asserted about ${subject}.`, suggestAssertion(link)], site);

@@ -63,6 +63,12 @@ describe('equals', () => {
     'properties of a subclass of a typed array': (n) => Object.assign(new Vector(2), { n }),
     'array buffers': (n) => Uint8Array.of(n).buffer,
     'data views': (n) => new DataView(Uint8Array.of(Math.random() * 255, n).buffer, 1),
+    'properties of a typed array': (n) => Object.assign(Uint8Array.of(0), { n }),
+    'properties of a large buffer': (n) => Object.assign(Buffer.alloc(2000), { n }),
+    'properties of a long array': (n) => Object.assign(Array(2000).fill(0), { n }),
+    'symbol keys in a long array': (n) => Array.from({ length: 2000 }, () => ({ a: 1, [key]: n })),
+    '#fields in a long array': (n) => Array.from({ length: 2000 }, () => Object.assign(new Money(n), { a: 1 })),
+    'positions of patterns': (n) => Object.assign(/a/g, { lastIndex: n }),
     'boxed values': (n) => Object(n),
     URLs: (n) => new URL(`https://example.com/${n}`),
     'search parameters': (n) => new URLSearchParams({ n }),
@@ -83,6 +89,12 @@ describe('equals', () => {
       new Uint8Array(0),
       new Int8Array(0),
       Buffer.alloc(0),
+      (function () {
+        return arguments;
+      })(),
+      Object.create(Array.prototype),
+      Object.setPrototypeOf(new Int8Array(0), Uint8Array.prototype),
+      Object.setPrototypeOf(new Error(), null),
     );
     for (const [i, a] of values.entries()) for (const [j, b] of values.entries()) assert.equal(equals(a, b), i === j);
   });
@@ -141,6 +153,14 @@ describe('equals', () => {
       [equals(holdingItself(1), holdingItself(1)), equals(holdingItself(1), holdingItself(2))],
       [true, false],
     );
+  });
+
+  it('tells a cycle from the same cycle entered one step early', () => {
+    const loop = () => ((node) => Object.assign(node, { next: node }))({});
+    const shared = loop();
+    assert.deepEqual([equals(loop(), loop()), equals(loop(), { next: loop() })], [true, false]);
+    assert.equal(equals(shared, { next: { next: shared } }), false);
+    assert.equal(equals(shared, { next: { next: anything() } }), true);
   });
 
   it('forgets a failed attempt to pair members of a set', () => {

@@ -52,6 +52,24 @@ describe('that(): async', () => {
     refuses(() => constraints.throws().matches(async () => {}), /cannot wait/);
   });
 
+  it('waits for any thenable, and starts it once and only when asked', async () => {
+    let started = 0;
+    const lazy = (work) => ({ table: 'users', then: (resolve, reject) => (started++, work().then(resolve, reject)) });
+    const users = { find: () => lazy(async () => null), save: () => lazy(async () => assert.fail('duplicate')) };
+    that(users).find().table.is('users');
+    refuses(() => that(users).find().isNotNull(), /is a promise/);
+    fails(() => that([users.find()]).eachIsNotNull(), /It is a promise/);
+    assert.equal(started, 0);
+    const found = that(users).find();
+    (await found).isNull();
+    await found.resolves.isNull().inElapsedTime(60_000);
+    assert.equal(started, 1);
+    (await that(users.find())).isNull();
+    (await that(users).save()).wasThrown('duplicate');
+    await that(users.save).throws('duplicate');
+    await failsLater(() => that(users.save).notThrows(), /It threw/);
+  });
+
   it('keeps the output of concurrent calls apart', async () => {
     const say = (text, delay) => async () => (await sleep(delay), console.log(text));
     await Promise.all([that(say('slow', 6)).outputEquals('slow\n'), that(say('quick', 1)).outputEquals('quick\n')]);

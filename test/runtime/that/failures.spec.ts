@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { inspect } from 'node:util';
-import { finishTest, that } from 'unprivate';
+import { constraints, finishTest, that } from 'unprivate';
 import { Cart, fails, Item } from './support.js';
 
 async function catchError(action) {
@@ -34,6 +34,42 @@ describe('that(): failures', () => {
     fails(() => that({ 'a b': [1, 'x'] })['a b'].eachIsInt(), /Object\['a b'\]\[1\] is an integer\.\n {2}Actual: 'x'/);
   });
 
+  const order = (change = {}) => ({ id: 1, lines: [{ sku: 'a', price: 3, ...change }], tags: new Map([['k', 1]]) });
+  const differences = {
+    'a wrong field': [order({ price: 4 }), 'Object.lines[0].price is equal to 4.\n  Actual: 3'],
+    'a missing field': [order({ tax: 1 }), 'Object.lines[0].tax is equal to 1.\n  It is absent.'],
+    'an extra field': [{ ...order(), lines: [{ sku: 'a' }] }, 'Object.lines[0].price is absent.\n  Actual: 3'],
+    'a missing element': [
+      { ...order(), lines: [...order().lines, 2] },
+      'Object.lines[1] is equal to 2.\n  The length is 1, and should be 2.',
+    ],
+    'an entry': [{ ...order(), tags: new Map([['k', 2]]) }, "Object.tags.get('k') is equal to 2.\n  Actual: 1"],
+    'a constraint': [order({ price: constraints.gt(3) }), 'Object.lines[0].price is greater than 3.\n  Actual: 3'],
+    'a class': [
+      { ...order(), tags: new Set() },
+      "Object.tags is equal to Set(0) {}.\n  Actual: Map(1) { 'k' => 1 }\n  Its class is Map, and should be Set.",
+    ],
+  };
+  for (const [name, [expected, message]] of Object.entries(differences)) {
+    it(`leads with the path of ${name}, and prints nothing else`, () => {
+      fails(() => that(order()).isEqual(expected), `Failed asserting that ${message}`);
+    });
+  }
+
+  it('shows where two long texts part', () => {
+    const text = (word) => `${'line\n'.repeat(100)}${word}${'.'.repeat(100)}`;
+    fails(
+      () => that(text('cat')).isEqual(text('cow')),
+      /index 501, in line 101\.\n +Expected: .*cow.*\n +Actual: .*cat.*$/,
+    );
+  });
+
+  it('does not blame what a tolerance or a subset allows', async () => {
+    fails(() => that({ a: '1', b: 2 }).is({ a: 1, b: 3 }), 'Failed asserting that Object.b is 3.\n  Actual: 2');
+    const { actual, expected } = await catchError(() => that(order()).subsetEquals({ id: 2 }));
+    assert.deepEqual([actual, expected], [1, 2]);
+  });
+
   it('gives the runner both values for its diff, with #fields', async () => {
     const { actual, expected } = await catchError(() => that(new Item(1)).isEqual(new Item(2)));
     assert.match(inspect(actual), /#price'?: 1/);
@@ -64,7 +100,7 @@ describe('that(): failures', () => {
     'late failure': () => that(Promise.resolve(1)).resolves.isNull(),
     'late callable': () => that(async () => {}).throws(),
     'wrong ending': () => that(Promise.resolve(1)).rejects,
-    'loose end': () => (that(new Cart()).add(-1), finishTest()),
+    'pending check': () => (that(new Cart()).add(-1), finishTest()),
   };
   for (const [name, action] of Object.entries(actions)) {
     it(`has the user's line as the top frame of a ${name}`, async () => {

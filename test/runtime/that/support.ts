@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { UnprivateError } from 'unprivate';
+import { finishTest, UnprivateError } from 'unprivate';
 
 function expecting(type, message) {
   return (error) => {
@@ -34,6 +34,11 @@ export function hushed(action) {
     for (const name of Object.keys(written)) delete process[name].write;
   }
   return written;
+}
+
+/** What the action, and the end of its test, report as risky. */
+export function readRisks(action) {
+  return hushed(() => (action(), finishTest())).stderr;
 }
 
 export class Item {

@@ -5,7 +5,7 @@ import { explainVerdict, type Explanation } from '../../../compare/verdict.js';
 import { define } from '../definition.js';
 import { aConstraint, aCount, anyValue, either, kind, many, optional } from '../kinds.js';
 import { inapplicable, type Verdict } from '../rule.js';
-import { readSpyCalls, type SpyCalls } from '../spies.js';
+import { isSpy, readSpyCalls, type SpyCalls } from '../spies.js';
 
 /** A mock method, a stubbed method, a spy of another library, or the handle that `stub()` and `spy()` return. */
 type Spy = ((...args: any[]) => unknown) | { readonly calls: unknown; restore(): void };
@@ -18,7 +18,7 @@ interface CallCount {
 
 const MOST_LISTED = 10;
 
-const aSpy = kind<Spy>('a mock method, a stub or a spy', (value) => readSpyCalls(value) !== undefined);
+const aSpy = kind<Spy>('a mock method, a stub or a spy', isSpy);
 
 const aCallCount = kind<CallCount>('a count such as atLeast(2)', (value) => aCount.has(Object(value).least));
 
@@ -70,7 +70,7 @@ function judgeOrder(spy: SpyCalls, other: SpyCalls): Verdict {
 }
 
 const ABOUT_SPY = {
-  describeActual: (actual: unknown) => (aSpy.has(actual) ? listCalls(readSpyCalls(actual)!) : undefined),
+  describeActual: (actual: unknown) => (aSpy.has(actual) ? listCalls(readSpyCalls(actual)) : undefined),
 };
 
 export const spies = {
@@ -81,10 +81,12 @@ export const spies = {
     (times?: number | CallCount | Constraint<any>) => ({
       describe() {
         if (isConstraint(times)) return `was called a number of times that ${times.toString()}`;
-        return times === undefined ? 'was called' : `was called ${typeof times === 'number' ? sayTimes(times) : String(times)}`;
+        return times === undefined
+          ? 'was called'
+          : `was called ${typeof times === 'number' ? sayTimes(times) : String(times)}`;
       },
       judge(actual) {
-        const { length } = readSpyCalls(actual)!.calls;
+        const { length } = readSpyCalls(actual).calls;
         if (typeof times !== 'object') return times === undefined ? length > 0 : length === times;
         return isConstraint(times) ? times.matches(length) : length >= times.least && length <= times.most;
       },
@@ -97,13 +99,13 @@ export const spies = {
     [many(anyValue)],
     (...args: unknown[]) => ({
       describe: () => `was called with ${printArguments(args)}`,
-      judge: (actual) => judgeArguments(readSpyCalls(actual)!, args),
+      judge: (actual) => judgeArguments(readSpyCalls(actual), args),
     }),
     ABOUT_SPY,
   ),
   /** Its first call came before the first call of the other, which must have been called. */
   wasCalledBefore: define(aSpy, [aSpy], (other: Spy) => ({
-    describe: () => `was called before ${readSpyCalls(other)!.label ?? print(other)}`,
-    judge: (actual) => judgeOrder(readSpyCalls(actual)!, readSpyCalls(other)!),
+    describe: () => `was called before ${readSpyCalls(other).label ?? print(other)}`,
+    judge: (actual) => judgeOrder(readSpyCalls(actual), readSpyCalls(other)),
   })),
 };

@@ -1,0 +1,148 @@
+import assert from 'node:assert/strict';
+import { transformSync } from 'esbuild';
+import { finishTest, that } from 'unprivate';
+import { fails, refuses } from '../that/support.js';
+import { equals } from './support.js';
+
+const balances = new WeakMap();
+const SECRET = Symbol('secret');
+const lookUp = (object) => balances.get(object);
+const store = (object, value) => balances.set(object, value);
+
+/** A class as a package would ship it: built for ES2020, without the transformer. */
+const build = (source) => new Function(`${transformSync(source, { target: 'es2020' }).code}; return Built;`)();
+const maker = (Type) => (n) => new Type(n);
+
+describe('equality of objects that keep their state out of sight', () => {
+  afterEach(finishTest);
+
+  class Stored {
+    name = 'same';
+    constructor(n) {
+      balances.set(this, n);
+    }
+  }
+  class Bare {
+    constructor(n) {
+      store(this, n);
+    }
+  }
+  const shown = {
+    'a getter over a WeakMap': class extends Stored {
+      get balance() {
+        return balances.get(this);
+      }
+    },
+    'a getter that makes a new array': class extends Stored {
+      get all() {
+        return [balances.get(this)];
+      }
+    },
+    'a getter over a helper, beside a field': class extends Bare {
+      name = 'same';
+      get balance() {
+        return lookUp(this);
+      }
+    },
+    'toString()': class extends Bare {
+      toString() {
+        return `${lookUp(this)}`;
+      }
+    },
+    'an iterator': class extends Bare {
+      *[Symbol.iterator]() {
+        yield lookUp(this);
+      }
+    },
+    'a symbol that is not enumerable': class {
+      name = 'same';
+      constructor(n) {
+        Object.defineProperty(this, SECRET, { value: new Stored(0).name + n });
+      }
+    },
+    'a property that is not enumerable': class {
+      constructor(n) {
+        Object.defineProperty(this, 'n', { value: n });
+      }
+    },
+    'a getter over a compiled #field': build(
+      'class Built { #n; constructor(n) { this.#n = n } get n() { return this.#n } }',
+    ),
+  };
+  for (const [name, Type] of Object.entries(shown)) {
+    it(`compares through ${name}`, () => {
+      const make = maker(Type);
+      assert.deepEqual([equals(make(1), make(1)), equals(make(1), make(2))], [true, false]);
+    });
+  }
+
+  const unseen = {
+    'a WeakMap that nothing reads': Stored,
+    'a WeakMap that only a method reads': class extends Stored {
+      read() {
+        return balances.get(this);
+      }
+    },
+    'a helper that only a method calls': class extends Bare {
+      read() {
+        return lookUp(this);
+      }
+    },
+    'one of two compiled #fields': build(
+      'class Built { #a = 0; #b; constructor(b) { this.#b = b } get a() { return this.#a } b() { return this.#b } }',
+    ),
+  };
+  for (const [name, Type] of Object.entries(unseen)) {
+    it(`refuses ${name}, with Not as without`, () => {
+      const make = maker(Type);
+      refuses(() => that([make(1)]).isEqual([make(2)]), /Cannot tell whether the two values at \[0\] are equal/);
+      refuses(() => that(make(1)).isNotEqual(make(1)), /Cannot tell/);
+      assert.throws(() => that(make(1)).is({ ...make(1) }), /Cannot tell/);
+    });
+  }
+
+  it('answers where the rest of the value settles it', () => {
+    const [first, second] = [new Stored(1), new Stored(2)];
+    that([first, 1]).isNotEqual([second, 2]);
+    that([first, second]).contains(second).isEqual([first, second]);
+    refuses(() => that([first]).notContains(second), /Cannot tell/);
+  });
+
+  it('takes two instances with no state for equal', () => {
+    class Service {
+      #run() {}
+      start() {
+        return this.#run();
+      }
+      get now() {
+        return Math.random() + this.constructor.length;
+      }
+    }
+    that(new Service()).isEqual(new Service());
+  });
+
+  it('stops at getters that make new objects without end', () => {
+    class Endless extends Bare {
+      get more() {
+        return [new Endless(lookUp(this))];
+      }
+    }
+    refuses(() => that(new Endless(1)).isEqual(new Endless(1)), /1,000 levels/);
+  });
+
+  it('compares a polyfill as the built-in that it stands for', () => {
+    const polyfill = (tag) => {
+      class Polyfill extends Bare {
+        toString() {
+          return `${lookUp(this)}`;
+        }
+      }
+      Object.defineProperty(Polyfill.prototype, Symbol.toStringTag, { value: tag });
+      return maker(Polyfill);
+    };
+    const [date, blob] = [polyfill('Temporal.PlainDate'), polyfill('Blob')];
+    that(date(1)).isEqual(date(1));
+    fails(() => that(date(1)).isEqual(date(2)), /Polyfill\('2'\)/);
+    fails(() => that(blob(1)).isEqual(blob(1)), /equal only to itself/);
+  });
+});
