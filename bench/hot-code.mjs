@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { compile, evaluate } from './support/compile.mjs';
 
 const SOURCE = `
@@ -17,6 +18,27 @@ const SOURCE = `
     construct(rounds: number) { for (let i = 0; i < rounds; i++) kept[i & 1023] = new Counter(i); },
   };`;
 
+const MODULE = `
+  const RATE = 0.2;
+  const LIMIT = 1000;
+  const TABLE = [1, 2, 3, 4];
+  const clamp = (n) => (n > LIMIT ? LIMIT : n);
+  function tax(n) { return n * RATE; }
+  function price(n) { return clamp(n + tax(n)) + TABLE[n & 3]; }
+  const words = ['alpha beta', 'gamma delta epsilon'];
+  const SEPARATOR = ' ';
+  const capitalize = (word) => word[0].toUpperCase() + word.slice(1);
+  function title(text) { return text.split(SEPARATOR).map(capitalize).join(SEPARATOR); }
+  export const work = {
+    arithmetic(rounds) { let sum = 0; for (let i = 0; i < rounds; i++) sum += price(i & 1023); return sum; },
+    strings(rounds) { let sum = 0; for (let i = 0; i < rounds; i++) sum += title(words[i & 1]).length; return sum; },
+  };`;
+
+function rewrite(source, options) {
+  const { rewriteSource } = createRequire(import.meta.url)('../dist/transformer/rewrite/rewrite-source.js');
+  return rewriteSource(source, '/bench.ts', options).code;
+}
+
 async function compileWithBabel() {
   const { transformSync } = await import('@babel/core');
   const plugins = ['@babel/plugin-transform-class-properties', '@babel/plugin-transform-private-methods'];
@@ -24,35 +46,58 @@ async function compileWithBabel() {
   return transformSync(code, { plugins, assumptions: { privateFieldsAsSymbols: true }, configFile: false }).code;
 }
 
-const BUILDS = {
+const untransformed = () => compile(SOURCE, { plain: true });
+
+const TEXT_BUILDS = { rewritten: () => compile(rewrite(SOURCE), { plain: true }), untransformed };
+
+const TREE_BUILDS = {
   transformed: () => compile(SOURCE),
-  untransformed: () => compile(SOURCE, { plain: true }),
+  untransformed,
   "Babel's symbols": compileWithBabel,
   "tsc's WeakMaps": () => compile(SOURCE, { plain: true, target: 'es2021' }),
 };
 
-/** Nanoseconds a round, from the quickest of several batches that each take about 20 ms. */
+/** Nanoseconds of CPU time a round, from the quickest of several batches that each take about 20 ms. */
 function time(work) {
   const timeBatch = (rounds) => {
-    const start = performance.now();
+    const start = process.cpuUsage();
     work(rounds);
-    return performance.now() - start;
+    const { user, system } = process.cpuUsage(start);
+    return (user + system) / 1000;
   };
   let rounds = 1000;
   while (timeBatch(rounds) < 20 || timeBatch(rounds) < 20) rounds *= 2;
   return (Math.min(...Array.from({ length: 10 }, () => timeBatch(rounds))) * 1e6) / rounds;
 }
 
-export default Object.entries({
+function createRow(name, runs, builds, load) {
+  const variants = Object.entries(builds).map(([label, build]) => [label, async () => time(await load(await build()))]);
+  return { name, target: 1.1, unit: 'ns', runs, variants: Object.fromEntries(variants) };
+}
+
+const classRows = Object.entries({
   access: 'hot `#field` access',
   call: 'hot `#method` call',
   construct: 'hot `new`',
-}).map(([work, name]) => ({
-  name,
-  target: 1.1,
-  unit: 'ns',
-  runs: 15,
-  variants: Object.fromEntries(
-    Object.entries(BUILDS).map(([label, build]) => [label, async () => time(evaluate(await build()).work[work])]),
+}).flatMap(([work, name]) => [
+  createRow(name, 15, TREE_BUILDS, (code) => evaluate(code).work[work]),
+  createRow(`${name}, text back end`, 9, TEXT_BUILDS, (code) => evaluate(code).work[work]),
+]);
+
+// Both back ends make the same code of a module.
+const moduleRows = Object.entries({
+  arithmetic: 'hot arithmetic on the constants and functions of a module, with `modules`',
+  strings: 'hot string work on the constants and functions of a module, with `modules`',
+}).map(([work, name]) =>
+  createRow(
+    name,
+    9,
+    { rewritten: () => rewrite(MODULE, { modules: true }), untransformed: () => MODULE },
+    async (code) => {
+      const module = await import(`data:text/javascript,${encodeURIComponent(code)}`);
+      return module.work[work];
+    },
   ),
-}));
+);
+
+export default [...classRows, ...moduleRows];

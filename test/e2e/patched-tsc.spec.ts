@@ -12,8 +12,20 @@ const FILES = {
   'tsconfig.json': example('tsconfig.json'),
   'tsconfig.test.json': example('tsconfig.test.json').replace(
     '../../dist/transformer/index.js',
-    'unprivate/transformer',
+    'unprivate/transformer", "modules": "src',
   ),
+  'src/price.ts': `const TAX = 2;
+    export const rate = () => TAX;
+    export default function (n: number) { return n * rate(); }`,
+  'test/price.spec.ts': `import assert from 'node:assert/strict';
+    import { Reflect } from 'unprivate';
+    import * as prices from '../src/price.js';
+    it('reaches into a module', () => {
+      Reflect.onModule('../src/price.js').setProperty('TAX', 5);
+      assert.equal(Reflect.onModule(prices).invoke('default', 1), 5);
+      Reflect.onModule(prices).stub('rate', () => 10);
+      assert.deepEqual([Reflect.onModule(prices).invoke('default', 1), prices.rate()], [10, 10]);
+    });`,
 };
 
 const RUNNER = ['mocha@12', '@types/mocha@10'];
@@ -26,7 +38,7 @@ function assertMainJob(project, compiler) {
     project.write({ 'package.json': { ...JSON.parse(project.read('package.json')), type } });
     project.succeed(compiler, ['-p', 'tsconfig.test.json']);
     assert.match(project.read('build/test/test/panda.spec.js'), marker);
-    assert.match(project.succeed('mocha', ['build/test/**/*.spec.js']).stdout, /3 passing/);
+    assert.match(project.succeed('mocha', ['build/test/**/*.spec.js']).stdout, /4 passing/);
   }
 }
 

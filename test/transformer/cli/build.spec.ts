@@ -11,6 +11,19 @@ describe('unprivate build', () => {
     assert.deepEqual([status, fs.existsSync(project.path('out'))], [1, false]);
   });
 
+  it('covers the modules that the option names, which a test finds by their path in the outDir', () => {
+    const project = makeProject(
+      { plugins: [{ ...plugins[0], modules: ['src', '!**/b.ts'] }] },
+      { 'src/a.ts': 'const SECRET = 7; export {};', 'src/b.ts': 'const SECRET = 8; export {};' },
+    );
+    assert.equal(runCli(project, 'build').status, 0);
+    project.write({
+      'out/read.js': "require('./a.js'); console.log(require('unprivate').Reflect.onModule('./a.js').snapshot());",
+    });
+    assert.equal(project.succeed('node', ['out/read.js']).stdout.trim(), '{ SECRET: 7 }');
+    assert.equal(isTransformed(project, 'out/b.js'), false);
+  });
+
   it('names the line of a fault in a tsconfig', () => {
     const project = makeProject(
       {},

@@ -4,6 +4,7 @@ import { buildSync } from 'esbuild';
 import ts from 'typescript';
 import { createTransformer } from 'unprivate/transformer';
 import { linkProject, Project } from '../../support/project.js';
+import { rewriteSource, tree } from '../back-ends.js';
 import { runCli } from './run-cli.js';
 
 const SOURCE = 'export class Panda { #bamboo = 1; eat() { return this.#bamboo; } }';
@@ -31,6 +32,16 @@ describe('unprivate check', () => {
     });
     return project;
   }
+
+  it('finds a module that has no class, from either back end', () => {
+    const source = 'export function Panda() {}';
+    for (const code of [
+      tree(source, { modules: true, module: 'esnext' }),
+      rewriteSource(source, '/a.js', { modules: true }).code,
+    ]) {
+      assert.equal(runCli(bundle(code, { format: 'esm' }), 'check', 'dist').status, 1);
+    }
+  });
 
   for (const options of [{ format: 'esm' }, { format: 'iife', target: 'es2015', mangleProps: /^[a-z]{5,}$/ }]) {
     it(`tells a transformed ${options.format} bundle from a clean one, both minified`, () => {

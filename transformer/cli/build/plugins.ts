@@ -22,8 +22,10 @@ export function isOurs({ transform }: PluginEntry): boolean {
 export function loadTransformers(ts: typeof TS, program: TS.Program): TS.CustomTransformers {
   const transformers: Record<Phase, any[]> = { before: [], after: [], afterDeclarations: [] };
   for (const entry of listTransformers(program.getCompilerOptions())) {
-    const { include, exclude } = entry as TransformerOptions;
-    const made = isOurs(entry) ? createTransformer({ typescript: ts, include, exclude }) : load(ts, program, entry);
+    const { include, exclude, modules } = entry as TransformerOptions;
+    const made = isOurs(entry)
+      ? createTransformer({ typescript: ts, include, exclude, modules })
+      : load(ts, program, entry);
     const phase = entry.afterDeclarations ? 'afterDeclarations' : entry.after ? 'after' : 'before';
     const byPhase = (typeof made === 'function' ? { [phase]: made } : made) as Partial<Record<Phase, unknown>>;
     for (const [name, list] of Object.entries(transformers)) list.push(...[byPhase[name as Phase] ?? []].flat());

@@ -12,17 +12,13 @@ export function listBoundNames(ts: typeof TS, name: TS.BindingName): TS.Identifi
 /** The `var` declarations in a statement, at any depth, that belong to the function or module around it. */
 export function listHoistedVariables(ts: typeof TS, root: TS.Node): TS.VariableDeclarationList[] {
   const lists: TS.VariableDeclarationList[] = [];
+  const { FirstStatement, LastStatement, Block, CaseBlock, CaseClause, DefaultClause, CatchClause } = ts.SyntaxKind;
+  const holdsStatements = ({ kind }: TS.Node): boolean =>
+    (kind >= FirstStatement && kind <= LastStatement) ||
+    [Block, CaseBlock, CaseClause, DefaultClause, CatchClause].includes(kind);
   const visit = (node: TS.Node): void => {
-    if (ts.isVariableDeclarationList(node)) {
-      if (!(node.flags & ts.NodeFlags.BlockScoped)) lists.push(node);
-    } else if (
-      !ts.isExpression(node) &&
-      !ts.isFunctionLike(node) &&
-      !ts.isClassLike(node) &&
-      !ts.isModuleDeclaration(node)
-    ) {
-      ts.forEachChild(node, visit);
-    }
+    if (holdsStatements(node)) ts.forEachChild(node, visit);
+    else if (ts.isVariableDeclarationList(node) && !(node.flags & ts.NodeFlags.BlockScoped)) lists.push(node);
   };
   visit(root);
   return lists;

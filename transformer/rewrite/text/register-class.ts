@@ -54,7 +54,7 @@ export function registerClass(cx: TextContext, edit: RegisterClass): void {
   } else {
     // `{ name: class {} }[name]` names the class as the place that it is taken from would have.
     const [open, close] = typeof name === 'string' ? [`{ ${quote(name)}: `, ` }[${quote(name)}]`] : ['', ''];
-    editor.wrap(start, node.end, [[`(${use('class')}(${open}`, start]], [`${close}, ${rest}`, ['))', node.end - 1]]);
+    editor.wrap(start, node.end, [[`(${use('class')}(${open}`, start]], [[`${close}, ${rest}))`, node.end - 1]]);
   }
 }
 

@@ -32,15 +32,10 @@ function assignDefault(cx: TextContext, node: AnonymousDefault, variable: string
   const exportStart = startOf(cx, node);
   const defaultStart = startOf(cx, { pos: exportStart + 'export'.length, end: node.end });
   const defaultEnd = defaultStart + 'default'.length;
-  cx.editor.replace(exportStart, exportStart + 'export'.length, [['let', exportStart]]);
-  cx.editor.replace(defaultStart, defaultEnd, [[`${variable} = { default:`, exportStart]]);
+  cx.editor.replace(exportStart, exportStart + 'export'.length, ['let']);
+  cx.editor.replace(defaultStart, defaultEnd, [`${variable} = { default:`]);
   const end = cx.ts.isExportAssignment(node) ? node.expression.end : node.end;
-  cx.editor.wrap(
-    defaultEnd,
-    end,
-    [],
-    [[' }.default;', end - 1], ' export { ', [`${variable} as default`, defaultStart], ' };'],
-  );
+  cx.editor.wrap(defaultEnd, end, [], [' }.default; export { ', [`${variable} as default`, defaultStart], ' };']);
 }
 
 /** Only a function declaration is hoisted, and only one with a name can be assigned to. */
