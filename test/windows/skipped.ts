@@ -5,6 +5,7 @@ export const SKIPPED = {
     'however the path is spelt',
     'judges a path by where its links lead',
     'a real link that the view has replaced',
+    'after "unprivate types" complete the names',
     "after a change of the package's code",
   ],
   "Wine 8 lacks bcryptprimitives.dll, so esbuild's program does not start.": ['under tsx'],
