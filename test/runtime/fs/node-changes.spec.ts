@@ -28,7 +28,16 @@ describe('StreamWrapper after a change in Node', () => {
 
   it('leaves the disk as it was', () => assert.deepEqual(is, was));
 
-  const refused = ['unlinkSync', 'fchmodSync', 'rename', 'promises.mkdir', 'promises.rmdir', 'chmodSync', 'shredSync'];
+  const refused = [
+    'unlinkSync',
+    'fchmodSync',
+    'rename',
+    'promises.mkdir',
+    'promises.rmdir',
+    'chmodSync',
+    'shredSync',
+    'rmdirSync',
+  ];
   for (const call of refused.map((name) => `fs.${name}`)) {
     it(`refuses ${call}, and names it and the version of Node`, () => {
       assert.match(outcomes[call], /^UnprivateError: .* refused it/);
@@ -37,7 +46,8 @@ describe('StreamWrapper after a change in Node', () => {
   }
 
   it('stops a call through a reference that was taken earlier', () => {
-    assert.match(outcomes['an earlier reference'], /Error: /);
+    for (const name of ['an earlier reference', 'an earlier asynchronous reference'])
+      assert.match(outcomes[name], /Error: /);
   });
 
   it('goes on with the calls that are still caught, and with bypass', () => {
@@ -79,6 +89,14 @@ describe('StreamWrapper at first use', () => {
       fs.writeFileSync('file', 'virtual');
       mkdir('made').then(() => console.log(JSON.stringify([calls, fs.readFileSync('file', 'latin1'), fs.existsSync('made')])));`);
     assert.deepEqual(result, [[], 'virtual', true]);
+  });
+
+  it('leaves a stub alone that is older than the import', () => {
+    const result = runScript(`
+      fs.mkdirSync = () => 'stubbed';
+      require(PACKAGE).StreamWrapper.setStreamOverrides();
+      console.log(JSON.stringify(fs.mkdirSync('made')));`);
+    assert.equal(result, 'stubbed');
   });
 
   it('does not believe a stub of process.platform', () => {

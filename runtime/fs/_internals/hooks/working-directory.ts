@@ -51,7 +51,7 @@ export function hookWorkingDirectory(): void {
 
 /** `process.cwd` gives its last answer again, but the right one now depends on who asks: `bypass` sees the real one. */
 function skipCwdCache(): void {
-  if (process.cwd === uncachedCwd || isTestDouble(process.cwd as never)) return;
+  if (process.cwd === uncachedCwd || isTestDouble(process.cwd)) return;
   wrap(process, 'cwd', (cached) => {
     const overlay = overlayFor('look');
     if (overlay && moved.has(overlay)) return pathOf(overlay.cwd);

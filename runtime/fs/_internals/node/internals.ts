@@ -3,7 +3,8 @@
 // hook is left out. None of these is needed to keep writes off the disk: self-check/check-hooks.ts sees to that.
 import Module from 'node:module';
 import type { NativeFunction } from './binding.js';
-import { readClosure, realm, requireInternal } from './loader.js';
+import { readClosure } from './closures.js';
+import { realm, requireInternal } from './loader.js';
 
 function optional<T>(find: () => T): T | undefined {
   try {

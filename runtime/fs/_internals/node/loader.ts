@@ -2,32 +2,9 @@
 // If this stops working, `setStreamOverrides` throws and nothing is patched.
 import fs from 'node:fs';
 import { UnprivateError } from '../../../errors.js';
-import { Inspector, type Remote } from './inspector.js';
+import { readClosure } from './closures.js';
 
 const REALM = 'internal/bootstrap/realm';
-
-/** Reads a variable that `fn` closes over. */
-export function readClosure(fn: unknown, variable: string): unknown {
-  const inspector = new Inspector();
-  let found: unknown;
-  try {
-    const { internalProperties } = inspector.post<{ internalProperties: { name: string; value: Remote }[] }>(
-      'Runtime.getProperties',
-      { ...inspector.refer(fn), ownProperties: true },
-    );
-    const search = (scopes: ArrayLike<{ object: Record<string, unknown> }>): void => {
-      for (let i = 0; i < scopes.length; i++) found ??= scopes[i]!.object[variable];
-    };
-    inspector.post('Runtime.callFunctionOn', {
-      objectId: internalProperties.find(({ name }) => name === '[[Scopes]]')?.value.objectId,
-      functionDeclaration: 'function (search) { search(this); }',
-      arguments: [inspector.refer(search)],
-    });
-    return found;
-  } finally {
-    inspector.session.disconnect();
-  }
-}
 
 function findLoader(): <T>(id: string) => T {
   let cause: unknown;

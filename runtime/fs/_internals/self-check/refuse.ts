@@ -67,27 +67,29 @@ function spoil(label: string, value: unknown): unknown {
 
 /**
  * For an asynchronous function whose change comes after its first step, such as `cp`: the first call under overrides
- * waits for `check`, which tells whether the function may be used.
+ * waits for `check`, which tells whether the function may be used. Returns a function that starts the check earlier.
  */
-export function checkAtFirstCall(target: FsFunction, check: () => Promise<boolean>): void {
+export function holdUntilChecked(target: FsFunction, check: () => Promise<boolean>): () => Promise<boolean> {
   const { label, original, style } = target;
   let verdict: Promise<boolean> | undefined;
   let isCaught: boolean | undefined;
+  const checkOnce = (): Promise<boolean> =>
+    (verdict ??= check().then((result) => {
+      if (!result) refuse(target);
+      return (isCaught = result);
+    }));
   replace(target, (self, args) => {
     const overlay = isCaught === undefined ? overlayFor('work') : undefined;
     const callback = args.at(-1);
     if (isCaught === false && overlayFor('work')) return fail(target, args, refusal(label));
     if (!overlay || (style === 'callback' && typeof callback !== 'function')) return original.apply(self, args);
-    verdict ??= check().then((result) => {
-      if (!result) refuse(target);
-      return (isCaught = result);
-    });
-    const outcome = verdict.then((result) => {
+    const outcome = checkOnce().then((result) => {
       if (!result) throw refusal(label);
       return within(overlay, () => original.apply(self, args));
     });
     return style === 'promise' ? outcome : void outcome.catch((error: unknown) => fail(target, args, error));
   });
+  return checkOnce;
 }
 
 /** Reports an error in the style of the function. */

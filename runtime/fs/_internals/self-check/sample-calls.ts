@@ -1,4 +1,5 @@
 // One sample of each call of `node:fs` that changes something, for the self-check.
+import { constants } from 'node:fs';
 
 /** The arguments of a call, given a function that turns a name into a path, and an open descriptor. */
 export type Sample = (at: (name: string) => string, fd: number) => unknown[];
@@ -16,7 +17,8 @@ export const SAMPLES: Record<string, Sample[]> = {
   fchmod: [(_, fd) => [fd, 0o644]],
   fchown: [(_, fd) => [fd, -1, -1]],
   futimes: [(_, fd) => [fd, 1, 1]],
-  lchmod: [(at) => [at('file'), 0o644]],
+  // Only macOS has it.
+  ...('O_SYMLINK' in constants && { lchmod: [(at) => [at('file'), 0o644]] }),
   lchown: [(at) => [at('file'), -1, -1]],
   link: [(at) => [at('file'), at('new')]],
   lutimes: [(at) => [at('file'), 1, 1]],
