@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { hasHiddenFields, isBuiltIn, scopeOfInstance } from '../../reflect/internal.js';
+import { hasHiddenFields, isBuiltIn, lookupForInstance } from '../../reflect/internal.js';
 
 export interface UserClass {
   readonly prototype: object;
@@ -62,7 +62,7 @@ function readClassInfo(object: object): ClassInfo {
   // Fake timers make dates of a subclass, and give each the real `Date` as its own `constructor`.
   const constructor: unknown = types.isDate(object) && Object.getOwnPropertyDescriptor(object, 'constructor')?.value;
   if (isNative(constructor)) return getClassInfo(new (constructor as DateConstructor)(0));
-  const { levels } = scopeOfInstance(object);
+  const { levels } = lookupForInstance(object);
   const readOwn = (prototype: object, key: PropertyKey): unknown =>
     Object.getOwnPropertyDescriptor(prototype, key)?.value;
   const builtInNames = levels.map((level) => {

@@ -7,9 +7,6 @@ export interface ConstraintDetails {
   readonly expected?: unknown;
 }
 
-/** The `$$typeof` of the asymmetric matchers of Jest and Vitest. */
-export const JEST_MATCHER: symbol = Symbol.for('jest.asymmetricMatcher');
-
 /** Whether a value was made by `Constraint`. An object that only has the same methods does not count. */
 export let isConstraint: (value: unknown) => value is Constraint<any>;
 
@@ -60,7 +57,7 @@ export class Constraint<T = unknown> {
     isConstraint = (value): value is Constraint<any> => typeof value === 'object' && value !== null && #test in value;
     // These make a constraint work inside the matchers of Jest and Vitest, such as `expect.objectContaining`.
     Object.defineProperties(this.prototype, {
-      $$typeof: { value: JEST_MATCHER },
+      $$typeof: { value: Symbol.for('jest.asymmetricMatcher') },
       asymmetricMatch: {
         value(this: Constraint, actual: unknown) {
           return this.matches(actual);

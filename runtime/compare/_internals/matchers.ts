@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
+import { findDescriptor, isMockFunction } from '../../reflect/internal.js';
 import { readOpaqueLabel } from '../opaque.js';
-import { Constraint, isConstraint, JEST_MATCHER } from './constraint-class.js';
+import { Constraint, isConstraint } from './constraint-class.js';
 
 interface JestMatcher {
   readonly sample?: unknown;
@@ -23,14 +24,14 @@ const { Bun: bun } = globalThis as { Bun?: Bun };
 
 /**
  * The constraint that an expected value stands for, if it is one of ours or a matcher of Jest, Vitest, Bun or Sinon.
- * Each is known by a mark that its library sets, never by a method alone, since a mock has every method.
+ * A method counts only if it is a real property, since another library's mock may be a proxy that answers to any name.
  */
 export function findMatcher(value: unknown): Constraint | undefined {
   if (typeof value !== 'object' || value === null || readOpaqueLabel(value) !== undefined) return undefined;
   if (isConstraint(value)) return value;
+  if (isJestMatcher(value)) return fromJest(value);
   const prototype = Object.getPrototypeOf(value) as object | null;
   if (prototype === Object.prototype || prototype === Array.prototype || prototype === null) return undefined;
-  if (readOwn(value, '$$typeof') === JEST_MATCHER) return fromJest(value as JestMatcher);
   if (isSinonMatcher(value, prototype))
     return new Constraint(`matches ${value.message}`, (x) => value.test(x) as boolean);
   const isBunMatcher = bun && /^Expect[A-Z]/.test(String(readOwn(prototype, Symbol.toStringTag)));
@@ -39,6 +40,11 @@ export function findMatcher(value: unknown): Constraint | undefined {
 
 function readOwn(object: object, key: PropertyKey): unknown {
   return Object.getOwnPropertyDescriptor(object, key)?.value;
+}
+
+function isJestMatcher(value: object): value is JestMatcher {
+  const method: unknown = 'asymmetricMatch' in value && findDescriptor(value, 'asymmetricMatch')?.value;
+  return typeof method === 'function' && !isMockFunction(method);
 }
 
 function isSinonMatcher(value: object, prototype: object): value is SinonMatcher {
@@ -52,8 +58,9 @@ function isSinonMatcher(value: object, prototype: object): value is SinonMatcher
 
 function fromJest(matcher: JestMatcher): Constraint {
   const describe = (): string => {
-    const sample = inspect(matcher.sample, { breakLength: Infinity });
-    return `matches ${matcher.toAsymmetricMatcher?.() ?? `${String(matcher)} ${sample}`}`;
+    const name = matcher.toString === Object.prototype.toString ? 'an asymmetric matcher' : String(matcher);
+    const sample = 'sample' in matcher ? ` ${inspect(matcher.sample, { breakLength: Infinity })}` : '';
+    return `matches ${matcher.toAsymmetricMatcher?.() ?? name + sample}`;
   };
   return new Constraint(describe, (actual) => matcher.asymmetricMatch(actual) as boolean);
 }

@@ -2,7 +2,7 @@ import { types } from 'node:util';
 import { getClassInfo, readHashPrivateFields } from '../../compare/equals.js';
 import { readOpaqueLabel } from '../../compare/opaque.js';
 import { print } from '../../compare/print.js';
-import { findMember, readMember, scopeOfInstance } from '../../reflect/internal.js';
+import { findMember, readMember, lookupForInstance } from '../../reflect/internal.js';
 import { inapplicable, type Verdict } from './rule.js';
 
 type Method = (key: unknown) => unknown;
@@ -78,7 +78,7 @@ function findProperty(object: object, key: unknown, onlyFields = false): (() => 
   if (!isPropertyKey(key)) return undefined;
   if (Object.hasOwn(object, key)) return () => Reflect.get(object, key);
   if (key in Object.prototype) return undefined;
-  const member = findMember({ ...scopeOfInstance(object), only: 'instance' }, key);
+  const member = findMember({ ...lookupForInstance(object), only: 'instance' }, key);
   if (member) return onlyFields && member.kind !== 'field' ? undefined : () => readMember(member, object);
   // A proxy may have a property that it does not list.
   if (!onlyFields && key in object) return () => Reflect.get(object, key);

@@ -64,7 +64,9 @@ export function isIterable(value: unknown): value is Iterable<unknown> {
   return typeof (value as Iterable<unknown> | null | undefined)?.[Symbol.iterator] === 'function';
 }
 
-export const { isPromise } = types;
+export function isPromise(value: unknown): value is Promise<unknown> {
+  return types.isPromise(value);
+}
 
 /** A promise, or anything else that `await` would wait for. A mock is not, even if its class has a `then`. */
 export function isThenable(value: unknown): value is PromiseLike<unknown> {

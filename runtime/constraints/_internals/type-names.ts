@@ -1,4 +1,4 @@
-import { readOpaqueLabel } from '../../compare/opaque.js';
+import { isRealFunction } from '../../compare/opaque.js';
 import { isObject } from '../../reflect/internal.js';
 import { isInstance, listClasses } from './instance-of.js';
 import { aClass, isIterable, kind } from './kinds.js';
@@ -10,12 +10,6 @@ const typeOf =
   (...names: string[]): Test =>
   (value) =>
     names.includes(typeof value);
-
-/** The mock of an interface can be called, but stands for an object. */
-function isNonArrayObject(value: unknown): boolean {
-  if (typeof value === 'function') return readOpaqueLabel(value) !== undefined;
-  return isObject(value) && !Array.isArray(value);
-}
 
 const TYPES = new Map<string, Test>([
   ...['string', 'number', 'bigint', 'boolean', 'symbol', 'function', 'undefined'].map(
@@ -29,7 +23,7 @@ const TYPES = new Map<string, Test>([
   ['numeric', isNumeric],
   ['scalar', typeOf('string', 'number', 'bigint', 'boolean')],
   ['array', Array.isArray],
-  ['object', isNonArrayObject],
+  ['object', (value) => isObject(value) && !isRealFunction(value) && !Array.isArray(value)],
   ['callable', typeOf('function')],
   ['iterable', isIterable],
 ]);

@@ -19,11 +19,11 @@ export class TestedClass {
     }
     this.type = type;
     this.#options = options;
-    this.name = this.view().scope.levels[0]?.name ?? 'Object';
+    this.name = this.view().lookup.levels[0]?.name ?? 'Object';
   }
 
   get parameters(): ReturnType<typeof findParameters> {
-    return findParameters(this.view().scope.levels);
+    return findParameters(this.view().lookup.levels);
   }
 
   as(owner: unknown): TestedClass {
@@ -66,7 +66,7 @@ export function requireMember(view: View, name: PropertyKey): KeyedMember {
   if (!['string', 'number', 'symbol'].includes(typeof name)) return view.require(name);
   try {
     // A class that was built without the transformer shows its fields only once they are assigned.
-    return view.require(name, view.scope.instance ? 'read' : 'write');
+    return view.require(name, view.lookup.instance ? 'read' : 'write');
   } catch (error) {
     if (!(error instanceof UnprivateError)) throw error;
     fail(error.message, { actual: undefined, expected: name });

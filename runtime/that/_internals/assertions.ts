@@ -1,5 +1,5 @@
 import { describeFailure } from '../../compare/create-failure.js';
-import { readOpaqueLabel } from '../../compare/opaque.js';
+import { isRealFunction } from '../../compare/opaque.js';
 import { print } from '../../compare/print.js';
 import { explainVerdict } from '../../compare/verdict.js';
 import {
@@ -60,10 +60,8 @@ function refuseShadowed(method: string, name: string): never {
   });
 }
 
-/** A class is not, and neither is the mock of an interface, though both are functions. */
-function isUncalledMethod({ value, member }: Link): boolean {
-  if (typeof value !== 'function' || (!member && readOpaqueLabel(value) !== undefined)) return false;
-  return !/^class\b/.test(Function.prototype.toString.call(value));
+function isUncalledMethod({ value }: Link): boolean {
+  return isRealFunction(value) && !/^class\b/.test(Function.prototype.toString.call(value));
 }
 
 function reportUncalled({ path }: Link, name: string, caller: Caller): void {

@@ -1,7 +1,7 @@
 import { readOpaqueLabel } from '../../compare/opaque.js';
 import { printPath } from '../../compare/print.js';
 import type { Evaluation, ObservedCall } from '../../constraints/internal.js';
-import { findCallLog, isObject, scopeOfInstance } from '../../reflect/internal.js';
+import { findCallLog, isObject, lookupForInstance } from '../../reflect/internal.js';
 import type { Caller, CallSite } from './call-site.js';
 import { printBriefly } from './failure.js';
 import { addPending, clearPending, type PendingCheck, type Severity } from './pending-checks.js';
@@ -114,5 +114,5 @@ function nameRoot(value: unknown): string {
   const label = findCallLog(value)?.label ?? readOpaqueLabel(value);
   if (label !== undefined) return label;
   if (typeof value === 'function') return (typeof value.name === 'string' && value.name) || 'function';
-  return scopeOfInstance(value).levels.find((level) => level.type)?.name ?? 'Object';
+  return lookupForInstance(value).levels.find((level) => level.type)?.name ?? 'Object';
 }

@@ -1,4 +1,5 @@
 import { types } from 'node:util';
+import { isRealFunction } from '../../compare/opaque.js';
 import { describePosition, kinds, listValues } from '../../constraints/internal.js';
 import { UnprivateError } from '../../errors.js';
 import { bind } from './calls.js';
@@ -35,9 +36,7 @@ export function applyToEach(link: Link, how: Callable | string, args: unknown[],
     if (typeof how === 'function' || !MEMBER_PREFIX.test(how)) return applyTo(value, how, args);
     const item = new Link(value, link, () => describePosition(collection, index));
     const member = readMember(item, how.replace(MEMBER_PREFIX, ''), caller);
-    return typeof member.value === 'function' || args.length > 0
-      ? bind(member, caller)(...args)
-      : member.require(caller);
+    return isRealFunction(member.value) || args.length > 0 ? bind(member, caller)(...args) : member.require(caller);
   });
   if (types.isMap(collection)) return new Map([...collection.keys()].map((key, index) => [key, results[index]]));
   if (kinds.isIterable(collection)) return results;

@@ -85,8 +85,8 @@ export function createUnknownNameError({ path, value }: Link, name: PropertyKey)
 
 /** Without the indexes, of which there may be millions. */
 function listMemberNames(value: unknown): string[] {
-  const { scope } = viewOf(value);
-  return listMembers(isIndexed(value) ? { ...scope, instance: undefined } : scope).map((member) => member.name);
+  const { lookup } = viewOf(value);
+  return listMembers(isIndexed(value) ? { ...lookup, instance: undefined } : lookup).map((member) => member.name);
 }
 
 function isIndexed(value: unknown): boolean {

@@ -220,7 +220,7 @@ describe('constraints', () => {
 
   it('are not looked for in the actual value, nor in look-alikes', () => {
     assert.equal(equals(anything(), 1), false);
-    assert.equal(equals(1, { matches: () => true, asymmetricMatch: () => true }), false);
+    assert.equal(equals(1, { matches: () => true }), false);
     assert.equal(
       equals(1, () => true),
       false,

@@ -21,6 +21,9 @@ describe("other libraries' matchers", () => {
 
   it('are evaluated at any depth of an expected value', () => {
     that({ id: 7, tags: new Set(['a']) }).isEqual({ id: new Above(6), tags: new Set([sinon.match.string]) });
+    that([2])
+      .isEqual([{ asymmetricMatch: (n) => n === 2 }])
+      .isNotEqual([{ asymmetricMatch: () => false }]);
     that(7).is(sinon.match.number.and(sinon.match(7)));
     that([{ a: 1, b: 2 }]).contains(sinon.match({ a: 1 }));
     that(() => assert.fail('no')).throws(sinon.match.has('message', 'no'));
@@ -32,11 +35,17 @@ describe("other libraries' matchers", () => {
     assert.throws(() => that('a').isNotEqual(new Above(1)), /not a number/);
   });
 
-  it('are not found in a mock, or in an object that only has their methods', () => {
+  it('are not found in a mock, whichever library made it', () => {
     const answersAll = new Proxy(new (class Auto {})(), {
       get: (_, key) => (typeof key === 'string' ? () => true : undefined),
     });
-    for (const value of [createMock(), createMock(Above), answersAll, { test: () => true, message: 'a' }]) {
+    for (const value of [
+      createMock(),
+      createMock(Above),
+      answersAll,
+      { asymmetricMatch: sinon.stub().returns(true) },
+      { test: () => true, message: 'a' },
+    ]) {
       assert.equal(equalTo([value]).matches([1]), false);
     }
   });
