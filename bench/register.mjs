@@ -108,14 +108,21 @@ function variant(type, cache, ...preload) {
 }
 
 const REGISTER = ['--import', 'unprivate/register'];
+const TSX = ['--import', 'tsx'];
 const TS_NODE = ['--require', 'ts-node/register/transpile-only'];
 
 export default [
   ...['commonjs', 'module'].map((type) => ({
     name: `Mocha on 200 files (${type}), warm cache`,
     target: 0.8,
-    runs: 21,
-    variants: { unprivate: variant(type, 'warm', ...REGISTER), tsx: variant(type, 'warm', '--import', 'tsx') },
+    runs: 7,
+    variants: { unprivate: variant(type, 'warm', ...REGISTER), tsx: variant(type, 'warm', ...TSX) },
+  })),
+  ...['commonjs', 'module'].map((type) => ({
+    name: `Mocha with tsx and us on 200 files (${type}), warm cache`,
+    target: 1.05,
+    runs: 7,
+    variants: { 'tsx and unprivate': variant(type, 'warm', ...TSX, ...REGISTER), tsx: variant(type, 'warm', ...TSX) },
   })),
   {
     name: 'Mocha on 200 files (commonjs), cold cache',

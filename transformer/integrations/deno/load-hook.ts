@@ -6,7 +6,7 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Output } from '../cached-output.js';
 import { isJavaScript, needsCompiler } from '../paths.js';
-import type { Project } from '../project/project.js';
+import { Project } from '../project/project.js';
 import { readSource } from '../read-source.js';
 import { rewriteFile } from '../rewrite-file.js';
 import { composeMaps, inlineSourceMap, readOwnMap, removeMapComment } from '../source-maps.js';
@@ -15,9 +15,10 @@ type Load = (url: string, context: LoadHookContext) => LoadFnOutput;
 
 declare const Deno: { permissions: { querySync(permission: object): { state: string } } };
 
-export function installDenoHook(project: Project): void {
+export function installDenoHook(): void {
   const { registerHooks } = NodeModule as { registerHooks?(hooks: object): void };
   if (!registerHooks) throw new Error('unprivate: this version of Deno has no module hooks.\n  Use Deno 2.9 or later.');
+  const project = new Project(process.cwd());
   const mayWrite = Deno.permissions.querySync({ name: 'write' }).state === 'granted';
   registerHooks({
     load(url: string, context: LoadHookContext, next: Load): LoadFnOutput {

@@ -1,27 +1,20 @@
-/** `node --import unprivate/register`: rewrites the project's files as Node loads them. See docs/node.md. */
+/** `node --import unprivate/register`: rewrites the project's files as they are loaded. See docs/node.md. */
+import path from 'node:path';
 import { isMainThread, parentPort } from 'node:worker_threads';
-import { Project } from '../project/project.js';
-import { installImportHooks } from './install-import-hooks.js';
-import { isRequireLoaderPresent } from './other-loaders.js';
-import { installRequireHooks } from './require-hooks.js';
-import { preloadInWorkers } from './workers.js';
+import { requireOwnCode } from './require-own-code.js';
 
 /** Set once a copy of this module has run in this thread. */
 const REGISTERED = Symbol.for('unprivate.register');
 
 function register(): void {
   if ('bun' in process.versions) {
-    return (require('../bun/plugin.js') as typeof import('../bun/plugin.js')).installBunPlugin();
+    (require('../bun/plugin.js') as typeof import('../bun/plugin.js')).installBunPlugin();
+  } else if ('deno' in process.versions) {
+    (require('../deno/load-hook.js') as typeof import('../deno/load-hook.js')).installDenoHook();
+  } else {
+    const hooks = requireOwnCode(path.join(__dirname, 'install-hooks.js'), module);
+    (hooks as typeof import('./install-hooks.js')).installHooks(__filename);
   }
-  const project = new Project(process.cwd());
-  if ('deno' in process.versions) {
-    return (require('../deno/load-hook.js') as typeof import('../deno/load-hook.js')).installDenoHook(project);
-  }
-  // A loader that is there has chosen how it maps stack traces, and @swc-node/register fails if that changes.
-  if (!isRequireLoaderPresent()) process.setSourceMapsEnabled(true);
-  installRequireHooks(project);
-  installImportHooks(project);
-  preloadInWorkers(__filename);
 }
 
 // Node repeats `--require` in the thread of the import hooks, which has no port to a parent.

@@ -1,0 +1,15 @@
+import { Project } from '../project/project.js';
+import { installImportHooks } from './install-import-hooks.js';
+import { isRequireLoaderPresent } from './other-loaders.js';
+import { installRequireHooks } from './require-hooks.js';
+import { preloadInWorkers } from './workers.js';
+
+/** @param entry - The file that workers are to load first. */
+export function installHooks(entry: string): void {
+  const project = new Project(process.cwd());
+  // A loader that is there has chosen how it maps stack traces, and @swc-node/register fails if that changes.
+  if (!isRequireLoaderPresent()) process.setSourceMapsEnabled(true);
+  installRequireHooks(project);
+  installImportHooks(project);
+  preloadInWorkers(entry);
+}
