@@ -10,7 +10,7 @@ const OPTIONS = {
   skipLibCheck: true,
   types: ['node'],
   sourceMap: true,
-  plugins: [{ transform: 'unprivate/transformer', modules: ['panda.ts'] }],
+  plugins: [{ transform: 'unprivate/transformer', modules: ['panda.*'] }],
 };
 
 /** Reaches in, checks a stack trace, and prints a function's text, which differs from compiler to compiler. */
@@ -19,7 +19,7 @@ const check = (extension) => `${IMPORTS}
   import * as pandas from './panda${extension}';
   if (process.env.REACH) {
     ${REACH_IN.replaceAll('Reflect.on', '(Reflect as any).on').replace('({ name })', '({ name }: any)')}
-    if (process.env.MODULES) assert.equal((Reflect as any).onModule(pandas).getProperty('secret'), 7);
+    assert.equal((Reflect as any).onModule(pandas).getProperty('secret'), 7);
     assert.throws(() => new Panda().choke(), (error: any) => error.stack.includes('${CHOKE_PLACE}'));
   }
   console.log('compiled as', JSON.stringify(String(sample)));`;
@@ -131,14 +131,14 @@ describe('unprivate/register beside another loader', () => {
     it(`works under tap in a ${type} project`, () => {
       const test = `${check(type === 'module' ? '.js' : '')}\nimport t from 'tap';\nt.pass('runs');`;
       const project = createProject(type, '.js', { 'test/main.ts': test.replaceAll('./panda', '../panda') });
-      const args = ['--node-arg=--import=unprivate/register', '--disable-coverage', '--allow-empty-coverage', '-Rtap'];
+      const args = ['--node-arg=--import=unprivate/tap', '--disable-coverage', '--allow-empty-coverage', '-Rtap'];
       expectRun(project.command('tap', args, { env: { REACH: '1' } }), 0, 'compiled as', 'ok 1 - runs');
     });
 
     it(`works under AVA with tsx in a ${type} project`, () => {
       const ava = { extensions: { ts: type }, nodeArguments: ['--import=tsx'], workerThreads: false };
       const project = createProject(type, '.js', {
-        'package.json': { type, ava: { ...ava, require: ['unprivate/register'] } },
+        'package.json': { type, ava: { ...ava, require: ['unprivate/ava'] } },
         'test.ts': `${check('.js')}\nimport test from 'ava';\ntest('runs', (t) => t.pass());`,
       });
       expectRun(project.command('ava', [], { env: { REACH: '1' } }), 0, 'return[a,\\"b\\"]', '1 test passed');

@@ -6,7 +6,7 @@ import { installLoadersBefore, LoaderProject, locateCommand } from './installati
 const SOURCES = {
   'tsconfig.test.json': withPlugin({ modules: ['src'] }),
   'src/food.ts': `export enum Food { Bamboo }\nexport const here = import.meta.url;`,
-  'src/panda.ts': `${PANDA}export { Food } from './food.ts';\nexport const url = import.meta.url;`,
+  'src/panda.ts': `${PANDA}export { Food } from './food.ts';\nconst secret = 7;\nexport const url = import.meta.url;`,
   'src/view.tsx': `const h = (tag: string) => tag;\nexport class View { #tag = <b />; }`,
   'src/plain.cjs': PANDA_CJS,
 };
@@ -16,6 +16,7 @@ const TESTS = `
   import assert from 'node:assert/strict';
   import { createMock, expects, expose, finishTest, once, Reflect, StreamWrapper, that } from 'unprivate';
   import { Food, Panda, url } from './src/panda.ts';
+  import * as pandas from './src/panda.ts';
   import plain from './src/plain.cjs';
   import { View } from './src/view.tsx';
 
@@ -23,6 +24,7 @@ const TESTS = `
     assert.equal(Reflect.on(new Panda()).setProperty('#bamboo', 3).getInstance().eat(), 'chewed 3');
     assert.equal(Reflect.on(Panda).members().find(({ name }) => name === 'name')?.visibility, 'private');
     assert.equal(Reflect.on(plain.Panda).getProperty('#bamboo'), 1);
+    assert.equal(Reflect.onModule(pandas).getProperty('secret'), 7);
     assert.equal(expose(new View())['#tag'], 'b');
   });
   test('keeps what the file knows of itself', () => {
@@ -45,6 +47,12 @@ const TESTS = `
     assert.throws(() => StreamWrapper.setStreamOverrides({ 'a.txt': 'text' }), /needs Node/);
   });`;
 
+/** Only the runner's hooks can fail this test. */
+const UNMET = `
+  import { createMock, expects, once } from 'unprivate';
+  import { Panda } from './src/panda.ts';
+  test('expects a call', () => void expects(createMock(Panda), once()).method('eat'));`;
+
 describe('unprivate in other runtimes', () => {
   installLoadersBefore();
 
@@ -52,10 +60,12 @@ describe('unprivate in other runtimes', () => {
     const project = new LoaderProject({
       ...SOURCES,
       'tsconfig.json': { compilerOptions: { jsx: 'react', jsxFactory: 'h' } },
-      'bunfig.toml': '[test]\npreload = ["unprivate/register"]\n',
+      'bunfig.toml': '[test]\npreload = ["unprivate/bun"]\n',
       'panda.test.ts': `import { test } from 'bun:test';${TESTS}`,
     });
     expectRun(project.run(locateCommand('bun'), ['test']), 0, '5 pass');
+    project.write({ 'unmet.test.ts': `import { test } from 'bun:test';${UNMET}` });
+    expectRun(project.run(locateCommand('bun'), ['test', 'unmet']), 1, /eat.*once|once.*eat/s);
   });
 
   it('works in Deno', () => {
@@ -69,5 +79,8 @@ describe('unprivate in other runtimes', () => {
     const args = ['test', '--allow-read', '--allow-env', '--no-check', '--preload', 'npm:unprivate/register'];
     expectRun(project.command('deno', [...args, '--allow-write']), 0, '5 passed');
     expectRun(project.command('deno', [...args, '--filter', 'reflects']), 0, '1 passed');
+    project.write({ 'unmet.ts': `import { test } from 'node:test';${UNMET}` });
+    const hooked = [...args.slice(0, -1), 'npm:unprivate/node-test', 'unmet.ts'];
+    expectRun(project.command('deno', hooked), 1, /eat.*once|once.*eat/s);
   });
 });

@@ -58,8 +58,12 @@ describe('unprivate/register after tsc', () => {
     const project = linkProject({
       'package.json': {},
       'tsconfig.json': tsconfig({ ...OPTIONS, target: 'es2022', outDir: 'dist', rootDir: 'src' }),
+      'tsconfig.test.json': {
+        extends: './tsconfig.json',
+        compilerOptions: { outDir: 'elsewhere', plugins: [{ transform: 'unprivate/transformer', modules: 'src' }] },
+      },
       'src/panda.ts': PANDA,
-      'src/food.ts': `export const food = 'bamboo';`,
+      'src/food.ts': `const secret = 7;\nexport const food = 'bamboo';`,
       'src/aliased.ts': `${PANDA}export { food } from '@/food';`,
     });
     build(project);
@@ -71,9 +75,10 @@ describe('unprivate/register after tsc', () => {
     const { stdout, stderr } = run(
       project,
       `console.log(Reflect.on(require('./dist/panda').Panda).getProperty('#bamboo'), require('./dist/aliased').food);
-      show(require('./dist/aliased'));`,
+      show(require('./dist/aliased'));
+      console.log(Reflect.onModule(require('./dist/food')).getProperty('secret'), Reflect.onModule(path.resolve('dist/food.js')).getProperty('secret'));`,
     );
-    assert.equal(stdout, `1 bamboo\n${SHOWN}`);
+    assert.equal(stdout, `1 bamboo\n${SHOWN}7 7\n`);
     assert.match(stderr, /^unprivate: dist.panda\.js is stale: src.panda\.ts has changed since it was built.*\n.*\n$/);
   });
 });

@@ -17,7 +17,6 @@ export interface Package {
 /** The settings of the project whose tests are running. They are read once, from the real disk. */
 export class Project {
   readonly dir: string;
-  readonly compiler: CompilerLocation;
   readonly cache: Cache;
   readonly config: Tsconfig;
 
@@ -30,6 +29,7 @@ export class Project {
   /** The globs of `include` that name dependencies. */
   readonly dependencies: string[];
 
+  #compiler?: CompilerLocation;
   readonly #packages = new Map<string, Package | undefined>();
   readonly #packageConfigs = new Map<string, Tsconfig>();
   readonly #fileConfigs = new Map<string, Tsconfig>();
@@ -45,9 +45,12 @@ export class Project {
     this.config = file ? this.openConfig(file) : new Tsconfig(undefined, dir);
     const selection = createSelection(this.#findPluginEntry() ?? this.config, filter);
     ({ selects: this.selects, selectsModule: this.selectsModule, dependencies: this.dependencies } = selection);
-    this.compiler = findCompiler(dir);
     const modules = findUp(dir, 'node_modules') ?? path.join(dir, 'node_modules');
     this.cache = new Cache(chooseCacheFolder(dir, path.join(modules, '.cache/unprivate')));
+  }
+
+  get compiler(): CompilerLocation {
+    return (this.#compiler ??= onRealDisk(() => findCompiler(this.dir)));
   }
 
   /** The package that a file belongs to. */
