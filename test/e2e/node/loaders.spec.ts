@@ -16,11 +16,15 @@ const OPTIONS = {
 /** Reaches in, checks a stack trace, and prints a function's text, which differs from compiler to compiler. */
 const check = (extension) => `${IMPORTS}
   import { Panda, sample } from './panda${extension}';
+  import { resolve } from 'node:path';
   import * as pandas from './panda${extension}';
   if (process.env.REACH) {
     ${REACH_IN.replaceAll('Reflect.on', '(Reflect as any).on').replace('({ name })', '({ name }: any)')}
     assert.equal((Reflect as any).onModule(pandas).getProperty('secret'), 7);
-    assert.throws(() => new Panda().choke(), (error: any) => error.stack.includes('${CHOKE_PLACE}'));
+    assert.throws(() => new Panda().choke(), (error: any) => {
+      const place = decodeURI(/\\((?:file:\\/\\/)?(.*)\\)/.exec(error.stack)![1]);
+      return [resolve(place), resolve(place.slice(1))].includes(resolve('${CHOKE_PLACE}'));
+    });
   }
   console.log('compiled as', JSON.stringify(String(sample)));`;
 
@@ -90,7 +94,7 @@ describe('unprivate/register beside another loader', () => {
     const env = { REACH: '1' };
     const args = ['--require', 'tsx', ...REQUIRE_US, 'main.mts'];
     expectRun(project.command('mocha', args, { env }), 0, '1 passing');
-    project.write({ 'panda.cts': project.read('panda.ts'), 'main.mts': check('.cjs').replace(/.*choke.*/, '') });
+    project.write({ 'panda.cts': project.read('panda.ts'), 'main.mts': check('.cjs').replace('panda.ts', 'panda.cts') });
     expectRun(project.node(['--import', 'tsx', ...IMPORT_US, 'main.mts'], { env }), 0, 'compiled as');
   });
 

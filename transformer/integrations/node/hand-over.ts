@@ -3,6 +3,7 @@ import { isJavaScript } from '../paths.js';
 import type { Project } from '../project/project.js';
 import { rewriteFile } from '../rewrite-file.js';
 import { composeMaps, readOwnMap, removeMapComment } from '../source-maps.js';
+import { separateBabelCache } from './babel-cache.js';
 import { isMeasuringCoverage, rewriteForNode, withMap } from './prepare-code.js';
 import { substituteSource } from './substitute-source.js';
 import { isTransformedByTsNode } from './ts-node.js';
@@ -36,5 +37,6 @@ export function handOver(project: Project, file: string, source: string): HandOv
     };
     return withMap({ code: removeMapComment(code), map: JSON.stringify(map) }, source);
   };
+  separateBabelCache();
   return { text, isRewritten: true, finish, end: substituteSource(file, text) };
 }
