@@ -94,8 +94,21 @@ describe('unprivate/register beside another loader', () => {
     const env = { REACH: '1' };
     const args = ['--require', 'tsx', ...REQUIRE_US, 'main.mts'];
     expectRun(project.command('mocha', args, { env }), 0, '1 passing');
-    project.write({ 'panda.cts': project.read('panda.ts'), 'main.mts': check('.cjs').replace('panda.ts', 'panda.cts') });
+    project.write({
+      'panda.cts': project.read('panda.ts'),
+      'main.mts': check('.cjs').replace('panda.ts', 'panda.cts'),
+    });
     expectRun(project.node(['--import', 'tsx', ...IMPORT_US, 'main.mts'], { env }), 0, 'compiled as');
+  });
+
+  it('goes on compiling after a tool has used tsx for one file', () => {
+    const project = createProject('module', '.js', {
+      'config.ts': 'export const size: number = 1;',
+      'start.mjs': `import { tsImport } from 'tsx/esm/api';
+        await tsImport('./config.ts', import.meta.url);
+        await import('./main.ts');`,
+    });
+    expectRun(project.node([...IMPORT_US, 'start.mjs'], { env: { REACH: '1' } }), 0, "return [a, 'b'];");
   });
 
   it('leaves resolving to the loader', () => {

@@ -30,6 +30,12 @@ const SEMANTIC = [
   'verbatimModuleSyntax',
 ];
 
+/** The compiler's functions, not in its declarations, that give the value in effect for an option. */
+export interface OptionDefaults {
+  getEmitScriptTarget(options: TS.CompilerOptions): TS.ScriptTarget;
+  getESModuleInterop(options: TS.CompilerOptions): boolean;
+}
+
 const UNKNOWN_OPTION = 5023;
 const MISSPELT_OPTION = 5025;
 
@@ -56,10 +62,7 @@ function adapt(ts: typeof TS, options: TS.CompilerOptions, { format, runner }: J
   const { module = ModuleKind.None, jsx = JsxEmit.Preserve } = options;
   const followsNode = module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
   // Some defaults follow `module`, which we are about to change.
-  const defaults = ts as unknown as {
-    getEmitScriptTarget(options: TS.CompilerOptions): TS.ScriptTarget;
-    getESModuleInterop(options: TS.CompilerOptions): boolean;
-  };
+  const defaults = ts as unknown as OptionDefaults;
   const keepsJsx = jsx === JsxEmit.Preserve || jsx === JsxEmit.ReactNative;
   const ownJsx = options.jsxFactory ? JsxEmit.React : JsxEmit.ReactJSX;
   const ownModule = format === 'module' ? ModuleKind.ESNext : ModuleKind.CommonJS;

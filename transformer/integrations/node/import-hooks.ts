@@ -15,6 +15,7 @@ import { chooseFormat, findDeclaredFormat, isAllowedJs } from './module-format.j
 import { hasStripTypesFlag, isStrippedByNode } from './other-loaders.js';
 import { compileForNode, rewriteForNode } from './prepare-code.js';
 import { findAfterFailure, findModule, isPath, resolvesFor } from './resolve.js';
+import { scanSyntax } from './scan-syntax.js';
 
 /** Node's default hook returns `source`, if it is given one, in place of reading the file. */
 export type LoadContext = LoadHookContext & { source?: string };
@@ -46,7 +47,11 @@ export class ImportHooks {
   *resolve(specifier: string, context: ResolveHookContext): Steps<ResolveHookContext, ResolveFnOutput> {
     const parent = toFile(context.parentURL);
     if (!parent) return yield [specifier, context];
-    const isOurs = !this.others.import && !hasStripTypesFlag && resolvesFor(this.#project, parent);
+    const isOurs =
+      !this.others.import &&
+      !isScopedToTsx(context.parentURL!) &&
+      !hasStripTypesFlag &&
+      resolvesFor(this.#project, parent);
     const resolved = isOurs ? yield* this.#resolveAsTsc(specifier, context, parent) : yield [specifier, context];
     return inheritRerun(resolved, context.parentURL!);
   }
@@ -81,7 +86,7 @@ export class ImportHooks {
     this.#loading.add(url);
     try {
       const source = readSource(file);
-      if (this.others.import) return yield* this.#handOver(url, context, file, source);
+      if (this.others.import || isScopedToTsx(url)) return yield* this.#handOver(url, context, file, source);
       return yield* this.#loadAlone(url, context, file, source);
     } finally {
       this.#loading.delete(url);
@@ -125,9 +130,16 @@ export class ImportHooks {
     const project = this.#project;
     if (!needsCompiler(file) && !isAllowedJs(project, file)) return undefined;
     // `--import` sends even the main file through these hooks, where the project's loader has only hooked `require`.
-    if (this.others.require && needsCompiler(file)) return findDeclaredFormat(project, file) ?? 'commonjs';
+    if (this.others.require && needsCompiler(file) && !scanSyntax(project, file, source).has('moduleOnly')) {
+      return findDeclaredFormat(project, file) ?? 'commonjs';
+    }
     return chooseFormat(project, file, source);
   }
+}
+
+/** Whether a module comes from tsx's `tsImport`, which compiles what it is asked for and nothing else. */
+function isScopedToTsx(url: string): boolean {
+  return url.includes('tsx-namespace=');
 }
 
 function isLeftAlone(project: Project, file: string): boolean {

@@ -41,9 +41,11 @@ export function installImportHooks(project: Project): void {
   }
 
   registerInFront();
-  onLoaderRegistered(() => {
-    others.import = true;
-    registerInFront();
+  onHooksRegistered((names) => {
+    const isLoader = names.some(isImportLoader);
+    others.import ||= isLoader;
+    // Through its API, tsx may take all files or only a few. What it returns will tell.
+    if (isLoader || names.some((name) => /[\\/]tsx[\\/]dist[\\/]/.test(name))) registerInFront();
   });
 }
 
@@ -81,16 +83,15 @@ function isHooksThreadRunning(): boolean {
   return moduleLoadList.includes('NativeModule internal/modules/esm/hooks');
 }
 
-/** Calls back after a loader that compiles has registered its hooks. Its name is in the arguments or on the stack. */
-function onLoaderRegistered(action: () => void): void {
+/** Calls back after someone else has registered hooks, with the specifier and the stack frames that tell who. */
+function onHooksRegistered(action: (names: string[]) => void): void {
   const api = Module as unknown as Record<string, ((...args: unknown[]) => unknown) | undefined>;
   for (const name of ['register', 'registerHooks']) {
     const original = api[name];
     if (!original) continue;
     api[name] = (...args) => {
       const result = original(...args);
-      const names = [name === 'register' ? String(args[0]) : '', ...String(new Error().stack).split('\n').slice(2, 4)];
-      if (names.some(isImportLoader)) action();
+      action([name === 'register' ? String(args[0]) : '', ...String(new Error().stack).split('\n').slice(2, 4)]);
       return result;
     };
   }

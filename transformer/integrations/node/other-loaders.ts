@@ -11,7 +11,7 @@ const REQUIRE_LOADERS = new RegExp(
 
 /** The entry points that hook `import`, by their names or their paths. */
 const IMPORT_LOADERS = new RegExp(
-  String.raw`(?:^|[/"'])(?:tsx(?:$|/esm|/dist/(?:loader|esm|register-.*\.mjs))|ts-node[\w-]*/(?:esm|import|child-loader)` +
+  String.raw`(?:^|[/"'])(?:tsx(?:$|/esm$|/dist/(?:loader|esm/index))|ts-node[\w-]*/(?:esm|import|child-loader)` +
     String.raw`|@swc-node/register/esm|@tapjs/typescript/|@oxc-node/core/|@esbuild-kit/esm-loader|esbuild-register/loader` +
     String.raw`|jiti/(?:lib/jiti-)?register|tsimp(?:$|/)|ts-blank-space/|amaro/)`,
 );

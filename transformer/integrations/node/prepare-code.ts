@@ -1,4 +1,5 @@
 /** The text that stands in for a file, with its source map inside. */
+import path from 'node:path';
 import type { Output } from '../cached-output.js';
 import { compile } from '../compile/compile.js';
 import type { Job } from '../compile/job.js';
@@ -22,8 +23,9 @@ export function rewriteForNode(project: Project, file: string, source: string): 
 }
 
 function rewriteInPlace(project: Project, file: string, source: string, origins: Origin[]): Output | undefined {
-  // `include`, `exclude` and `modules` name the sources of built files.
-  const selected = origins.length > 0 && !project.selects(file) ? origins[0]!.file : file;
+  // The options name the sources of built files. An `include` that takes only some folders may name `outDir` instead.
+  const isNamed = (): boolean => project.selects(file) && !project.selects(path.join(project.config.dir, 'any.js'));
+  const selected = origins[0] && !isNamed() ? origins[0].file : file;
   const output = rewriteFile(project, selected, source, { language: isJavaScript(file) ? 'js' : undefined });
   return output && isJavaScript(file) ? { ...output, map: chainToOwnMap(output.map, file, source) } : output;
 }

@@ -137,7 +137,7 @@ function hookCompile(project: Project): void {
     if (!hasSynchronousHooks && !isTypeScript) sendMochaToImport(this, file, text);
     let [code, format] = [text, rest[0]];
     // A loader can have the extension and still pass over a file.
-    const isUncompiled = handedOver === undefined || (isTypeScript ? text === handedOver : true);
+    const isUncompiled = handedOver === undefined || text === handedOver;
     if (!isFinal && isUncompiled) {
       const source = isFacade(text) || text === handedOver ? readSource(file) : redecode(text, file);
       const [prepared, chosen = format] = prepare(project, this, file, source);

@@ -79,7 +79,7 @@ function listBuilds(project: Project, file: string): Build[] {
   const all = listConfigs(project, file);
   const describe = (config: Tsconfig): Build[] =>
     [config.pathOf('outDir') ?? [], listScriptOutDirs(project, config)].flat().map((outDir) => {
-      return { config, outDir, roots: listRoots(config).filter((root) => !isInside(outDir, root)) };
+      return { config, outDir, roots: listRoots(config).filter((root) => root !== outDir) };
     });
   if (!builds.has(all)) builds.set(all, all.flatMap(describe));
   return builds.get(all)!;

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type * as TS from 'typescript';
 import type { Output } from '../cached-output.js';
 import { useCompiler } from '../compile/bytecode.js';
+import type { OptionDefaults } from '../compile/emit-options.js';
 import { createFileTransformer } from '../file-transformer.js';
 import type { Project } from '../project/project.js';
 import type { Tsconfig } from '../project/tsconfig.js';
@@ -66,7 +67,13 @@ function listOptions(ts: typeof TS, config: Tsconfig, built: string): TS.Compile
   const options = { ...parse(ts, config)?.options, ...EMIT_OPTIONS };
   const { CommonJS, ESNext } = ts.ModuleKind;
   const module = built.includes('Object.defineProperty(exports, "__esModule"') ? CommonJS : ESNext;
-  return options.module === module ? [options] : [options, { ...options, module }];
+  // Under `nodenext`, these two have defaults that would be lost.
+  const defaults = ts as unknown as OptionDefaults;
+  const implied = {
+    target: defaults.getEmitScriptTarget(options),
+    esModuleInterop: defaults.getESModuleInterop(options),
+  };
+  return options.module === module ? [options] : [options, { ...options, ...implied, module }];
 }
 
 function createLoneProgram(ts: typeof TS, { file }: Origin, options: TS.CompilerOptions): TS.Program {

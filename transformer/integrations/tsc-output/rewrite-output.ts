@@ -40,13 +40,15 @@ export function rewriteTscOutput(project: Project, file: string, code: string, o
     output = withCache(project, { kind: 'tsc-output-again', file, source: code, key: key + builtAt }, reproduce);
   }
   if (output.code !== '') return output;
-  warnOfMismatch(project, file, origins[0]!.file, builtAt);
+  warnOfMismatch(project, file, origins[0]!, builtAt);
   return undefined;
 }
 
-function warnOfMismatch(project: Project, file: string, source: string, builtAt: number): void {
+function warnOfMismatch(project: Project, file: string, { file: source, config }: Origin, builtAt: number): void {
   const [output, input] = [file, source].map((name) => path.relative(project.dir, name));
   const isStale = fs.statSync(source).mtimeMs > builtAt;
+  // Such a tsconfig says that another tool builds the JavaScript, so a difference is no news.
+  if (!isStale && (config.options.noEmit || config.options.emitDeclarationOnly)) return;
   // A build by another compiler differs in every file, and one line says so.
   const topic = isStale ? file : 'other compiler';
   if (warned.has(topic)) return;
