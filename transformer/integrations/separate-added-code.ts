@@ -1,8 +1,8 @@
 /**
  * Keeps the code that the rewrite added out of coverage reports, after the project's compiler has printed it.
  *
- * Added code has no source mapping. For such code, coverage tools take the next mapping on the same line, and then
- * report a statement or branch that the user never wrote. So we end the line where the added code ends.
+ * Added code has no source mapping. For such code, coverage tools borrow another mapping of the same line, and then
+ * report a statement or branch that the user never wrote. So we give the added code lines of its own.
  */
 import { decodedMappings, TraceMap, type SourceMapInput } from '@jridgewell/trace-mapping';
 import MagicString from 'magic-string';
@@ -16,6 +16,9 @@ interface Span {
 
 /** A line break after one of these cannot change what code means. */
 const SAFE_ENDING = /[{};(,?:]\s*$/;
+
+/** Added statements and members follow one of these. */
+const STATEMENT_ENDING = /([{};]|\bstatic)\s*$/;
 
 /** Below ES2020, `helper(a?.())` becomes `helper((_a = a) === null ? ...)`. The condition starts at the second `(`. */
 const LOWERED_CONDITION = /__unprivate\w*\(\($/;
@@ -43,6 +46,8 @@ export function separateAddedCode(code: string, map: object | string): { code: s
       const isAdded = text.includes('__unprivate');
       followsAddedCode ||= isAdded;
       const endsAddedCode = next && (isAdded || (followsAddedCode && CLASS_NAME_ARGUMENT.test(next.text)));
+      if (isAdded && index > 0 && STATEMENT_ENDING.test(spans[index - 1]!.text))
+        edited.appendLeft(end - text.length, '\n');
       if (endsAddedCode && SAFE_ENDING.test(text)) edited.appendLeft(end, '\n');
     }
   }

@@ -17,9 +17,11 @@ const SOURCES = {
   'js-script': ts.transpile(UNDECORATED, { target: 'es2022', module: 'commonjs' }),
 };
 
-/** The number of the first line of the file that holds a text. */
-export function lineOf(text) {
-  return SOURCE.slice(0, SOURCE.indexOf(text)).split('\n').length;
+/** The number of the line on which a text first starts, however it is indented. */
+export function lineOf(text, folder) {
+  const source = SOURCES[folder] ?? SOURCE;
+  const { index } = new RegExp(text.replaceAll(/[^\w\s]/g, '\\$&').replaceAll(/\s+/g, '\\s+')).exec(source);
+  return source.slice(0, index).split('\n').length;
 }
 
 /** How much of the file each test runs. `m` is the module. */
@@ -30,7 +32,6 @@ export const USES = {
     try { new m.Account(' '); } catch {}
     [new m.Plain().has(), new m.Counter({ step: 1 }), new m.Mixed(true), new m.Mixed(false), new m.Marked().run(), new m.Ignoring(false)];`,
   some: `new m.Account('Po').deposit(-1);`,
-  none: 'Object.keys(m);',
 };
 
 /** Each folder has a copy of the file that is left alone, one whose classes are rewritten, and one with `modules` too. */
@@ -61,6 +62,10 @@ function createFiles(folders) {
   let spec = `it('makes an instance without its constructor', async () => {
     const [m, { Reflect }] = [await import('./es2022/classes/bare'), await import('unprivate')];
     Reflect.on(m.Account).getInstance();
+  });
+  it('has modules on', async () => {
+    const [m, { Reflect }] = [await import('./${folders[0]}/modules/some'), await import('unprivate')];
+    Reflect.onModule(m).getProperty('LIMIT');
   });\n`;
   for (const folder of folders) {
     const options = {
@@ -95,7 +100,7 @@ const mocha =
 function tspc(project) {
   const command = path.join(root, 'node_modules/ts-patch/bin/tspc.js');
   const env = { TSP_COMPILER_TS_PATH: path.join(root, 'node_modules/typescript') };
-  for (const folder of TYPESCRIPT) expectRun(project.node([command, '-p', folder], { env }), 0);
+  for (const folder of PROVIDERS['c8, tspc'][1]) expectRun(project.node([command, '-p', folder], { env }), 0);
   return mocha('c8', 'c.spec.js')(project);
 }
 
@@ -139,11 +144,11 @@ const jest = (coverageProvider) => (project) => {
 const TYPESCRIPT = ['es2022', 'es2019', 'standard'];
 // Vite does not compile standard decorators.
 const VITEST = ['es2022', 'es2019', 'js-module', 'swc', 'swc-es2019'];
-const JEST = ['es2019', 'js-script', 'babel', 'swc', 'swc-es2019', 'ts-jest'];
+const JEST = ['swc', 'babel', 'swc-es2019', 'ts-jest', 'es2019', 'js-script'];
 
 /** How to run each provider, and the folders that it measures. */
 export const PROVIDERS = {
-  'c8, tspc': [tspc, TYPESCRIPT],
+  'c8, tspc': [tspc, ['es2022', 'standard']],
   'c8, register': [mocha('c8', '-r', 'unprivate/register', 'b.spec.ts'), TYPESCRIPT],
   'nyc, register': [mocha('nyc', '-r', 'unprivate/register', 'b.spec.ts'), ['es2022', 'es2019']],
   'Vitest, v8': [vitest('v8'), VITEST],

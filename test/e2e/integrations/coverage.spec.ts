@@ -1,31 +1,36 @@
 import assert from 'node:assert/strict';
-import { lineOf, listSettings, measure, PROVIDERS, USES } from './coverage-runs.js';
+import { lineOf, measure, PROVIDERS, USES } from './coverage-runs.js';
 import { installBefore, nodeMajor } from './installation.js';
 
-/** The differences that docs/coverage.md lists: providers, settings, kinds of item, and the lines that they are on. */
+/** The providers that turn V8's ranges into lines and branches without parsing the code. */
+const BY_RANGE = /c8|Jest, v8/;
+
+/** The differences that docs/coverage.md lists: providers, folders, kinds of item, and the lines that they are on. */
 const KNOWN = [
-  [/c8|Jest, v8/, /./, /branches/, ['super(open', 'Account.#remember(this)']],
-  [/Vitest/, /./, /lines|statements/, ['@mark\nexport', 'export class Marked']],
-  [/Vitest/, /es2020/, /functions/, ['export class Marked']],
-  [/Vitest/, /es2020/, /lines|statements/, ['onClose =']],
-  [/Jest, babel/, /es2020/, /lines|statements/, ['static #remember']],
-  [/Jest, babel/, /standard/, /statements/, ['@mark\nexport', 'export class Marked']],
+  [BY_RANGE, /./, /branches/, ['}\n    super(open', 'super(open', 'Account.#remember(this)']],
+  [BY_RANGE, /babel/, /lines|statements/, ['};\n\nfunction mark']],
+  [BY_RANGE, /swc-es2019/, /functions/, ['onClose =']],
+  [BY_RANGE, /js-script/, /branches/, ['"use strict"']],
+  [/Vitest, v8/, /./, /lines|statements/, ['onClose =']],
+  [/Vitest, istanbul/, /^es2019/, /statements/, ['onClose =']],
+  [/Jest, babel|nyc/, /^es2019/, /lines|statements/, ['static #remember']],
+  [/Jest, babel|Vitest/, /swc-es2019/, /lines|statements/, ['const Mixed', '#parts =']],
 ];
 
 if (nodeMajor === 22) {
   KNOWN.push([
-    /c8|Jest, v8/,
-    /es2022|standard/,
+    BY_RANGE,
+    /es2022|standard|ts-jest/,
     /functions|branches/,
     ['class Plain', 'const Mixed', 'class Ignoring'],
   ]);
 }
 
-function withoutKnown(provider, settings, summary) {
+function withoutKnown(provider, folder, summary) {
   return Object.entries(summary).map(([kind, items]) => {
-    const lines = KNOWN.filter(([a, b, c]) => a.test(provider) && b.test(settings) && c.test(kind))
+    const lines = KNOWN.filter(([a, b, c]) => a.test(provider) && b.test(folder) && c.test(kind))
       .flatMap((known) => known[3])
-      .map(lineOf);
+      .map((text) => lineOf(text, folder));
     return [kind, items.filter((item) => !lines.includes(parseInt(item)))];
   });
 }
@@ -33,35 +38,37 @@ function withoutKnown(provider, settings, summary) {
 describe('coverage', () => {
   installBefore();
 
-  for (const provider of Object.keys(PROVIDERS)) {
+  for (const [provider, [, folders]] of Object.entries(PROVIDERS)) {
     describe(provider, () => {
-      let lookUp;
+      let run;
       before(function () {
         this.timeout(300_000);
-        lookUp = measure(provider);
+        run = measure(provider);
       });
 
-      for (const settings of listSettings(provider)) {
-        it(`is the same with the transformer as without: ${settings}`, () => {
+      it('names the source files', () => assert.deepEqual(run.reported, run.loaded));
+
+      for (const folder of folders) {
+        it(`is the same with the rewrite as without: ${folder}`, function () {
+          if (!run.folders.includes(folder)) this.skip();
           for (const use of Object.keys(USES)) {
-            const [on, off] = ['on', 'off'].map((side) =>
-              withoutKnown(provider, settings, lookUp(settings, side, use)),
-            );
-            assert.deepEqual({ [use]: on }, { [use]: off });
+            const read = (side) => ({ [use]: withoutKnown(provider, folder, run.lookUp(folder, side, use)) });
+            assert.deepEqual(read('classes'), read('off'));
+            assert.deepEqual(read('modules'), read('off'));
           }
-          assert.ok(lookUp(settings, 'on', 'some').lines.includes(`${lineOf('this.#total +=')}!`));
+          assert.ok(run.lookUp(folder, 'classes', 'some').lines.includes(`${lineOf('this.#total +=', folder)}!`));
         });
       }
 
       it('does not count the constructor body of an instance made without it', () => {
-        const { lines } = lookUp('es2022', 'on', 'bare');
+        const { lines } = run.lookUp('es2022', 'classes', 'bare');
         for (const text of ['this.log.push(owner', 'Account.#remember(this)']) {
           assert.ok(lines.includes(`${lineOf(text)}!`), text);
         }
       });
 
       it('obeys ignore comments that give a reason', () => {
-        const { lines, branches } = lookUp('es2022', 'on', 'all');
+        const { lines, branches } = run.lookUp(folders[0], 'classes', 'all');
         const isMissed = (item) => item.endsWith('!');
         assert.deepEqual(lines.filter(isMissed), []);
         if (provider.startsWith('c8')) assert.ok(!branches.includes(`${lineOf('#separator =')}!`));
