@@ -18,7 +18,9 @@ function onDisk(action) {
 export function makeFolder(name = 'project') {
   if (!scratch) {
     scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'unprivate-')));
-    process.on('exit', () => onDisk(() => fs.rmSync(scratch, { recursive: true, force: true })));
+    // Wine is slow to delete, so there the runner does it afterwards.
+    if (!process.env.UNPRIVATE_TEST_WINE)
+      process.on('exit', () => onDisk(() => fs.rmSync(scratch, { recursive: true, force: true })));
   }
   return fs.mkdtempSync(path.join(scratch, `${name}-`));
 }

@@ -37,7 +37,7 @@ fs.symlinkSync = (target, link, type) => {
   if (!source.startsWith(root) || !String(link).includes('node_modules'))
     skip(current, 'Wine makes no symbolic links.');
   // A package that a spec borrows from the checkout.
-  const entries = source === root ? ['package.json', ...require(`${root}/package.json`).files] : ['.'];
+  const entries = source === root ? ['package.json', 'transformer/package.json', 'dist'] : ['.'];
   for (const entry of entries) copyTree(path.join(source, entry), path.join(link, entry));
 };
 

@@ -52,6 +52,16 @@ import { IS_WINDOWS, outcome, useDisk } from './support/disk.js';
     );
   });
 
+  it('makes virtual links and junctions', () => {
+    disk.override();
+    fs.symlinkSync(disk.path('Docs'), disk.path('junction'), 'junction');
+    fs.symlinkSync('Docs/ReadMe.txt', disk.path('link'));
+    assert.deepEqual(['junction/readme.txt', 'link'].map(disk.read), ['real', 'real']);
+    assert.equal(path.normalize(`${fs.readlinkSync(disk.path('junction'))}\\`), disk.path('Docs\\'));
+    fs.rmdirSync(disk.path('junction'));
+    assert.deepEqual(fs.readdirSync(disk.path()), ['A long folder name', 'Docs', 'link']);
+  });
+
   it('takes paths longer than 260 characters', () => {
     const long = Array.from({ length: 6 }, () => 'x'.repeat(60)).join('\\');
     disk.override({ [long]: 'long' });

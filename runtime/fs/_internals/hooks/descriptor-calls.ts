@@ -83,7 +83,7 @@ function hookAttributeCall(
     const [fd, first, second] = args;
     const openFile = findOpenFile(fd);
     const overlay = overlayFor('work');
-    // Work in flight can get a descriptor from outside its overlay, since its synchronous reads see the present.
+    // After a release, a callback's synchronous `open` for reading gets a real descriptor. It must not change that file.
     if (overlay !== overlayFor('look') && overlay !== openFile?.overlay) return perform(args, syscall, nothing);
     if (!openFile) return original(...args);
     return perform(args, syscall, () => {

@@ -24,7 +24,7 @@ let isInstalled = false;
 let isChecked = false;
 
 /**
- * The hooks go in once and stay: descriptors and work in flight outlive a release, and must still be caught.
+ * The hooks go in once and stay: descriptors and unfinished calls outlive a release, and must still be caught.
  * With no overlay, each hands its call straight on.
  */
 export function installHooks(snapshot?: FsSnapshot): void {

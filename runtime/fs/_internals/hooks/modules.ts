@@ -1,4 +1,4 @@
-// `require` reads sources through `fs`, but finds them by other means, and remembers both.
+// Lets `require` load virtual modules. It reads sources through `fs`, but finds them with functions of its own.
 import { resolve } from 'node:path';
 import type { NativeFunction, Path } from '../node/binding.js';
 import { attempt } from '../system/errors.js';

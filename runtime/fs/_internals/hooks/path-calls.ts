@@ -1,4 +1,4 @@
-// Hooks the binding's calls that take a path. Under an overlay none of them is handed on as it came.
+// Hooks the binding's calls that take a path. Under an overlay, each runs as an operation on its tree.
 import { constants } from 'node:fs';
 import { native, type NativeFunction, type Path } from '../node/binding.js';
 import { attempt, toSystemError, type FailedCall } from '../system/errors.js';

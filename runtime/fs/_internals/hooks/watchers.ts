@@ -17,7 +17,7 @@ interface Watcher {
   close(...args: unknown[]): void;
 }
 
-/** What the native handle of a virtual path watches. Its events are dropped. */
+/** The native handle of a virtual path has to watch some real file. The events of that file are dropped. */
 const DECOY = process.execPath;
 
 const COMPARED = [STAT.ino, STAT.mode, STAT.size, STAT.uid, STAT.gid, STAT_TIMES.mtime, STAT_TIMES.mtime + 1];
@@ -109,7 +109,7 @@ function watchFile(overlay: Overlay, handle: Watcher, path: Path, start: (path: 
 
 /**
  * Tells `observer` of changes. Returns the test for whether they may still be reported: not once the handle is closed,
- * nor after the release, when a listener would answer them on the disk.
+ * nor after the release, when a listener might react to them by changing the disk.
  */
 function observe(overlay: Overlay, handle: Watcher, observer: Observer): () => boolean {
   overlay.observers.add(observer);

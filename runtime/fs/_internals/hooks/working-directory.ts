@@ -35,7 +35,7 @@ export function hookWorkingDirectory(): void {
     try {
       const folder = locateFolder(overlay, isBypassed ? realCwd() : directory);
       checkAccess(folder, SEARCH);
-      // Child processes start in the real working directory, so that follows where it can.
+      // Child processes start in the real working directory, so that is changed too if the directory is real.
       if (folder.meta.source?.path === pathOf(folder)) attempt(() => chdir(pathOf(folder)));
       overlay.cwd = folder;
     } catch (error) {

@@ -80,7 +80,7 @@ export function findBlobModule(): object | undefined {
 /** What `http2` sends a file through. Without it, `respondWithFile` of a virtual file fails with a less clear error. */
 export const pipePrototype = findBinding<{ StreamPipe?: { prototype: object } }>('stream_pipe')?.StreamPipe?.prototype;
 
-/** Sets the result of a read of a native stream. Only `readableWebStream` before Node 22.15 needs this. */
+/** Sets the result of a read of a native stream. Only `readableWebStream` on Node 20 and early 22 needs this. */
 export function setStreamReadResult(bytesOrError: number): void {
   const streams = realm.internalBinding<{ streamBaseState: Int32Array; kReadBytesOrError: number }>('stream_wrap');
   streams.streamBaseState[streams.kReadBytesOrError] = bytesOrError;

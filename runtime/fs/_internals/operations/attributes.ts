@@ -37,7 +37,7 @@ function toInstant(time: number): Instant {
   return new Instant(seconds, Math.floor((time - seconds) * 1e6) * 1000);
 }
 
-/** `onDisk` gets a path that is resolved already, so only `chmod`, which has no other form, may follow links. */
+/** `onDisk` changes a passthrough path. Its links are resolved already, so it uses the call that follows none, if there is one. */
 function byPath(
   change: Change,
   follow: boolean,

@@ -3,7 +3,7 @@ import { native, type Path } from '../node/binding.js';
 import { attempt, codeOf, fail, FsFailure } from '../system/errors.js';
 import { encode, toNative, toText } from '../system/file-names.js';
 import { isWindows } from '../system/platform.js';
-import { hasForbiddenCharacter, resolveWindowsPath } from '../system/windows-paths.js';
+import { hasForbiddenCharacter, resolveWindowsPath, stripNamespace } from '../system/windows-paths.js';
 import { Folder, Link, pathOf, type Item } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
 import { createFolderOnDisk, passthroughPath } from '../tree/passthrough.js';
@@ -22,7 +22,7 @@ export function resolveForCreate<T>(
   const filled: ResolvedPath[] = [];
   const fill = (folder: Folder, name: string): Item | undefined => {
     const place: ResolvedPath = { folder, name, item: undefined, slash: false };
-    // Any path will do, even below a real directory that this user could not write to.
+    // Parents are made even below a real directory that this user could not write to.
     if (!folder.meta.source || folder.meta.modified || folder.removed) checkCanCreate(folder);
     makeFolderAt(overlay, place, 0o777);
     filled.unshift(place);
@@ -67,7 +67,7 @@ export function mkdir(
 ): string | undefined {
   if (isWindows && hasForbiddenCharacter(resolveWindowsPath('', toText(path)))) fail(recursive ? 'ENOENT' : 'EINVAL');
   if (recursive && isWindows) {
-    // There, Node works on the absolute path, and returns it in the form that the system takes.
+    // On Windows, Node works on the absolute path, and returns it in the form that the system takes.
     const first = makeFolders(
       overlay,
       resolveWindowsPath(pathOf(overlay.cwd), toText(path)),
@@ -154,7 +154,7 @@ export function symlink(overlay: Overlay, target: Path, path: Path, flags: numbe
       return native.symlink(toNative(toText(target)), real, flags);
     }
     const item = new Link();
-    item.setPath(toText(target));
+    item.setPath(isWindows ? stripNamespace(toText(target)) : toText(target));
     addNew(overlay, place, item, 0o777);
   });
 }

@@ -62,8 +62,8 @@ export function switchToOverlay(fd: number, openFile: RealOpenFile): void {
 }
 
 /**
- * The item that takes a change of attributes made through a real descriptor, which the system would allow even on a
- * read-only one. `undefined` only for a passthrough file.
+ * Finds the item that `fchmod`, `fchown` or `futimes` on a real descriptor is to change. The system would let these
+ * change the disk even through a read-only descriptor. `undefined` only for a passthrough file.
  */
 export function findItemOfRealFile(fd: number, openFile: RealOpenFile): Item | undefined {
   const { overlay, folder, name } = openFile;

@@ -33,7 +33,7 @@ export function read(
   const own = descriptor.getPosition();
   const positioned = isPositioned(position);
   const count = operationsOn(descriptor).read(0, toBytes(buffer), offset, length, positioned ? Number(position) : own);
-  // mock-fs moves the descriptor even then.
+  // A read at a given position must not move the descriptor, but that of mock-fs does.
   if (positioned) descriptor.setPosition(own);
   return count;
 }
@@ -46,7 +46,7 @@ export function readBuffers(openFile: VirtualOpenFile, buffers: ArrayBufferView[
   return total;
 }
 
-/** A copy of all from the descriptor's position on. */
+/** A copy of the content from the descriptor's position to the end. */
 export function readRest(openFile: VirtualOpenFile): Buffer {
   const item = itemOf(openFile);
   const size = item instanceof File ? item.getContent().length : 0;

@@ -38,7 +38,7 @@ export function removeTree(path: string): void {
 }
 
 export function moveTree(from: string, to: string): void {
-  // A file that cannot be read must not cost the destination its content.
+  // If the file cannot be read, fail before the destination is removed.
   if (typeAt(from, false) === constants.S_IFREG) binding.close(binding.open(from, constants.O_RDONLY, 0));
   removeTree(to);
   cloneTree(from, to);

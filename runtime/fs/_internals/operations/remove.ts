@@ -26,7 +26,7 @@ export function rmdir(overlay: Overlay, path: Path): void {
   const place = resolve(overlay, path, { follow: false });
   if (isDotOrRoot(place)) fail(place.name === '..' ? 'ENOTEMPTY' : place.name === '.' ? 'EINVAL' : 'EBUSY');
   checkCanRemove(place.folder, place.item ?? fail('ENOENT'));
-  // There, this is how a link to a directory is removed.
+  // On Windows, this is how a link to a directory is removed.
   if (isWindows && place.item instanceof Link) return unlink(overlay, path);
   removeFolderAt(overlay, place);
 }

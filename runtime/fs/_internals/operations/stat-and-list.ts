@@ -39,7 +39,7 @@ function statPath(overlay: Overlay, path: Path, follow: boolean, args: StatArgum
     if (throwIfNoEntry !== false) throw error;
     if (codeOf(error) === 'ENOENT') return undefined;
     if (codeOf(error) !== 'ENOTDIR') throw error;
-    // Whether this counts as "no entry" depends on the version of Node, so it is asked.
+    // Whether this counts as "no entry" depends on the version of Node, so the same case is tried on the disk.
     return (follow ? native.stat : native.lstat)(append(process.execPath, 'x'), false, undefined, false);
   }
 }

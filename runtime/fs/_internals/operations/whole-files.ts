@@ -9,7 +9,7 @@ import { copyTimes, typeAt } from './recursive.js';
 
 const { O_RDONLY, O_WRONLY, O_CREAT, O_EXCL, COPYFILE_EXCL } = constants;
 
-/** libuv tries this from 1.49 on. */
+/** From version 1.49 on, libuv tries to give a copy the owner of the original. */
 const COPIES_OWNER = Number(process.versions.uv.split('.')[1]) >= 49;
 
 export function withOpen<T>(file: Path | number, flags: number, mode: number, action: (fd: number) => T): T {
@@ -42,7 +42,7 @@ export function copyFile(source: Path, destination: Path, mode: number | undefin
         copyData(from, to, fields[STAT.size]!);
         if (isWindows) copyTimes(toText(source), toText(destination));
       } catch (error) {
-        // As libuv does.
+        // libuv removes an incomplete copy too.
         attempt(() => binding.unlink(destination));
         throw error;
       }

@@ -1,7 +1,7 @@
 // Reads of the real disk.
 import { constants } from 'node:fs';
 import { basename } from 'node:path';
-import { native, STAT, STAT_LENGTH, type Binding } from '../node/binding.js';
+import { native, STAT, STAT_LENGTH, STAT_TIMES, type Binding } from '../node/binding.js';
 import { attempt } from './errors.js';
 import { append, toNative, toText } from './file-names.js';
 import { foldCase } from './platform.js';
@@ -18,7 +18,10 @@ export function typeOf(fields: ArrayLike<number | bigint>): number {
 
 /** The same for all names and descriptors of one file. */
 export function identityOf(fields: ArrayLike<number | bigint>): string {
-  return `${fields[STAT.dev]}:${fields[STAT.ino]}`;
+  const identity = `${fields[STAT.dev]}:${fields[STAT.ino]}`;
+  if (Number(fields[STAT.ino]) <= Number.MAX_SAFE_INTEGER) return identity;
+  // The file ids of Windows are too large for a number, and neighbours can be rounded to the same one.
+  return `${identity}:${fields[STAT_TIMES.birthtime]}.${fields[STAT_TIMES.birthtime + 1]}`;
 }
 
 /** The names in a directory, with their `UV_DIRENT` types. Empty if it has gone. */

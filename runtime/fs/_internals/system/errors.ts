@@ -25,7 +25,7 @@ export function fail(code: string): never {
   throw new FsFailure(code);
 }
 
-/** The system error code of a `FsFailure`, or of an error from Node or mock-fs. */
+/** The system error code of an `FsFailure`, or of an error from Node or mock-fs. */
 export function codeOf(error: unknown): string | undefined {
   const { code = '', errno } = error as NodeJS.ErrnoException;
   return (error instanceof FsFailure || errno !== undefined) && SYSTEM_ERRORS.has(code) ? code : undefined;

@@ -4,7 +4,7 @@ import { constants } from 'node:fs';
 export const isWindows = Boolean(constants.UV_FS_O_FILEMAP);
 export const isLinux = constants.O_NOATIME !== undefined;
 
-/** The same for all spellings of a name or a path that the system takes for one. */
+/** For comparing names and paths: on Windows, the text in upper case. */
 export function foldCase(text: string): string {
   return isWindows ? text.replace(/./gu, foldLetter) : text;
 }

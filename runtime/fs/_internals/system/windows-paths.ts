@@ -2,10 +2,14 @@ import { win32 } from 'node:path';
 
 const DEVICE = /^\\\\[.?]\\(?:nul|con|conin\$|conout\$|pipe\\.+)$/i;
 
-/** Makes a path absolute, with backslashes and without the `\\?\` that Node puts before it. */
+/** Removes the `\\?\` that Node puts before an absolute path. */
+export function stripNamespace(path: string): string {
+  return path.replace(/^[\\/]{2}[.?][\\/](?:(UNC)[\\/]|(?=[a-z]:))/i, (_prefix, share) => (share ? '\\\\' : ''));
+}
+
+/** Makes a path absolute, with backslashes and without a namespace. */
 export function resolveWindowsPath(cwd: string, path: string): string {
-  const plain = path.replace(/^[\\/]{2}[.?][\\/](?:(UNC)[\\/]|(?=[a-z]:))/i, (_prefix, share) => (share ? '\\\\' : ''));
-  return win32.resolve(cwd, plain);
+  return win32.resolve(cwd, stripNamespace(path));
 }
 
 /** The console, the null device and named pipes, which are in no directory. */

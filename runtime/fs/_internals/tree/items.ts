@@ -10,7 +10,7 @@ export type Item = File | Folder | Link | Special;
 
 /** Where an item is, and how it relates to the disk. */
 export class ItemMeta {
-  /** For a file with several names, the newest. Only a root has no parent. */
+  /** For a file with several hard links, the directory of the newest. Only a root has no parent. */
   parent: Folder | undefined;
   name = '';
   /** The real entry that the item began as. It stays the same when the item is moved. */
@@ -51,7 +51,7 @@ export class File extends BaseFile {
     this.setCTime(ctime);
   }
 
-  /** mock-fs copies the whole file on each write. Doubling the room keeps a long stream linear. */
+  /** mock-fs copies the whole file on each write. Here the buffer doubles, so that many writes take linear time. */
   write(bytes: Uint8Array, position: number): void {
     const content = this.getContent();
     const length = Math.max(content.length, position + bytes.length);

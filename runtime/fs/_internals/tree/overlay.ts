@@ -13,7 +13,7 @@ export type Observer = (event: 'rename' | 'change', folder: Folder | undefined, 
 export class Overlay {
   createParents = true;
   passthrough: ((path: string) => boolean) | undefined;
-  /** The overrides are being laid out: nothing counts as a change, and no permission is needed. */
+  /** The given files are being added: nothing counts as a change, and no permission is needed. */
   seeding = true;
   cwd!: Folder;
   readonly roots = new Map<string, Folder>();

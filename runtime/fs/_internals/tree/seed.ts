@@ -91,7 +91,7 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'a part of the path is a file',
 };
 
-/** mock-fs's factory says what the attributes mean. */
+/** mock-fs's factory fills in the defaults of the attributes. */
 function applyAttributes(item: Item, { kind, attributes }: Planned): void {
   const model = factories[kind]({ mode: item.getMode(), path: '.', ...attributes })();
   item.setMode(model.getMode() & 0o7777);

@@ -1,4 +1,4 @@
-// Between items and Node's arrays of stat fields.
+// Converts between items and Node's arrays of stat fields.
 import { constants } from 'node:fs';
 import { native, STAT, STAT_LENGTH, STAT_TIMES, type StatFields } from '../node/binding.js';
 import { typeOf } from '../system/disk.js';
