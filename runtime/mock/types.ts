@@ -65,7 +65,7 @@ type AnyCallback<Args, Result> = Args extends unknown[] ? (...args: Args) => Res
 /** What `expects()` returns. */
 export interface ExpectationStart<T> {
   /** Names the method. For an accessor, a read is a call with no argument and a write is one with the value. */
-  method<K extends MemberName<T> | MockMemberName<T>>(name: K): ExpectationOf<T, K>;
+  method<K extends MockMemberName<T>>(name: K): ExpectationOf<T, K>;
 }
 
 /** Says which arguments the expected calls have, and how they are answered. Both are optional. */

@@ -13,27 +13,7 @@ const PRINTER_PROBES: readonly PropertyKey[] = ['toJSON', 'nodeType', '_isMockFu
 const SINON_MEMBERS = /^(sinon|callCount|getCalls?|(not|never|always)Called\w*|called([A-Z]\w*)?)$/;
 
 /** Functions inherit these, yet an interface may declare them. They are mocked, and by default do what they would do. */
-const FUNCTION_METHODS = new Map<PropertyKey, (mock: Function) => Answer>([
-  [
-    'call',
-    (mock) =>
-      (_self, [self, ...args]) =>
-        Reflect.apply(mock, self, args),
-  ],
-  [
-    'apply',
-    (mock) =>
-      (_self, [self, args]) =>
-        Reflect.apply(mock, self, Object(args) === args ? (args as []) : []),
-  ],
-  [
-    'bind',
-    (mock) =>
-      (_self, [self, ...bound]) =>
-      (...args: unknown[]) =>
-        Reflect.apply(mock, self, [...bound, ...args]),
-  ],
-]);
+const FUNCTION_METHODS: readonly PropertyKey[] = ['call', 'apply', 'bind'];
 
 /** The other inherited names that are members of a mock, unless it has them as own properties. */
 const INHERITED_MEMBERS: readonly PropertyKey[] = ['toString', 'name', 'length', 'arguments', 'caller'];
@@ -93,8 +73,8 @@ export class InterfaceMock extends Mock {
     }
     const key = typeof name === 'symbol' ? name : String(name);
     const own = Object.getOwnPropertyDescriptor(this.#target, key);
-    // What is not enumerable is no override: it is the `name` of a function, say.
-    const current: unknown = own?.enumerable ? own.value : undefined;
+    // The `name` and `length` of a function are not enumerable, and are no overrides.
+    const current: unknown = own?.enumerable || typeof own?.value === 'function' ? own.value : undefined;
     if (current !== undefined && typeof current !== 'function') {
       throw new UnprivateError(`"${String(key)}" of this mock is not a method: it is ${print(current)}.`, {
         hint: 'Leave it out of the overrides, or give it a function.',
@@ -110,7 +90,7 @@ export class InterfaceMock extends Mock {
 
   #isMember(key: string | symbol): boolean {
     if (typeof key === 'symbol' || Object.hasOwn(this.#target, key)) return false;
-    if (FUNCTION_METHODS.has(key) || INHERITED_MEMBERS.includes(key)) return true;
+    if (FUNCTION_METHODS.includes(key) || INHERITED_MEMBERS.includes(key)) return true;
     if (key in this.#target || isProbe(key) || PRINTER_PROBES.includes(key)) return false;
     // Jest takes a function that has `calls.all` for a Jasmine spy.
     const isJasmineProbe = key === 'all' && this.#path.endsWith('.calls');
@@ -120,7 +100,7 @@ export class InterfaceMock extends Mock {
   #findMember(key: string | symbol): InterfaceMock {
     const known = this.#members.get(key);
     if (known) return known;
-    const inherited = this.ownMethod && FUNCTION_METHODS.get(key)?.(this.object as Function);
+    const inherited = this.ownMethod && FUNCTION_METHODS.includes(key) ? answerAsFunction(this.object, key) : undefined;
     const path = typeof key === 'symbol' ? `${this.#path}[${key.description}]` : `${this.#path}.${key}`;
     const member = new InterfaceMock(inherited ?? chooseDefaultAnswer(print(this.object), key), [], this, path);
     this.#members.set(key, member);
@@ -135,6 +115,14 @@ export class InterfaceMock extends Mock {
   #define(key: string | symbol, value: unknown, enumerable: boolean): boolean {
     return Reflect.defineProperty(this.#target, key, { value, enumerable, writable: true, configurable: true });
   }
+}
+
+function answerAsFunction(mock: object, key: PropertyKey): Answer {
+  return (_self, args) => {
+    // `apply` throws unless its second argument is a list, which that of an interface's own `apply` need not be.
+    const accepted = key === 'apply' && Object(args[1]) !== args[1] ? [args[0]] : args;
+    return Reflect.apply(Reflect.get(Function.prototype, key) as Function, mock, accepted);
+  };
 }
 
 /** A function with no own properties: it does not look like a class, and `name` and `length` are free to be members. */

@@ -45,6 +45,8 @@ describe('never() with arguments', () => {
   it("takes another library's matchers", () => {
     assert.match(judge([sinon.match({ code: 1 })], [{ code: 1, text: 'a' }]), /never to be called/);
     assert.equal(judge([sinon.match({ code: 1 })], [{ code: 2 }]), 'allowed');
+    const isShort = { $$typeof: Symbol.for('jest.asymmetricMatcher'), asymmetricMatch: (text) => text.length < 3 };
+    assert.match(judge([isShort], ['no']), /never to be called/);
   });
 
   it('refuses a count, or an anything that is not called', () => {
