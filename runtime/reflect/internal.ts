@@ -28,7 +28,7 @@ export {
 export { isMockFunction, MOCK_FUNCTION_API, readForeignCalls } from './_internals/calls/mock-function-api.js';
 export { appliesToCall } from './_internals/calls/ownership.js';
 export { replaceMember } from './_internals/replace-member.js';
-export { lookupForInstance, lookupForInstance as scopeOfInstance, type Lookup } from './_internals/lookup.js';
+export { lookupForInstance, type Lookup } from './_internals/lookup.js';
 export { hasHiddenFields, readHiddenFields, type HiddenField } from './_internals/stored-values.js';
 export { Subject } from './_internals/subject.js';
 export { View } from './_internals/view.js';

@@ -39,11 +39,6 @@ export class View {
     };
   }
 
-  /** The same as `lookup`. */
-  get scope(): Lookup {
-    return this.lookup;
-  }
-
   as(ancestor: unknown): View {
     const { lookup } = this.subject;
     if (!isClass(ancestor)) {
