@@ -4,6 +4,7 @@ import { relativePath } from '../paths.js';
 import { listsTransformer, type Compilation } from '../project/compilations.js';
 import type { Package } from '../project/package.js';
 import { isInside } from '../project/workspace.js';
+import { TEST_TSCONFIG } from '../tsconfig.js';
 import type { Check } from './report-row.js';
 
 const PRODUCTION_SCRIPTS = ['build', 'compile', 'start', 'prepare', 'prepack', 'prepublishOnly'];
@@ -28,7 +29,9 @@ function findLeak(pkg: Package): string | undefined {
   if (loader) return `The script "${loader.script}" loads unprivate/register. Take it out there.`;
 
   const isPatched = scripts.find(['ts-patch']).length > 0;
-  const builds = files.compilations.filter(({ script }) => own.includes(script));
+  const builds = files.compilations.filter(
+    ({ script, tsconfig }) => own.includes(script) && !tsconfig.endsWith(TEST_TSCONFIG),
+  );
   const transformed = builds.find((build) => build.isTransformed || (isPatched && listsTransformer(build.options)));
   if (transformed) {
     return `The script "${transformed.script}" compiles ${relativePath(transformed.tsconfig)} with the transformer. Move that entry of "plugins" to tsconfig.test.json.`;

@@ -31,7 +31,11 @@ export function createProbe(run: TestRun, sample: SampleTest, id: number, tempor
   const test = nameProbe(sample.source, runner.listSamples !== undefined);
   const write = (file: string, text: string, compilation: Compilation | undefined): string => {
     temporary.write(file, text);
-    return compilation ? temporary.write(compilation.outputOf(file), compile(pkg, compilation, file, text)) : file;
+    if (!compilation) return file;
+    const output = compilation.outputOf(file);
+    // A runner that starts tsc itself, or a tsc that is watching, writes these too.
+    for (const end of ['.$1js.map', '.d.$1ts', '.d.$1ts.map']) temporary.watch(output.replace(EXTENSION, end));
+    return temporary.write(output, compile(pkg, compilation, file, text));
   };
   const loaded = write(subject, printSubject(isEsm(pkg, neighbour.source)), neighbour.compilation);
 

@@ -1,3 +1,5 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { indent } from '../command.js';
 import { relativePath } from '../paths.js';
 import type { TestRun } from '../runners/runner.js';
@@ -31,7 +33,9 @@ export function hasPassed({ checks }: Finding): boolean {
 export async function examine(runs: TestRun[], cache: string): Promise<Finding> {
   const run = runs[0]!;
   const { samples, result, reports } = await runProbe(run, cache);
-  const silent = samples.find((_, index) => !reports.some(({ id }) => id === index));
+  const silent = samples.find(
+    ({ source }, index) => (reports.length === 0 || fs.existsSync(source)) && !reports.some(({ id }) => id === index),
+  );
   const hasFailed = result.status !== 0 || silent !== undefined;
   const probed = hasFailed ? describeFailure(result, silent) : judgeReports(run, samples, reports);
   const production = checkProduction(run.pkg);
@@ -50,7 +54,7 @@ async function runProbe(
   const { pkg, runner, cwd } = run;
   const temporary = new TemporaryFiles();
   try {
-    temporary.expect(cwd, ['node_modules', ...(runner.artifacts ?? [])]);
+    for (const name of runner.artifacts ?? []) temporary.watch(path.join(cwd, name));
     const listed = await runner.listSamples?.(run, async (...args) => (await startRunner(run, args, cache)).stdout);
     const samples = listed?.length
       ? [...new Set(listed)].map((file) => toSample(pkg, pkg.path(file)))

@@ -4,23 +4,29 @@ import path from 'node:path';
 /** The files and folders that a probe adds to a project, so that all of them can be removed. */
 export class TemporaryFiles {
   readonly #paths = new Set<string>();
+  /** Folders of a runner, with what they held before. */
+  readonly #folders = new Map<string, Set<string>>();
 
   /** Returns the path. */
   write(file: string, text: string): string {
-    const missing = findFirstMissing(file);
-    this.#paths.add(missing ?? file);
+    this.#paths.add(findFirstMissing(file) ?? file);
     fs.mkdirSync(path.dirname(file), { recursive: true });
     fs.writeFileSync(file, text);
     return file;
   }
 
-  /** Names what a runner may create. What exists already is the user's, and stays. */
-  expect(dir: string, names: string[]): void {
-    for (const name of names) if (findFirstMissing(path.join(dir, name))) this.#paths.add(path.join(dir, name));
+  /** Names a file or folder that a runner may create or add to. What is there already is the user's, and stays. */
+  watch(target: string): void {
+    const missing = findFirstMissing(target);
+    if (missing) this.#paths.add(missing);
+    else this.#folders.set(target, new Set(listEntries(target)));
   }
 
   remove(): void {
-    for (const file of this.#paths) fs.rmSync(file, { recursive: true, force: true, maxRetries: 3 });
+    const added = [...this.#folders].flatMap(([folder, known]) =>
+      listEntries(folder).filter((file) => !known.has(file)),
+    );
+    for (const file of [...this.#paths, ...added]) fs.rmSync(file, { recursive: true, force: true, maxRetries: 3 });
   }
 }
 
@@ -28,4 +34,10 @@ export class TemporaryFiles {
 function findFirstMissing(file: string): string | undefined {
   if (fs.lstatSync(file, { throwIfNoEntry: false })) return undefined;
   return findFirstMissing(path.dirname(file)) ?? file;
+}
+
+/** All that is in a folder, without following links. */
+function listEntries(folder: string): string[] {
+  if (!fs.lstatSync(folder, { throwIfNoEntry: false })?.isDirectory()) return [];
+  return fs.readdirSync(folder).flatMap((name) => [path.join(folder, name), ...listEntries(path.join(folder, name))]);
 }

@@ -11,6 +11,16 @@ export type KeyPath = readonly (string | number)[];
 /** The file computes what we would have to change. The message says what. */
 export class CannotEdit extends Error {}
 
+/** The result of reading or editing a configuration. Undefined if the setting turns out to be computed. */
+export function tryEdit<T>(action: () => T): T | undefined {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof CannotEdit) return undefined;
+    throw error;
+  }
+}
+
 /** A configuration in JSON, JavaScript or TypeScript. Edits touch only their own characters, so comments and layout stay. */
 export class ConfigFile {
   readonly ts: typeof TS;

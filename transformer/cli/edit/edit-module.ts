@@ -11,14 +11,24 @@ export function importsModule({ ts, text }: ConfigFile, specifier: string): bool
 
 /** Passes what a module exports as its default through a function, which is imported from `from`. */
 export function wrapExport(config: ConfigFile, name: string, from: string, options: object | undefined): void {
-  const { ts, source, style } = config;
+  const { ts, style } = config;
+  const declared = config.source.statements.find(
+    (statement) =>
+      ts.isFunctionDeclaration(statement) && ts.getCombinedModifierFlags(statement) & ts.ModifierFlags.Default,
+  );
+  if (declared) {
+    // In brackets, `export default function` becomes an expression.
+    const start = ts.getModifiers(declared as TS.FunctionDeclaration)![1]!.end + 1;
+    config.text = splice(config.text, start, declared.end, `(${config.text.slice(start, declared.end)});`);
+  }
+  const { source } = config;
   const exported = findExport(ts, source, false);
   if (!exported) throw new CannotEdit('it has no "export default" or "module.exports =" of an expression');
   const isChangedLater = findAll(ts, source, ts.isPropertyAccessExpression).some(
     (node) => node.expression.getText() === 'module.exports',
   );
   if (isChangedLater) throw new CannotEdit('it changes module.exports after it sets it');
-  const call = `${name}(${exported.getText()}${options ? `, ${printValue(options, style)}` : ''})`;
+  const call = `${name}(${(declared ? (exported as TS.ParenthesizedExpression).expression : exported).getText()}${options ? `, ${printValue(options, style)}` : ''})`;
   config.text = splice(config.text, exported.getStart(), exported.end, call);
   addImport(config, `{ ${name} }`, from);
 }

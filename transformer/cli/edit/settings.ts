@@ -1,7 +1,7 @@
 import { CliError } from '../command.js';
 import { relativePath } from '../paths.js';
 import type { ChangeSet } from './change-set.js';
-import { CannotEdit } from './config-file.js';
+import { CannotEdit, tryEdit } from './config-file.js';
 import { detectNewline } from './text-file.js';
 
 /** The settings of a tool: a file in JSON, YAML or JavaScript, or one key of it, such as "ava" in package.json. */
@@ -19,12 +19,7 @@ export function readList(changes: ChangeSet, { file, key }: Settings, name: stri
     const values = parseYaml(changes, file).toJS() as Record<string, unknown> | null;
     return [values?.[name]].flat().filter((value) => typeof value === 'string');
   }
-  try {
-    return changes.open(file).strings(key ? [key, name] : [name]);
-  } catch (error) {
-    if (error instanceof CannotEdit) return [];
-    throw error;
-  }
+  return tryEdit(() => changes.open(file).strings(key ? [key, name] : [name])) ?? [];
 }
 
 /**
@@ -56,6 +51,11 @@ export function addToList(changes: ChangeSet, settings: Settings, name: string, 
     indentSeq: !/^- /m.test(original),
   });
   changes.write(file, text.replace(/\r?\n/g, detectNewline(original)), note);
+}
+
+/** As `addToList`, but returns false if the list is computed. */
+export function tryAddToList(...args: Parameters<typeof addToList>): boolean {
+  return tryEdit(() => (addToList(...args), true)) ?? false;
 }
 
 function isYaml(file: string): boolean {

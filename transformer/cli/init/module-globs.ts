@@ -1,8 +1,9 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { matchGlobs } from '../../file-filter.js';
 import { relativePath } from '../paths.js';
 import { TEST_FOLDER } from '../project/files.js';
-import type { Package } from '../project/package.js';
+import { Package } from '../project/package.js';
 
 const NAMED_TESTS = '**/*.{test,spec}.*';
 
@@ -12,16 +13,20 @@ const NAMED_TESTS = '**/*.{test,spec}.*';
  */
 export function listModuleGlobs(pkg: Package, base: string): string[] {
   const { sources, tests, all } = pkg.files;
+  // A package of its own inside one that has a source folder is a demo or a website.
+  const isNested = (file: string): boolean => Package.isAt(pkg.path(relativePath(file, pkg.dir).split('/')[0]!));
+  const own = fs.existsSync(pkg.path('src')) ? sources.filter((file) => !isNested(file)) : sources;
   const places = new Set(
-    sources.map((file) => {
+    own.map((file) => {
       const [first, ...rest] = relativePath(file, pkg.dir).split('/');
+      if (first !== 'src' && rest.includes('src')) return '**/src';
       return rest.length > 0 ? first! : `*${path.extname(file)}`;
     }),
   );
   // Beside a folder for the source, the files at the top are scripts and configurations.
-  const hasSourceFolder = places.has('src') || places.has('source');
+  const hasSourceFolder = ['src', 'source', '**/src'].some((folder) => places.has(folder));
   const included =
-    all.length === 0 ? ['src'] : [...places].filter((place) => !hasSourceFolder || !place.startsWith('*'));
+    all.length === 0 ? ['src'] : [...places].filter((place) => !hasSourceFolder || !place.startsWith('*.'));
   if (included.length === 0) return [];
 
   const inside = tests.filter(matchGlobs(included, pkg.dir));

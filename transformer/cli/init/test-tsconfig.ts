@@ -83,7 +83,15 @@ function createTsconfig(pkg: Package, plugins: object[]): object {
 function extendTsconfig(pkg: Package, base: string, parsed: TS.ParsedCommandLine, plugins: object[]): object {
   const { options, raw, projectReferences } = parsed;
   const { tests, all } = pkg.files;
-  const rebase = (glob: string): string => relativePath(path.resolve(base, '..', glob), pkg.dir);
+  const rebase = (glob: string): string =>
+    relativePath(
+      path.resolve(
+        base,
+        '..',
+        glob.replace('${configDir}', () => pkg.dir),
+      ),
+      pkg.dir,
+    );
   const topFolder = (file: string): string => relativePath(file, pkg.dir).split('/')[0]!;
   const written = ((raw.include as string[] | undefined) ?? (raw.files ? [] : ['**/*'])).map(rebase);
   const own = written.filter((glob) => !glob.startsWith('..'));

@@ -34,6 +34,8 @@ export function findCompilations(ts: typeof TS, dir: string, scripts: Scripts): 
         const outputOf = createOutputFinder(ts, { ...parsed, options });
         const sources = parsed.fileNames.filter((name) => !/\.(d\.[cm]?ts|json)$/.test(name));
         const outputs = new Map(sources.map((source) => [path.resolve(source), outputOf(source)]));
+        // With allowJs and no outDir, a JavaScript file would be its own output.
+        for (const [source, output] of outputs) if (source === output) outputs.delete(source);
         return { tsconfig: file, options, script, isTransformed, outputs, outputOf };
       }),
   );

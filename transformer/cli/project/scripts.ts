@@ -75,18 +75,29 @@ export class Scripts {
 /** Where the text of a script runs one of the programs, by its name or by its path in node_modules. */
 export function findInvocations(text: string, programs: string[], dir: string, script: string): Invocation[] {
   let cwd = dir;
+  const exported: Word[] = [];
   return splitCommands(text).flatMap((words) => {
     if (words[0]!.text === 'cd' && words[1]) cwd = path.resolve(cwd, words[1].text);
+    if (words[0]!.text === 'export') exported.push(...words.slice(1).filter((word) => word.text.includes('=')));
     const first = words.findIndex((word) => !/^\w+=/.test(word.text));
     const isWrapped = first >= 0 && WRAPPER.test(programName(words[first]!));
     const index = words.findIndex((word, at) => {
-      const isArgument = /^(run|workspace|add|install|i|--filter|-F|-w)$/.test(words[at - 1]?.text ?? '');
+      const isArgument = /^(run|add|install|i)$/.test(words[at - 1]?.text ?? '');
       const isReporter = /^(--reporter|--test-reporter|-r|--import|--require)$/.test(words[at - 1]?.text ?? '');
       return programs.includes(programName(word)) && (at === first || (isWrapped && !isArgument && !isReporter));
     });
-    if (index < 0) return [];
-    return { script, cwd, prefix: words.slice(0, index), program: words[index]!, args: words.slice(index + 1) };
+    const prefix = words.slice(0, index);
+    if (index < 0 || runsInOtherPackages(prefix)) return [];
+    return { script, cwd, prefix: [...exported, ...prefix], program: words[index]!, args: words.slice(index + 1) };
   });
+}
+
+/** As in `pnpm --filter app exec jest`. */
+function runsInOtherPackages(prefix: Word[]): boolean {
+  const manager = prefix.findIndex(({ text }) => /^(npm|pnpm|yarn)$/.test(text));
+  const selectsPackages = ({ text }: Word): boolean =>
+    /^((--)?workspaces?|--filter|--recursive|-[rFw])(=|$)/.test(text);
+  return manager >= 0 && prefix.slice(manager).some(selectsPackages);
 }
 
 export function programName({ text }: Word): string {

@@ -3,7 +3,7 @@ import { CannotEdit } from '../edit/config-file.js';
 import { relativePath } from '../paths.js';
 import { hasFlag, readOption } from '../project/shell.js';
 import type { Runner, TestRun } from './runner.js';
-import { addPlugin } from './vitest.js';
+import { addPlugin, VITE_CACHES } from './vitest.js';
 
 /** The name under which the Angular CLI looks for a Vitest configuration. */
 const CONFIG = 'vitest-base.config';
@@ -31,7 +31,7 @@ export const angular: Runner = {
   usesRegister: false,
   configOptions: ['--project', '--configuration', '-c', '--runner', '--runner-config', '--ts-config', '--browsers'],
   configFlags: /^(test|t)$/,
-  artifacts: ['.angular', 'dist'],
+  artifacts: [...VITE_CACHES, '.angular/cache', 'dist/test-out'],
   instructions:
     'Use the builder "@angular/build:unit-test" with Vitest, and set its option "runnerConfig" to a file with:\n' +
     "import unprivate from 'unprivate/vitest';\nexport default { plugins: [unprivate()] };",

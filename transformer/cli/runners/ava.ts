@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { tryEdit } from '../edit/config-file.js';
 import { addToList, readList, type Settings } from '../edit/settings.js';
 import { readOption } from '../project/shell.js';
 import { isLocalFile } from '../project/workspace.js';
@@ -17,6 +18,7 @@ export const ava: Runner = {
   usesRegister: true,
   configOptions: ['--config', '--node-arguments'],
   configFlags: /^--no-worker-threads$/,
+  artifacts: ['node_modules/.cache/ava'],
   instructions: `In the AVA configuration:\nrequire: ['${ENTRY}'],`,
 
   findConfig({ pkg, args, cwd }) {
@@ -38,7 +40,7 @@ export const ava: Runner = {
   },
 
   listPatterns(run) {
-    const given = listPositionals(run);
+    const given = [...listCompiledFolders(run), ...listPositionals(run)];
     return given.length > 0 ? given : readList(run.pkg.changes, settingsOf(run), 'files');
   },
 
@@ -48,4 +50,12 @@ export const ava: Runner = {
 function settingsOf(run: TestRun): Settings {
   const file = ava.findConfig(run);
   return file ? { file } : { file: run.pkg.path('package.json'), key: 'ava' };
+}
+
+/** With @ava/typescript, AVA loads the tests from the folders that "rewritePaths" names. */
+function listCompiledFolders(run: TestRun): string[] {
+  const { file, key } = settingsOf(run);
+  const paths = [...(key ? [key] : []), 'typescript', 'rewritePaths'];
+  const config = run.pkg.changes.open(file);
+  return tryEdit(() => config.keys(paths).flatMap((name) => config.strings([...paths, name]))) ?? [];
 }

@@ -1,8 +1,9 @@
+import { CannotEdit } from '../edit/config-file.js';
 import { findOptions, hasFlag } from '../project/shell.js';
 import { listPositionals, type Runner } from './runner.js';
 import { findSampleTest } from './sample-test.js';
 
-const PERMISSIONS = { read: 'R', write: 'W', env: 'E', sys: 'S' };
+const PERMISSIONS = { read: 'R', env: 'E' };
 
 export const deno: Runner = {
   name: 'deno',
@@ -15,8 +16,7 @@ export const deno: Runner = {
   configFlags:
     /^(test$|-[ARWNESIP]+(=|$)|--(allow-|deny-|unstable|no-(check|lock|config)|node-modules-dir|env-file|permission-set))/,
   artifacts: ['deno.lock'],
-  instructions:
-    'Start "deno test" with: --preload npm:unprivate/register --allow-read --allow-write --allow-env --allow-sys',
+  instructions: 'Start "deno test" with: --preload npm:unprivate/register --allow-read --allow-env',
 
   expand: (run) => (hasFlag(run.args.slice(0, 1), 'test') ? [run] : []),
   findConfig: () => undefined,
@@ -24,6 +24,9 @@ export const deno: Runner = {
   configure(run, editor) {
     const { args, pkg } = run;
     if (findOptions(args, '--preload', '--import').some(({ value }) => value.includes('unprivate/'))) return;
+    if (args.some(({ text }) => text.startsWith('--coverage'))) {
+      throw new CannotEdit('"deno test --coverage" crashes when a hook changes a source file');
+    }
     const usesNodeTest = pkg.files.readImports(findSampleTest(run).source).includes('node:test');
     const place = args[1] ?? 'end';
     editor.addArguments(run, `--preload npm:unprivate/${usesNodeTest ? 'node-test' : 'register'}`, place);
@@ -33,8 +36,7 @@ export const deno: Runner = {
         !args.some(({ text }) => text === `--allow-${name}` || (/^-[A-Z]+$/.test(text) && text.includes(letter))),
     );
     for (const [name] of missing) editor.addArguments(run, `--allow-${name}`, place);
-    if (missing.length > 0)
-      editor.note('The tests get the Deno permissions that the transformer needs: read, write, env and sys.');
+    if (missing.length > 0) editor.note('The tests get the Deno permissions that the transformer needs: read and env.');
   },
 
   listPatterns: listPositionals,

@@ -1,6 +1,5 @@
 import path from 'node:path';
-import { CannotEdit } from '../edit/config-file.js';
-import { addToList, readList } from '../edit/settings.js';
+import { readList, tryAddToList } from '../edit/settings.js';
 import { findOptions, hasFlag, readOption } from '../project/shell.js';
 import { isLocalFile } from '../project/workspace.js';
 import { listPositionals, type Runner } from './runner.js';
@@ -16,7 +15,7 @@ export const jasmine: Runner = {
   command: 'jasmine',
   usesRegister: true,
   configOptions: ['--config', '--require', '--helper'],
-  configFlags: /^JASMINE_CONFIG_PATH=/,
+
   instructions: `Start Jasmine with: --require=${ENTRY}`,
 
   expand: (run) => (hasFlag(run.args.slice(0, 1), 'init', 'examples', 'enumerate') ? [] : [run]),
@@ -30,12 +29,8 @@ export const jasmine: Runner = {
     const { changes } = run.pkg;
     const file = jasmine.findConfig(run);
     if (findOptions(run.args, '--require').some(({ value }) => value === ENTRY)) return;
-    try {
-      const setupFile = file && readList(changes, { file }, 'requires').find((name) => isLocalFile(name, run.cwd));
-      if (file) return addToList(changes, { file }, 'requires', ENTRY, setupFile);
-    } catch (error) {
-      if (!(error instanceof CannotEdit)) throw error;
-    }
+    const setupFile = file && readList(changes, { file }, 'requires').find((name) => isLocalFile(name, run.cwd));
+    if (file && tryAddToList(changes, { file }, 'requires', ENTRY, setupFile)) return;
     editor.addArguments(run, `--require=${ENTRY}`);
   },
 

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { CannotEdit } from '../edit/config-file.js';
+import { CannotEdit, tryEdit } from '../edit/config-file.js';
 import { importsModule, wrapExport } from '../edit/edit-module.js';
 import { PROBE_NAME } from '../project/files.js';
 import type { Package } from '../project/package.js';
@@ -60,6 +60,7 @@ export const jest: Runner = {
     '--coverage=false',
     '--watchman=false',
     '--runInBand',
+    '--forceExit',
     '--reporters=default',
     '--',
     PROBE_NAME,
@@ -88,20 +89,12 @@ function configureFile(run: TestRun, editor: Editor, file: string, seen: Set<str
     }
     return;
   }
-  const options = editor.enableModules(run, findRootDir(run, file));
+  const rootDir = tryEdit(() => pkg.changes.open(file).strings(['rootDir'])[0]) ?? '.';
+  const options = editor.enableModules(run, path.resolve(file, '..', rootDir));
   pkg.changes.edit(file, 'wraps the configuration in withUnprivate()', (config) => {
     if (importsModule(config, JEST_ENTRY) || editor.loadsHookFile(run, config.text)) return;
     wrapExport(config, 'withUnprivate', JEST_ENTRY, options);
   });
-}
-
-function findRootDir({ pkg }: TestRun, file: string): string {
-  try {
-    return path.resolve(file, '..', pkg.changes.open(file).strings(['rootDir'])[0] ?? '.');
-  } catch (error) {
-    if (error instanceof CannotEdit) return path.dirname(file);
-    throw error;
-  }
 }
 
 function createTestFilter(project: JestProject): (file: string) => boolean {

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { CannotEdit } from '../edit/config-file.js';
-import { addToList, readList, type Settings } from '../edit/settings.js';
+import { readList, tryAddToList, type Settings } from '../edit/settings.js';
 import { relativePath } from '../paths.js';
 import { PROBE_NAME } from '../project/files.js';
 import { findInstalled, tryResolve } from '../project/package.js';
@@ -33,9 +33,7 @@ export const mocha: Runner = {
     const { pkg, args, cwd } = run;
     const installed = findInstalled('mocha', cwd);
     if (installed && findInstalled('unprivate', cwd) && !findInstalled('unprivate', installed)) {
-      if (!tryResolve('unprivate/package.json', installed)) {
-        throw new CannotEdit(`Mocha looks for modules from ${relativePath(installed)}: install unprivate beside it`);
-      }
+      throw new CannotEdit(`Mocha looks for modules from ${relativePath(installed)}: install unprivate beside it`);
     }
     const { source, compilation } = findSampleTest(run);
     const flags = findOptions(args, '--require', '-r', '--import');
@@ -46,14 +44,13 @@ export const mocha: Runner = {
     const missing = wanted.filter((module) => !loaded.includes(module));
     if (missing.length > 0) requireModules(run, editor, [...readOverridden(run), ...missing]);
 
-    const own = { file: pkg.path('package.json'), key: 'mocha' };
-    if (stripsTypes) addToList(pkg.changes, own, 'node-option', 'experimental-strip-types');
+    if (stripsTypes) addSetting(run, 'node-option', 'experimental-strip-types');
     // By default `mocha --watch` sees only JavaScript. Setting "extension" would change which tests run.
     const isWatched = hasFlag(args, '--watch-files', '--extension') || readSetting(run, 'watch-files').length > 0;
     if (compilation || !/\.[cm]?tsx?$/.test(source) || isWatched) return;
     if (readSetting(run, 'extension').some((extensions) => extensions.includes('ts'))) return;
     for (const extension of new Set([source, ...pkg.files.all].map((file) => path.extname(file)))) {
-      addToList(pkg.changes, own, 'watch-files', `**/*${extension}`);
+      addSetting(run, 'watch-files', `**/*${extension}`);
     }
   },
 
@@ -63,7 +60,12 @@ export const mocha: Runner = {
   },
 
   // Mocha adds the files of its configuration to those that it is given, so all others are ignored.
-  probeArguments: (files) => [...files, '--ignore', `!**/*${PROBE_NAME}*`, '--fgrep', PROBE_NAME, '--reporter', 'dot'],
+  probeArguments: (files) => [
+    ...files,
+    '--ignore',
+    `!**/*${PROBE_NAME}*`,
+    ...`--grep ${PROBE_NAME} --no-invert --no-watch --exit --reporter dot`.split(' '),
+  ],
 };
 
 /** The places that Mocha reads after the command line. It joins their lists in this order. */
@@ -81,6 +83,12 @@ function readSetting(run: TestRun, name: string): string[] {
   return listSettings(run).flatMap((settings) =>
     [...new Set([name, camelCase])].flatMap((key) => readList(run.pkg.changes, settings, key)),
   );
+}
+
+/** Adds to a list whose order does not matter, in the first place that is the package's own and can be edited. */
+function addSetting(run: TestRun, name: string, value: string): void {
+  const { changes, dir } = run.pkg;
+  listSettings(run).some((settings) => isInside(settings.file, dir) && tryAddToList(changes, settings, name, value));
 }
 
 /** Before Mocha 12, any "require" replaces that of the file named by "extends". So those entries have to be repeated. */
@@ -113,16 +121,11 @@ function requireModules(run: TestRun, editor: Editor, modules: string[]): void {
   const setupFlag = findOptions(args, '--require', '-r').find(({ value }) => isSetupFile(value));
   const setupFileOf = (settings: Settings): string | undefined =>
     readList(pkg.changes, settings, 'require').find(isSetupFile);
+  const ordered = [...modules.filter((name) => !isSetupFile(name)), ...modules.filter(isSetupFile)];
   const target = listSettings(run).find((settings) => isInside(settings.file, pkg.dir) || setupFileOf(settings));
   if (!setupFlag && target && isInside(target.file, pkg.dir)) {
-    try {
-      const before = setupFileOf(target);
-      const ordered = [...modules.filter((name) => !isSetupFile(name)), ...modules.filter(isSetupFile)];
-      for (const module of ordered) addToList(pkg.changes, target, 'require', module, before);
-      return;
-    } catch (error) {
-      if (!(error instanceof CannotEdit)) throw error;
-    }
+    const before = setupFileOf(target);
+    if (ordered.every((module) => tryAddToList(pkg.changes, target, 'require', module, before))) return;
   }
-  for (const module of modules) editor.addArguments(run, `--require ${module}`, setupFlag?.words[0]);
+  for (const module of ordered) editor.addArguments(run, `--require ${module}`, setupFlag?.words[0]);
 }

@@ -17,7 +17,7 @@ export const nodeTest: Runner = {
     ...'--import --require -r --loader --experimental-loader --conditions -C --tsconfig'.split(' '),
     ...'--env-file --env-file-if-exists --test-isolation --test-global-setup'.split(' '),
   ],
-  configFlags: /^--(test|expose-gc|preserve-symlinks|no-.*|experimental-(?!test-coverage).*)$/,
+  configFlags: /^--(test|test-force-exit|expose-gc|preserve-symlinks|no-.*|experimental-(?!test-coverage).*)$/,
   instructions: `Start Node with: --import ${ENTRY}`,
 
   /** A file that imports `node:test` also runs its tests without `--test`. */

@@ -17,7 +17,10 @@ export function findSampleTest(run: TestRun): SampleTest {
   const { pkg, runner, cwd } = run;
   const patterns = (runner.listPatterns?.(run) ?? []).filter((pattern) => pattern && !pattern.startsWith('!'));
   const matched = patterns.length > 0 ? listCandidates(pkg).find(matchGlobs(patterns, cwd)) : undefined;
-  return toSample(pkg, matched ?? pkg.files.tests[0] ?? listNewTests(pkg)[0]!);
+  const { tests } = pkg.files;
+  const usesRunner = (file: string): boolean =>
+    runner.testModule === undefined || pkg.files.readImports(file).includes(runner.testModule);
+  return toSample(pkg, matched ?? tests.find(usesRunner) ?? tests[0] ?? listNewTests(pkg)[0]!);
 }
 
 export function toSample(pkg: Package, file: string): SampleTest {

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { CannotEdit, type ConfigFile } from '../edit/config-file.js';
+import { CannotEdit, tryEdit } from '../edit/config-file.js';
 import { addImport, importsModule, wrapExport } from '../edit/edit-module.js';
 import { Code, printValue } from '../edit/print-value.js';
 import { relativePath } from '../paths.js';
@@ -8,8 +8,10 @@ import { findInstalled } from '../project/package.js';
 import { hasFlag, readOption } from '../project/shell.js';
 import { findInherited } from '../project/workspace.js';
 import type { Editor, Runner, TestRun } from './runner.js';
+import { listNewTests } from './sample-test.js';
 
 const ENTRY = 'unprivate/vitest';
+export const VITE_CACHES = ['node_modules/.vite', 'node_modules/.vite-temp'];
 const EMPTY_CONFIG = "import { defineConfig } from 'vitest/config';\n\nexport default defineConfig({});\n";
 
 const named = (name: string): string[] =>
@@ -26,6 +28,7 @@ export const vitest: Runner = {
   usesRegister: false,
   configOptions: '--config -c --root -r --dir --project --workspace --environment --mode --pool'.split(' '),
   configFlags: /^--(browser|globals|dom|configLoader=)/,
+  artifacts: VITE_CACHES,
   instructions: `In the Vitest configuration:\nimport unprivate from '${ENTRY}';\nplugins: [unprivate()],`,
 
   expand: (run) => (hasFlag(run.args.slice(0, 1), 'bench', 'init', 'list') ? [] : [run]),
@@ -46,6 +49,8 @@ export const vitest: Runner = {
   },
 
   async listSamples(run, ask) {
+    // With no test to go by, any of the usual places may be the one that the configuration includes.
+    if (run.pkg.files.tests.length === 0) return listNewTests(run.pkg);
     if (majorOf(run) < 3) return [];
     const output = await ask('list', '--filesOnly', '--json');
     const list = /^\[\r?\n[^]*^\]/m.exec(output)?.[0] ?? '[]';
@@ -89,20 +94,10 @@ export function addPlugin(run: TestRun, editor: Editor, file: string, root: stri
   if (!changes.exists(file)) changes.write(file, EMPTY_CONFIG, note);
   changes.edit(file, note, (config) => {
     if (importsModule(config, ENTRY) || editor.loadsHookFile(run, config.text)) return;
+    const plugin = new Code(`unprivate(${options ? printValue(options, config.style) : ''})`);
     // The plugin of unprivate/vite takes the same options, but brings no hooks.
     if (importsModule(config, 'unprivate/vite')) config.text = config.text.replace(/unprivate\/vite(?=['"])/g, ENTRY);
-    else if (appendPlugin(config, options)) addImport(config, 'unprivate', ENTRY);
+    else if (tryEdit(() => (config.append(['plugins'], plugin), true))) addImport(config, 'unprivate', ENTRY);
     else wrapExport(config, 'withUnprivate', ENTRY, options);
   });
-}
-
-/** False if the list of plugins is computed. */
-function appendPlugin(config: ConfigFile, options: object | undefined): boolean {
-  try {
-    config.append(['plugins'], new Code(`unprivate(${options ? printValue(options, config.style) : ''})`));
-    return true;
-  } catch (error) {
-    if (error instanceof CannotEdit) return false;
-    throw error;
-  }
 }

@@ -57,6 +57,11 @@ describe('unprivate init, for Jest', () => {
       `const next = require('next/jest');\nconst { withUnprivate } = require('unprivate/jest');\n\nmodule.exports = withUnprivate(next({})(config), ${OPTIONS});`,
     ],
     [
+      'jest.config.ts',
+      'export default async function () { return {}; }',
+      `import { withUnprivate } from 'unprivate/jest';\n\nexport default withUnprivate(async function () { return {}; }, ${OPTIONS});`,
+    ],
+    [
       'jest.config.mjs',
       '// @ts-check\r\n/** @type {Config} */\r\nconst config = {}\r\nexport default config',
       `// @ts-check\r\nimport { withUnprivate } from 'unprivate/jest'\r\n\r\n/** @type {Config} */\r\nconst config = {}\r\nexport default withUnprivate(config, ${OPTIONS})`,

@@ -28,8 +28,8 @@ describe('unprivate init, for Mocha', () => {
     ],
   ]) {
     it(`edits ${file}: ${JSON.stringify(before)}`, () => {
-      const { read, scripts } = setUp(makeProject({ test: 'mocha' }, { [file]: before }));
-      assert.deepEqual([read(file), scripts.test], [after, 'mocha']);
+      const { read, scripts } = setUp(makeProject({ test: 'mocha a.js' }, { 'a.js': '', [file]: before }));
+      assert.deepEqual([read(file), scripts.test], [after, 'mocha a.js']);
     });
   }
 

@@ -165,7 +165,7 @@ Run "npm test". For typed #members, run "npx unprivate types".
   it('finds the runners of every script, and no word that only looks like one', () => {
     const scripts = {
       test: 'npm run lint && run-s test:*',
-      lint: 'echo jest && eslint --env jest . && rimraf ava && npm run tap',
+      lint: 'echo jest && eslint --env jest . && rimraf ava && npm run tap && pnpm -r exec jasmine',
       'test:a': 'c8 mocha --reporter tap',
       other: 'CI=1 concurrently "npx vitest run" "tsc"',
     };
