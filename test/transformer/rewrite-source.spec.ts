@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { runInNewContext } from 'node:vm';
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { Reflect } from 'unprivate';
 import { evaluate } from '../support/transpile.js';
@@ -53,6 +54,32 @@ describe('the text back end', () => {
       }
     });
   }
+
+  it('maps every stack frame to the same line and column', () => {
+    const source = `const frames = [], here = () => frames.push(new Error().stack);
+      class Base {}
+      class A extends Base {
+        #field = here();
+        constructor(given = here()) { const early = here(); here(); super(early + given + here()); this.#first(); }
+        #first() { return 1 +   [this][0].#second(); }
+        #second() { return this.#value; }
+        get #value() { return here(); }
+      }
+      new A();
+      frames.join('\\n');`;
+    const trace = (code) =>
+      Array.from(runInNewContext(code, {}, 'frames.js').matchAll(/frames\.js:(\d+):(\d+)/g), ([, line, column]) => ({
+        line: Number(line),
+        column: column - 1,
+      }));
+    const { code, map } = rewriteSource(source, '/frames.js');
+    const mapped = trace(code).map((position) => originalPositionFor(new TraceMap(map), position));
+    assert.ok(mapped.length > 20);
+    assert.deepEqual(
+      mapped.map(({ line, column }) => ({ line, column })),
+      trace(source),
+    );
+  });
 
   it('keeps a shebang and directives first, and is valid without semicolons', () => {
     const { code } = rewriteSource(SOURCE.join('\n'), '/app/view.tsx', { modules: true });

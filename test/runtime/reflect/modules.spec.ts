@@ -31,7 +31,8 @@ const SOURCES = {
     export const read = () => [discount(), title(), name(), currency];`,
   'numbers.ts': 'export const LIMIT = 1;',
   'uncovered.ts': 'export const LIMIT = 1;',
-  'barrel.ts': "export { toKilos as convert } from './units.js'; export * from './numbers.js';",
+  'stars.ts': "export * from './units.js'; export * from './numbers.js';",
+  'sizes.ts': "const S = 's', SMALL = `${S}mall`; export enum Size { Small = SMALL }",
   'folder/index.ts': 'const where = "index"; export {};',
 };
 
@@ -45,10 +46,13 @@ const DEFAULTS = {
 
 for (const setUp of SET_UPS) {
   describe(`Reflect.onModule, for ${setUp.title},`, () => {
+    const convert = `convert${SET_UPS.indexOf(setUp)}`;
     let project, parcel, shop, module;
     before(async () => {
       const defaults = Object.values(DEFAULTS).map((source, index) => [`default${index}.ts`, source]);
       const files = { ...SOURCES, ...Object.fromEntries(defaults), 'class.ts': 'export default class { #id = 1; }' };
+      // A module that declares no export is known by the names that it passes on, so each project has its own.
+      files['barrel.ts'] = `export { toKilos as ${convert} } from './units.js'; export * from './numbers.js';`;
       project = new ModuleProject(setUp, files);
       [parcel, shop] = [await project.load('parcel.js'), await project.load('shop.js')];
       module = Reflect.onModule(parcel);
@@ -185,12 +189,16 @@ for (const setUp of SET_UPS) {
       assert.equal(module.getProperty('BASE'), 4);
       assert.throws(() => module.invoke('BASE'), /cannot be called: it is 4/);
       assert.throws(() => module.stub('BASE'), /setProperty/);
-      await project.load('barrel.js');
-      assert.throws(() => Reflect.onModule(project.path('barrel')).stub('convert'), /comes from "\.\/units\.js"/);
+      const [barrel, stars] = [await project.load('barrel.js'), await project.load('stars.js')];
+      assert.throws(() => Reflect.onModule(barrel).stub(convert), /comes from "\.\/units\.js"/);
+      assert.throws(() => Reflect.onModule(stars), /passes on the exports of others[^]*units\.ts/);
+      assert.throws(() => Reflect.onModule(project.path('barrel')).stub(convert), /comes from "\.\/units\.js"/);
       assert.throws(() => Reflect.onModule(project.path('barrel')).stub('LIMIT'), /exports all of "\.\/numbers\.js"/);
     });
 
-    it('refuses to set what would not take effect', () => {
+    it('refuses to set what would not take effect', async () => {
+      const sizes = await project.load('sizes.js');
+      assert.throws(() => Reflect.onModule(sizes).setProperty('S', 'x'), /a part of one/);
       assert.throws(() => module.setProperty('Zone', {}), /cannot be changed[^]*enum/);
     });
   });
@@ -205,6 +213,7 @@ describe('Reflect.onModule, for modules written as CommonJS,', () => {
       function rate() { return RATE; }
       module.exports = { RATE, SAME, rate, levy: rate, total: (n) => n * rate() };
       module.exports.inline = () => 1;`,
+    'bare.js': 'exports.one = () => 1; exports.two = () => exports.one() + 1;',
     'single.js': 'const helper = () => 1; function main() { return helper(); } module.exports = main;',
     'user.js':
       "const { rate } = require('./tax.js'); const main = require('./single.js'); exports.read = () => [rate(), main()];",
@@ -229,6 +238,16 @@ describe('Reflect.onModule, for modules written as CommonJS,', () => {
       assert.deepEqual([tax.total(1), tax.levy(), tax.RATE, tax.inline(), ...user.read()], [2, 2, 2, 1, 2, 1]);
       const imported = await import(pathToFileURL(project.path('single.js')).href);
       assert.equal(Reflect.onModule(imported).invoke('helper'), 1);
+    });
+
+    it(`reaches exports that have no declaration (${setUp.title})`, () => {
+      const bare = require(
+        new ModuleProject(setUp, FILES, setUp.title.includes('text') ? {} : { moduleDetection: 'force' }).path(
+          'bare.js',
+        ),
+      );
+      Reflect.onModule(bare).stub('one', () => 5);
+      assert.equal(bare.two(), 6);
     });
 
     it(`keeps a constant that the module assigns to (${setUp.title})`, () => {

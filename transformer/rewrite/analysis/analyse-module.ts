@@ -29,10 +29,10 @@ export function analyseModule(parsed: ParsedFile): ModulePlan | undefined {
   const bindings = listTopLevelBindings(parsed);
   const links = readModuleLinks(parsed);
   const data = describeModule(bindings, links);
-  if (bindings.length + data.imports.length + data.stars.length === 0) return undefined;
 
   const constants = bindings.filter((binding) => binding.data.readonly);
-  const usage = readModuleUsage(parsed, new Set(constants.map((binding) => binding.data.name)));
+  const usage = readModuleUsage(parsed, constants);
+  if (bindings.length + data.imports.length + data.stars.length === 0 && !usage.commonJs) return undefined;
   for (const binding of bindings) binding.data.fixed ??= findFixedReason(parsed, binding, usage, links);
   // One keyword serves all the names of a declaration.
   const kept = new Map(
@@ -50,7 +50,7 @@ export function analyseModule(parsed: ParsedFile): ModulePlan | undefined {
     constants: new Set(constants.flatMap(({ data, list }) => (data.fixed ? [] : list!))),
     anonymousDefault,
     hoistsDefault: importsOthers && anonymousDefault !== undefined && ts.isFunctionDeclaration(anonymousDefault),
-    commonJs: usage.commonJs,
+    commonJs: links.exports.length > 0 || anonymousDefault ? undefined : usage.commonJs,
   };
 }
 
@@ -93,6 +93,8 @@ function findFixedReason(
   if (!data.readonly) return undefined;
   // A `const` without a value is a syntax error, and must stay one.
   if (usage.assigned.has(data.name) || !initializer) return 'assigned';
+  // Compilers work out whether an enum member is a string from the constants that it is made of.
+  if (usage.inEnum.has(data.name)) return 'enum';
   if (usage.callsEval) return 'eval';
   return initializer && callsFontLoader(parsed.ts, initializer, links) ? 'font' : undefined;
 }

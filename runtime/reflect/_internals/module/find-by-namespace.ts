@@ -23,7 +23,7 @@ export function findByNamespace(target: object): LoadedModule[] {
   if (commonJs.length > 0) return commonJs.slice(0, 1);
 
   const keys = Object.keys(namespace).filter((key) => !INTEROP_KEYS.includes(key));
-  const fitting = modules.filter((module) => hasSameExports(module, namespace, keys));
+  const fitting = modules.filter((module) => hasSameNames(module, namespace, keys));
   const live = fitting.filter((module) =>
     listExports(module).some(([name, binding]) => isLive(module, binding, namespace, name)),
   );
@@ -31,7 +31,11 @@ export function findByNamespace(target: object): LoadedModule[] {
   // Some loaders hand out a copy of the exports. Equal numbers and strings alone prove nothing.
   const copied = fitting.filter((module) => {
     const exports = listExports(module);
-    return exports.length === 0 || exports.some(([, binding]) => isObject(module.read(binding)));
+    return (
+      exports.length === 0 ||
+      (holdsExportsOf(namespace, module) &&
+        exports.every(([name, binding]) => Object.is(peek(namespace, name), module.read(binding))))
+    );
   });
   if (copied.length > 0) return keepOutermost(copied);
   const inner = peek(namespace, 'default');
@@ -39,13 +43,24 @@ export function findByNamespace(target: object): LoadedModule[] {
   return modules.filter(({ commonJsExports }) => commonJsExports && isWrapper(commonJsExports)).slice(0, 1);
 }
 
-function listExports({ data, record }: LoadedModule): (readonly [name: string, binding: BindingData])[] {
-  return record.exports
-    ? []
-    : data.bindings.flatMap((binding) => binding.exports?.map((name) => [name, binding] as const) ?? []);
+/** The modules whose functions or objects a namespace passes on, as an index file does. */
+export function findSources(target: object): LoadedModule[] {
+  return listModules()
+    .map(LoadedModule.of)
+    .filter((module) => holdsExportsOf(target as Namespace, module));
 }
 
-function hasSameExports(module: LoadedModule, namespace: Namespace, keys: string[]): boolean {
+function holdsExportsOf(namespace: Namespace, module: LoadedModule): boolean {
+  return listExports(module).some(
+    ([name, binding]) => isObject(module.read(binding)) && peek(namespace, name) === module.read(binding),
+  );
+}
+
+function listExports({ data }: LoadedModule): (readonly [name: string, binding: BindingData])[] {
+  return data.bindings.flatMap((binding) => binding.exports?.map((name) => [name, binding] as const) ?? []);
+}
+
+function hasSameNames(module: LoadedModule, namespace: Namespace, keys: string[]): boolean {
   const { imports, stars, otherExports } = module.data;
   const exports = listExports(module);
   const names = [
@@ -55,13 +70,14 @@ function hasSameExports(module: LoadedModule, namespace: Namespace, keys: string
   ];
   if (exports.length === 0 && !keys.some((key) => names.includes(key))) return false;
   if (stars.length === 0 && !keys.every((key) => names.includes(key))) return false;
-  return exports.every(([name, binding]) => Object.is(peek(namespace, name), module.read(binding)));
+  return exports.every(([name]) => name in namespace);
 }
 
 /** Whether the namespace shows this very variable. No other code runs while the variable holds the marker. */
 function isLive(module: LoadedModule, binding: BindingData, namespace: Namespace, name: string): boolean {
-  if (binding.fixed) return false;
   const value = module.read(binding);
+  // A runner's spy on the export would be lost if the variable were assigned to.
+  if (binding.fixed || !Object.is(peek(namespace, name), value)) return false;
   const marker = Symbol();
   module.write(binding, marker);
   const seen = peek(namespace, name);

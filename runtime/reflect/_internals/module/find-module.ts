@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { UnprivateError } from '../../../errors.js';
 import { isObject } from '../member.js';
-import { findByNamespace } from './find-by-namespace.js';
+import { findByNamespace, findSources } from './find-by-namespace.js';
 import { findByPath } from './find-by-path.js';
 import type { LoadedModule } from './loaded-module.js';
 
@@ -32,6 +32,12 @@ export function findModule(target: unknown, entry: Function): LoadedModule {
   }
   const modules = findByNamespace(target);
   if (modules.length > 0) return expectOne(modules);
+  const sources = findSources(target).map(({ record }) => record.path);
+  if (sources.length > 0) {
+    throw new UnprivateError('This module passes on the exports of others. Pass the one that declares the name:', {
+      hint: `${sources.join('\n')}\nIf it declares the name itself, the option "modules" does not cover it. ${TURN_IT_ON}`,
+    });
+  }
   throw new UnprivateError('This is not a module that the option "modules" covers.', {
     hint: `${TURN_IT_ON}\nIf it is covered, and is mocked or exports nothing of its own, pass its path.`,
   });

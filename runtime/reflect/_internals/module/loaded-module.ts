@@ -6,7 +6,7 @@ import { isObject } from '../member.js';
 const WHY_FIXED: Record<FixedReason, string> = {
   assigned: 'The module assigns to a constant of this declaration, and that must still throw. Remove the assignment.',
   eval: 'The module calls eval(), which could assign to a constant, and that must still throw. Declare it with "let".',
-  enum: 'Compilers copy the values of an enum to where they are used. Use a plain object.',
+  enum: 'It is an enum or a part of one, and compilers copy such values to where they are used. Use a plain object.',
   using: 'It is declared with "using". Stub the members of its value with Reflect.on(value).',
   rune: 'Svelte allows no assignment to derived or exported state. Change the properties of its value.',
   font: "Next.js needs a font to be a constant. Mock the font's module.",
@@ -43,7 +43,7 @@ export class LoadedModule {
       const exports = this.record.exports?.();
       return isObject(exports) ? exports : undefined;
     } catch {
-      // The word `exports` meant something else in this file.
+      // The file checks for CommonJS before it exports, and runs as an ES module.
       return undefined;
     }
   }
