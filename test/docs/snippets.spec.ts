@@ -36,7 +36,7 @@ describe('the documentation', () => {
       sourceMap: true,
       rootDir: '.',
       outDir: 'build',
-      plugins: [{ transform: 'unprivate/transformer' }],
+      plugins: [{ transform: 'unprivate/transformer', modules: true }],
     };
     const packages = ['typescript', 'ts-patch', 'mocha', 'sinon', '@types/sinon', '@types/node', '@types/mocha'];
     project = linkProject({ ...Object.fromEntries(files), 'tsconfig.json': { compilerOptions } }, packages);
