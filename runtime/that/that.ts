@@ -1,7 +1,7 @@
 import { loadLate } from '../load-late.js';
 import type { That, Unwrapped } from './types.js';
 
-let chain: typeof import('./_internals/chain-proxy.js') | undefined;
+let chainProxy: typeof import('./_internals/chain-proxy.js') | undefined;
 
 /**
  * Starts a chain of assertions. Property reads, assignments and calls pass to the value, private members included.
@@ -11,7 +11,8 @@ let chain: typeof import('./_internals/chain-proxy.js') | undefined;
  */
 export function that<T>(value: T): That<Unwrapped<T>>;
 export function that(value: unknown): unknown {
-  return (chain ??= loadLate(() =>
-    require('./_internals/chain-proxy.js'),
-  ) as typeof import('./_internals/chain-proxy.js')).start(value, that);
+  chainProxy ??= loadLate(() => require('./_internals/chain-proxy.js')) as typeof import('./_internals/chain-proxy.js');
+  // In a tail call, Bun and Safari would drop this function's frame, by which the user's line is found.
+  const chain = chainProxy.start(value, that);
+  return chain;
 }

@@ -1,7 +1,7 @@
 import { isObject } from '../../reflect/internal.js';
 import { getClassInfo, type ClassInfo } from './class-info.js';
 import { ABSENT, Pair, type Comparer, type Parts } from './pair.js';
-import { getStateUsage, type Reader } from './state-usage.js';
+import { getStateUsage, type Reader, type StateUsage } from './state-usage.js';
 
 const MOST_ITERATED = 1_000_000;
 
@@ -22,10 +22,12 @@ export function* compareExternalState(
   const usage = getStateUsage(info);
   const hasFields = fields === 'some';
   const properties = listOtherProperties(actual, expected, compare, hasFields);
-  // A foreign object under a symbol is usually a framework's record of the instance, with ids and caches in it.
+  // An instance under a symbol is usually a framework's record of the instance, with ids and caches in it.
   const isState = (pair: Pair): boolean => usage.definesComputedKeys || !isUserInstance(pair.actual);
   for (const pair of properties) if (isState(pair)) yield pair;
-  const needsReaders = usage.usesWeakMap || !hasFields;
+  // Each object of jsdom is a tagged wrapper around such a record, which there is its whole state.
+  const isWrapper = Symbol.toStringTag in actual && !properties.every(isState);
+  const needsReaders = usage.usesWeakMap || !hasFields || isWrapper || hasUnlistedNames(actual, usage);
   if (!needsReaders && !usage.passesThis) return true;
 
   let isShown = false;
@@ -71,6 +73,11 @@ function listOtherProperties(actual: object, expected: object, compare: Comparer
   return [...new Set(keys)]
     .map((key) => new Pair(readOwn(actual, key), readOwn(expected, key), compare, key))
     .filter((pair) => pair.actual !== ABSENT || pair.expected !== ABSENT);
+}
+
+/** Whether the class gave the object properties that are not enumerable. They may be caches, so its readers decide. */
+function hasUnlistedNames(object: object, { definesProperties }: StateUsage): boolean {
+  return definesProperties && Object.getOwnPropertyNames(object).length > Object.keys(object).length;
 }
 
 function isUserInstance(value: unknown): boolean {

@@ -15,7 +15,9 @@ export interface StateUsage {
   readonly isFullyShown: boolean;
   /** It hands `this` to a function, which may look the state up. */
   readonly passesThis: boolean;
-  /** It defines a property under a computed key, which may be a symbol. */
+  /** It calls `Object.defineProperty` on `this`. */
+  readonly definesProperties: boolean;
+  /** It does so under a computed key, which may be a symbol. */
   readonly definesComputedKeys: boolean;
 }
 
@@ -28,6 +30,7 @@ const COMPILED_FIELD_READ = /private_?(?:field_?)?get\d*\)?\((?:this,\s*([\w$]+)
 const COMPILED_FIELD_INIT = /private_?(?:field_?init(?:spec)?|add)\)?\(this,\s*[\w$]+,/i;
 const CALL_WITH_THIS =
   /(?:(?<![.\w$])(?!__|_\w{3}|if|while|switch|return|typeof|super)[\w$]+|\w\))\(this(?:\)|,(?!\s*(?:void 0|null|arguments)))/;
+const DEFINITION = /(?:Object|Reflect)\.definePropert(?:y|ies)\(this\b/;
 const COMPUTED_DEFINITION = /(?:Object|Reflect)\.definePropert(?:y\(this,\s*[^'"\s]|ies\(this)/;
 
 const READER_METHODS = new Set<string | symbol>(['toJSON', 'toString', 'valueOf', Symbol.iterator]);
@@ -55,6 +58,7 @@ function analyze(classes: readonly UserClass[]): StateUsage {
     usesWeakMap: used.length > 0 || classes.some(writesMap),
     isFullyShown: methods.flatMap(listMapReads).every(isShown),
     passesThis: methods.some(({ source }) => CALL_WITH_THIS.test(source)),
+    definesProperties: classes.some(({ source }) => DEFINITION.test(source)),
     definesComputedKeys: classes.some(({ source }) => COMPUTED_DEFINITION.test(source)),
   };
 }

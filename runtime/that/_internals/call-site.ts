@@ -12,11 +12,11 @@ export class CallSite {
 
   /**
    * @param entry - The function of ours that the user's code called.
-   * @param detail - `line` keeps only the top frame, which is cheap enough for every chain.
+   * @param detail - `line` keeps only the top two frames, which is cheap enough for every chain.
    */
   constructor(entry: Function, detail: 'line' | 'stack' | 'position' = 'stack') {
     const { stackTraceLimit } = Error;
-    if (detail === 'line') Reflect.set(Error, 'stackTraceLimit', 1);
+    if (detail === 'line') Reflect.set(Error, 'stackTraceLimit', 2);
     if (Error.captureStackTrace) Error.captureStackTrace(this.#holder, entry);
     else this.#holder.stack = new Error().stack;
     if (detail === 'line') Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
@@ -25,7 +25,8 @@ export class CallSite {
 
   /** The stack without its heading. It starts with a line feed. */
   get frames(): string {
-    const stack = String(this.#holder.stack);
+    // Bun gives a proxy a frame of its own.
+    const stack = String(this.#holder.stack).replace(/\n +at unknown\b.*/, '');
     // Firefox and Safari write no heading, and each frame as `name@file`.
     return /^.*@/.test(stack) ? `\n${stack}` : stack.replace(/^.*/, '');
   }

@@ -8,6 +8,7 @@ const balances = new WeakMap();
 const SECRET = Symbol('secret');
 const lookUp = (object) => balances.get(object);
 const store = (object, value) => balances.set(object, value);
+const attach = (object, value) => Object.defineProperty(object, SECRET, { value });
 
 /** A class as a package would ship it: built for ES2020, without the transformer. */
 const build = (source) => new Function(`${transformSync(source, { target: 'es2020' }).code}; return Built;`)();
@@ -57,12 +58,33 @@ describe('equality of objects that keep their state out of sight', () => {
     'a symbol that is not enumerable': class {
       name = 'same';
       constructor(n) {
-        Object.defineProperty(this, SECRET, { value: new Stored(0).name + n });
+        Object.defineProperty(this, SECRET, { value: n });
       }
     },
     'a property that is not enumerable': class {
       constructor(n) {
         Object.defineProperty(this, 'n', { value: n });
+      }
+    },
+    'a getter over such a property, beside a field': class {
+      name = 'same';
+      constructor(n) {
+        Object.defineProperty(this, '_n', { value: n });
+      }
+      get n() {
+        return this._n;
+      }
+    },
+    'the getters of a wrapper, as jsdom makes them': class {
+      name = 'same';
+      constructor(n) {
+        attach(this, new Stored(n));
+      }
+      get n() {
+        return lookUp(this[SECRET]);
+      }
+      get [Symbol.toStringTag]() {
+        return 'Wrapper';
       }
     },
     'a getter over a compiled #field': build(
