@@ -5,9 +5,15 @@ export const SKIPPED = {
     'however the path is spelt',
     'judges a path by where its links lead',
     'a real link that the view has replaced',
-    'after "unprivate types" complete the names',
-    "after a change of the package's code",
   ],
-  "Wine 8 lacks bcryptprimitives.dll, so esbuild's program does not start.": ['under tsx'],
+  'The test needs unprivate to be linked into its project, and under Wine it is copied.': [
+    "after a change of the package's code",
+    'after "unprivate types" complete the names',
+    'connects the declarations to the tests and the editor',
+    'unprivate types gives the errors that the manual shows',
+    'gives a line that works where no tsconfig covers the tests',
+    'types and completes the names of a module',
+  ],
+  "Wine 8 lacks bcryptprimitives.dll, so esbuild's program does not start.": ['under tsx', 'bundle from a clean one'],
   "Wine 8 lacks a socket option that Node's fetch sets.": ['runs a server in another thread'],
 };
