@@ -35,6 +35,8 @@ async function main(args) {
     '--timeout',
     '180000',
   ];
+  // On a busy machine, Wine now and then fails to start a process.
+  mocha.push('--retries', '1');
   const work = async () => {
     for (let group; (group = queue.shift());) {
       const [folder, specs] = group;

@@ -15,5 +15,6 @@ export const SKIPPED = {
     'types and completes the names of a module',
   ],
   "Wine 8 lacks bcryptprimitives.dll, so esbuild's program does not start.": ['under tsx', 'bundle from a clean one'],
-  "Wine 8 lacks a socket option that Node's fetch sets.": ['runs a server in another thread'],
+  "Wine 8 lacks TCP keep-alive, which Node's fetch turns on.": ['runs a server in another thread'],
+  'On Windows, a process that is sent SIGINT ends at once.': ['prints the failures so far when interrupted'],
 };
