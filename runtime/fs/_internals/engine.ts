@@ -9,13 +9,14 @@ import {
   runWithOrigin,
   trackOrigins,
 } from './ownership/async-origin.js';
-import { guardAtExit, isExiting, listForExit } from './ownership/exit-guard.js';
+import { guardAtExit, listForExit } from './ownership/exit-guard.js';
 import { refuseChildrenWhenStrict } from './hooks/children.js';
 import { installHooks } from './hooks/install.js';
 import { forgetModules } from './hooks/modules.js';
 import { hookSignalExit } from './hooks/signal-exit.js';
 import { exemptStream } from './hooks/streams.js';
 import { forgetWorkingDirectory, realCwd } from './hooks/working-directory.js';
+import { isExiting } from './node/async-resources.js';
 import { createOverrides, type Caller, type Overrides } from './ownership/overrides.js';
 import { overridesByScope, setCaller } from './ownership/overrides-by-scope.js';
 import type { Planned } from './plan-files.js';

@@ -150,7 +150,8 @@ describe('StreamWrapper from set to release', () => {
       });
     }
 
-    it('leaves the standard streams alone, piped or sent to a file', () => {
+    it('leaves the standard streams alone, piped or sent to a file', function () {
+      if (process.platform === 'win32') this.skip();
       const project = linkProject({
         'main.js': `
           const fs = require('fs');

@@ -2,8 +2,9 @@
 //
 // `AsyncLocalStorage` would come close, but it stores only what a callback was given. Here a new resource gets the
 // overrides that are in force, wherever they were set.
-import { createHook, executionAsyncId, executionAsyncResource } from 'node:async_hooks';
+import { createHook, executionAsyncResource } from 'node:async_hooks';
 import { promiseHooks } from 'node:v8';
+import { isAcceptedSocket, isLayerOfAcceptedSocket, isServer, isSignal } from '../node/async-resources.js';
 import { ORIGIN, type Origin, type Resource } from './origin.js';
 import { cancelReturn, noteFollower, noteSettled, originAfterReturn } from './awaiting-callers.js';
 
@@ -59,7 +60,7 @@ export function trackOrigins(resolve: (own: Origin | undefined) => Origin | unde
         type === 'PROMISE' ? keepRelease(own, resolve(own)) : originOfResource(type, trigger, own, resolve);
       // Node reuses some resources, so an old origin is overwritten.
       if (origin || resource[ORIGIN]) resource[ORIGIN] = origin;
-      if (origin && type !== 'PROMISE' && type.endsWith('SERVERWRAP')) servers.set(id, origin);
+      if (origin && isServer(type)) servers.set(id, origin);
     },
     promiseResolve: (id) => noteSettled(id, currentOrigin()),
   }).enable();
@@ -79,14 +80,7 @@ function originOfResource(
   own: Origin | undefined,
   resolve: (own: Origin | undefined) => Origin | undefined,
 ): Origin | undefined {
-  if (type === 'SIGNALWRAP') return undefined;
-  const isAccepted = (type === 'TCPWRAP' || type === 'PIPEWRAP') && trigger !== 0 && executionAsyncId() === 0;
-  if (isAccepted) return servers.get(trigger);
-  return isPartOfAcceptedConnection(type) ? own : keepRelease(own, resolve(own));
-}
-
-function isPartOfAcceptedConnection(type: string): boolean {
-  if (type !== 'TLSWRAP' && type !== 'HTTP2SESSION') return type === 'HTTPINCOMINGMESSAGE';
-  const creator = executionAsyncResource();
-  return 'onconnection' in creator || 'onhandshakedone' in creator;
+  if (isSignal(type)) return undefined;
+  if (isAcceptedSocket(type, trigger)) return servers.get(trigger);
+  return isLayerOfAcceptedSocket(type) ? own : keepRelease(own, resolve(own));
 }

@@ -1,6 +1,5 @@
 // A module may note a path while a test runs, and clean it up from an `exit` listener that it added long before. So
 // while the process ends, the real paths that tests changed only virtually are protected, and all others stay writable.
-import { executionAsyncResource } from 'node:async_hooks';
 import { dirname, resolve, sep } from 'node:path';
 import { wrap } from '../hooks/wrap.js';
 import { binding, native, type Path } from '../node/binding.js';
@@ -18,16 +17,6 @@ const covered = new Set<string>();
 const unlisted = new Set<Overrides>();
 let latest: Overrides | undefined;
 let guard: Overrides | undefined;
-
-export function isExiting(): boolean {
-  return (process as { _exiting?: boolean })._exiting === true;
-}
-
-/** Whether the running code is a listener of `beforeExit` or of a signal. */
-export function isAboutToExit(): boolean {
-  const resource = executionAsyncResource();
-  return resource === process || 'onsignal' in resource;
-}
 
 /** Call this when overrides are set, and whenever they change after their release. */
 export function guardAtExit(overrides: Overrides): void {

@@ -1,7 +1,8 @@
 import { createHook } from 'node:async_hooks';
-import { rootScope, type Scope } from '../../../scope/index.js';
-import { followEachHooks } from './each-hooks.js';
-import { endRootUnobserved } from './end-root.js';
+import { isTrackingAsyncContext, rootScope, type Scope } from '../../../scope/index.js';
+import { followDenoTests } from './deno.js';
+import { followEachHooks, type EachHooks } from './each-hooks.js';
+import { endUnobserved } from './end-unobserved.js';
 import { announceRunner, callInScope, endScope, noteFailure, startScope } from './scopes.js';
 
 /** The parts of Node's internal `Test` class, which suites and hooks extend, that are used here. */
@@ -17,6 +18,8 @@ interface Test {
   getRunArgs(): { ctx: object };
   runHook(name: string, args: unknown): Promise<void>;
   runInAsyncScope(fn: Function, context: object, ...args: unknown[]): unknown;
+  pass(error?: unknown): void;
+  fail(error?: unknown): void;
   postRun(...args: unknown[]): void;
 }
 
@@ -29,7 +32,9 @@ const testsByContext = new WeakMap<object, Test>();
  */
 export function installNodeTestHooks(): void {
   if (!announceRunner('node:test')) return;
-  if ('Deno' in globalThis || 'Bun' in globalThis) return followEachHooks(process.getBuiltinModule('node:test'));
+  const { Deno } = globalThis as { Deno?: { test: EachHooks } };
+  if (Deno) return followDenoTests(Deno.test, process.getBuiltinModule('node:test'));
+  if ('Bun' in globalThis) return followEachHooks(process.getBuiltinModule('node:test'));
   const hook = createHook({
     init(_id, type, _trigger, resource) {
       if (type !== 'Test' || !('runHook' in resource)) return;
@@ -48,14 +53,13 @@ function scopeOf(test: Test): Scope {
   if (!scope) {
     scope = startScope(test.reportedType === 'suite' ? 'suite' : 'test', test.name, scopeOf(test.parent));
     scopes.set(test, scope);
-    // Node runs the `after` step only for a test that has such a hook.
-    test.hooks.after.push({ run() {} });
   }
   return scope;
 }
 
 function extendTests(prototype: Test): void {
   const { getRunArgs, runInAsyncScope, runHook, postRun } = prototype;
+
   prototype.getRunArgs = function () {
     const args = getRunArgs.call(this);
     testsByContext.set(args.ctx, this);
@@ -73,6 +77,16 @@ function extendTests(prototype: Test): void {
     return run(() => callInScope(scope, () => Reflect.apply(fn, context, args)));
   };
 
+  // Node runs the `after` step only for a test that has such a hook. The step takes time, so a file that has not
+  // imported this package does without it.
+  for (const method of ['pass', 'fail'] as const) {
+    const original = prototype[method];
+    prototype[method] = function (error) {
+      if (isTrackingAsyncContext() && scopes.has(this) && this.hooks.after.length === 0) this.hooks.after.push({ run() {} });
+      original.call(this, error);
+    };
+  }
+
   prototype.runHook = function (name, args) {
     const running = runHook.call(this, name, args);
     const scope = name === 'after' && scopes.get(this);
@@ -83,7 +97,9 @@ function extendTests(prototype: Test): void {
   };
 
   prototype.postRun = function (...args) {
-    if (!this.parent) endRootUnobserved();
+    const scope = this.parent ? scopes.get(this) : rootScope;
+    // Node cancels a test from outside, and its `after` step is then still to come.
+    if (scope && (!this.parent || !this.cancelled)) endUnobserved(scope);
     postRun.apply(this, args);
   };
 }

@@ -1,6 +1,6 @@
 import { rootScope, type Scope } from '../../../scope/index.js';
 import { listFrames } from '../error-text.js';
-import { endRootUnobserved } from './end-root.js';
+import { endUnobserved } from './end-unobserved.js';
 import { announceRunner, callInScope, checkScope, endScope, resumeInScope, startScope } from './scopes.js';
 
 /** The parts of tap 18 and later that are used here. */
@@ -36,7 +36,7 @@ export function installTapHooks(): void {
 
 function followRoot(root: Test): void {
   follow(root, rootScope);
-  root.prependListener('complete', endRootUnobserved);
+  root.prependListener('complete', () => endUnobserved(rootScope));
 }
 
 /** The checks run when the test has no more to do, which is the last moment at which it can fail. */

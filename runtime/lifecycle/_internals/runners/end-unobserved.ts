@@ -1,10 +1,10 @@
-import { rootScope } from '../../../scope/index.js';
+import type { Scope } from '../../../scope/index.js';
 import { endScope } from './scopes.js';
 
-/** Ends what a file set up outside its tests, at a point where the runner takes no more failures. */
-export function endRootUnobserved(): void {
+/** Ends a scope at a point where the runner takes no more failures. A failure then fails the process. */
+export function endUnobserved(scope: Scope): void {
   try {
-    endScope(rootScope)?.catch(failProcess);
+    endScope(scope)?.catch(failProcess);
   } catch (error) {
     failProcess(error);
   }
