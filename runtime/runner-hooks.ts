@@ -9,11 +9,11 @@ export { installVitestHooks } from './lifecycle/_internals/runners/vitest.js';
 
 /** Mocha's parts need Node, so they load only when they are asked for. */
 export function loadMochaHooks(): { beforeAll(): void } {
-  return (require('./lifecycle/mocha.js') as typeof import('./lifecycle/mocha.js')).mochaHooks;
+  return (require('./lifecycle/_internals/mocha/root-hooks.js') as typeof import('./lifecycle/_internals/mocha/root-hooks.js')).mochaHooks;
 }
 
 export function loadMochaReporter(): new (runner: object, options?: object) => object {
-  return require('./lifecycle/reporter.js');
+  return require('./lifecycle/_internals/reporter/reporter.js');
 }
 
 export { shareCallOrder } from './reflect/internal.js';

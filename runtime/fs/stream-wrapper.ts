@@ -39,6 +39,7 @@ export const StreamWrapper = {
     const engine = loadEngine();
     const scope = currentScope();
     const handle = engine.set(plan, scope, caller);
+    scope.noteState();
     if (scope === rootScope) releaseAtEndOfFile(() => engine.endScope(rootScope));
     return toPublicHandle(handle);
   },

@@ -1,17 +1,10 @@
-import { currentScope, overlapError, rootScope } from '../scope/index.js';
-import { holdsState, listEndTasks, runTasksOrThrow } from './_internals/end-tasks.js';
+import { currentScope, rootScope } from '../scope/index.js';
+import { listEndTasks, runTasksOrThrow } from './_internals/end-tasks.js';
+import { refuseOverlap } from './_internals/overlap.js';
 
 /** Mocha's `this` in a hook. */
 interface MochaContext {
   readonly test?: { readonly originalTitle?: string; error?(error: unknown): void };
-}
-
-/** A test or a suite of Vitest. */
-interface VitestTask {
-  readonly concurrent?: boolean;
-  readonly file?: VitestTask;
-  readonly tasks?: VitestTask[];
-  readonly result?: { readonly state: string };
 }
 
 /**
@@ -26,10 +19,7 @@ export function finishTest(): void | Promise<void>;
 export function finishTest(this: MochaContext | undefined): void | Promise<void> {
   const scope = currentScope();
   // A named parameter would make other runners wait for a `done` callback.
-  const task = (arguments[0] as { task?: VitestTask } | undefined)?.task;
-  if (scope === rootScope && task?.concurrent && holdsState(scope) && isAnotherRunning(task.file, task)) {
-    throw overlapError('Add the plugin from unprivate/vitest to the Vitest config, or run these tests one at a time.');
-  }
+  if (scope === rootScope) refuseOverlap(arguments[0]);
   // An `afterEach` hook that throws makes Mocha drop the rest of the suite. `error` fails only its test.
   const hook = this?.test;
   if (!hook?.error || !hook.originalTitle?.startsWith('"after each"')) return runTasksOrThrow(listEndTasks(scope));
@@ -38,9 +28,4 @@ export function finishTest(this: MochaContext | undefined): void | Promise<void>
   } catch (error) {
     return hook.error(error);
   }
-}
-
-function isAnotherRunning(task: VitestTask | undefined, own: VitestTask): boolean {
-  if (task?.tasks) return task.tasks.some((child) => isAnotherRunning(child, own));
-  return task !== own && task?.result?.state === 'run';
 }

@@ -1,6 +1,9 @@
 /** Undoes or checks something when a test ends. It fails the test by throwing or rejecting. */
 export type TestEndTask = () => unknown;
 
+// Taken now, before a test can fake it.
+const now: (() => bigint) | undefined = globalThis.process?.hrtime?.bigint;
+
 /** A test or a suite, as the owner of the stubs, expectations and overrides that were made in it. */
 export class Scope {
   /** The tests and suites directly inside this one that have started and not ended. */
@@ -15,6 +18,8 @@ export class Scope {
   failed = false;
   /** Whether the test's own function is running, and not a hook. Undefined where the runner does not tell. */
   isInBody: boolean | undefined;
+  /** When the oldest state that it still holds was made, by `process.hrtime`. */
+  holdsStateSince: bigint | undefined;
 
   /** @param title - The full title, with those of the enclosing suites. */
   constructor(
@@ -28,6 +33,11 @@ export class Scope {
   /** Whether anything waits for the end of this scope. */
   get hasTasks(): boolean {
     return this.checks.length + this.stubs.length + this.undos.length > 0;
+  }
+
+  /** Call this when the scope gets a task or overrides. */
+  noteState(): void {
+    this.holdsStateSince ??= now?.();
   }
 
   /** Whether `other` is this scope or lies inside it. */

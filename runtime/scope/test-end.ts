@@ -28,6 +28,7 @@ export function undoAfterTest(undo: TestEndTask, scope: Scope = currentScope()):
 function schedule(task: TestEndTask, scope: Scope, tasks: TestEndTask[]): void {
   if (!scope.ended) {
     tasks.push(task);
+    scope.noteState();
     if (scope.running.size > 1 && !isTrackingAsyncContext()) throw overlapError('Run these tests one at a time.');
     return;
   }

@@ -34,17 +34,17 @@ describe('ending tests, in each runner', function () {
   /** A failure as the package makes it, and other ways in which a runner's own module system could get in the way. */
   const tests = `
     class Money { #cents; constructor(cents) { this.#cents = cents; } }
-    it('shows a diff', () => assertMatches([new Money(1)], [new Money(2)], 'the price'));
-    it('sees equality across realms', () => assertMatches(structuredClone({ a: [new Date(0)] }), { a: [new Date(0)] }, 'it'));
+    const { that } = unprivate;
+    it('shows a diff', () => void that([new Money(1)]).isEqual([new Money(2)]));
+    it('sees equality across realms', () => void that(structuredClone({ a: [new Date(0)] })).isEqual({ a: [new Date(0)] }));
     it('imports in a task', async () => {
       const { result } = unprivate.backgroundTask(async () => (await import('node:path')).posix.sep);
-      assertMatches(await result, '/', 'it');
+      that(await result).isEqual('/');
     });`;
-  const fail = './node_modules/unprivate/dist/runtime/compare/fail.js';
 
   it('works in Jest', () => {
     project.write({
-      'jest.test.js': `const unprivate = require('unprivate'), { assertMatches } = require('${fail}');
+      'jest.test.js': `const unprivate = require('unprivate');
         require('./any-runner.cjs')(globalThis, unprivate); ${tests}`,
     });
     const { output } = project.run('jest', ['jest.test.js']);
@@ -54,12 +54,22 @@ describe('ending tests, in each runner', function () {
   it('works in Vitest, where a context skips', () => {
     project.write({
       'vitest.test.mjs': `import { afterEach, it } from 'vitest'; import * as unprivate from 'unprivate';
-        import { assertMatches } from '${fail}'; import declare from './any-runner.cjs';
+        import declare from './any-runner.cjs';
         declare({ afterEach, it }, unprivate); ${tests}
         it('skips', (context) => unprivate.getEnvOrSkip('UNPRIVATE_UNSET', context));`,
     });
     const { stdout, stderr } = project.run('vitest', ['run', 'vitest.test.mjs']);
     assert.match(stderr, /unmet at the end[^]*- +"#cents": 2,\s+\+ +"#cents": 1,/);
     assert.match(stdout, /2 failed \| 3 passed \| 1 skipped/);
+  });
+
+  it('refuses concurrent tests with state in Vitest without its setup file', () => {
+    project.write({
+      'overlap.test.mjs': `import { afterEach, it } from 'vitest'; import { finalize, finishTest } from 'unprivate';
+        afterEach(finishTest);
+        it.concurrent('quick', () => new Promise((resolve) => setTimeout(resolve, 10)));
+        it.concurrent('slow', () => (finalize(() => {}), new Promise((resolve) => setTimeout(resolve, 300))));`,
+    });
+    assert.match(project.run('vitest', ['run', 'overlap']).stderr, /cannot be told apart[^]*unprivate\/vitest/);
   });
 });

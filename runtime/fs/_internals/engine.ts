@@ -21,7 +21,7 @@ import { createOverrides, type Caller, type Overrides } from './ownership/overri
 import { overridesByScope, setCaller } from './ownership/overrides-by-scope.js';
 import type { Planned } from './plan-files.js';
 import { activeOverlay, bypass, currentOverrides, resolveOrigin, runThen, within } from './overlay-for-call.js';
-import { warnOfChanges } from './ownership/spare-overlay.js';
+import { warnOfChanges } from './ownership/unobserved-overlay.js';
 import { listChanges } from './tree/changes.js';
 import { Overlay } from './tree/overlay.js';
 import { matchPassthrough } from './tree/passthrough.js';
@@ -94,7 +94,7 @@ function build(plan: Plan, owner: Scope | undefined, caller: Caller): Overrides 
 function startTracking(): void {
   isTracking = true;
   trackOrigins(resolveOrigin);
-  // For overrides that are never released. It runs before signal-exit does, and is not confined, as none are set yet.
+  // For overrides that are never released. It runs before signal-exit does, and is bound to no overrides, as none are set yet.
   process.prependListener('exit', () => hookSignalExit([...unreleased].at(-1)));
 }
 
@@ -175,7 +175,7 @@ function isInsideRun(): boolean {
 }
 
 /** Calls a test or a hook free of the overrides under which the runner came to it. */
-export function startAfresh<T>(action: () => T): T {
+export function runWithoutOrigin<T>(action: () => T): T {
   return !isTracking || isInsideRun() ? action() : runWithOrigin({}, action);
 }
 

@@ -14,6 +14,7 @@ export function* listEndTasks(scope: Scope): Generator<TestEndTask> {
     while (scope.stubs.length > 0) yield scope.stubs.pop()!;
     while (scope.undos.length > 0) yield scope.undos.pop()!;
   } while (scope.hasTasks);
+  scope.holdsStateSince = undefined;
   yield () => loadedEngine()?.endScope(scope);
 }
 

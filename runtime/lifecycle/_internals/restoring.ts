@@ -1,7 +1,7 @@
 import { DISPOSE } from '../../dispose.js';
 import { UnprivateError } from '../../errors.js';
 import { label, Subject, View } from '../../reflect/internal.js';
-import { atTestEnd, undoAfterTest } from '../../scope/index.js';
+import { atTestEnd, currentScope, undoAfterTest, type Scope } from '../../scope/index.js';
 import type { Restorer, RewrittenProperty } from '../types.js';
 import { checkArgument } from './check-argument.js';
 
@@ -51,6 +51,7 @@ export function rewriteProperty(
     });
   }
   const owner = view.receiverFor(member);
+  const scopes = listRewriters(owner, member.key, label(member));
   const wasOwn = member.hidden || Object.hasOwn(owner, member.key);
   const first = view.read(member);
   const get = (): unknown => view.read(member);
@@ -62,13 +63,31 @@ export function rewriteProperty(
     });
   };
   if (rewriter) set(rewriter(first));
+  const scope = currentScope();
+  scopes.push(scope);
   const restore = undoOnce(() => {
     isRestored = true;
+    scopes.splice(scopes.indexOf(scope), 1);
     if (!wasOwn && Object.hasOwn(owner, member.key)) Reflect.deleteProperty(owner, member.key);
     else if (!Object.is(get(), first) || (wasOwn && !member.hidden && !(member.key in owner)))
       view.write(member, first);
   });
   return { get, set, restore, [DISPOSE]: restore };
+}
+
+const rewrittenBy = new WeakMap<object, Map<PropertyKey, Scope[]>>();
+
+/** Lists the tests and suites that have a member rewritten. It has only one value, so concurrent tests cannot share it. */
+function listRewriters(owner: object, key: PropertyKey, name: string): Scope[] {
+  const byKey = rewrittenBy.get(owner) ?? new Map<PropertyKey, Scope[]>();
+  const scopes = byKey.get(key) ?? [];
+  rewrittenBy.set(owner, byKey.set(key, scopes));
+  const own = currentScope();
+  const other = scopes.find((scope) => !scope.ended && !scope.encloses(own) && !own.encloses(scope));
+  if (!other) return scopes;
+  throw new UnprivateError(`${name} is rewritten by "${other.title}", which runs at the same time.`, {
+    hint: 'A property has one value for all tests. Run these tests one at a time, or give each its own object.',
+  });
 }
 
 /** The end of the test also waits for an undo that was started earlier and has not been awaited. */

@@ -37,6 +37,19 @@ describe('afterEach(finishTest)', () => {
     assert.equal(passes.at(-1).title, 'starts clean');
   });
 
+  it('refuses to end the state of a parent with its subtest, but ends that of the subtest', () => {
+    const project = fixtureProject().write({
+      'subtests.cjs': `
+        const { afterEach, test } = require('node:test');
+        const { finalize, finishTest } = require('unprivate');
+        afterEach(finishTest);
+        test('without state', (t) => t.test('own', () => finalize(() => {})));
+        test('with state', (t) => (finalize(() => {}), t.test('shared', () => {})));`,
+    });
+    const { stdout } = project.run(process.execPath, ['--test-reporter=tap', 'subtests.cjs']);
+    assert.match(stdout, /^ok 1 - without state[^]*not ok 1 - shared[^]*--import unprivate\/node-test/m);
+  });
+
   it('fails the test in node:test', () => {
     const project = fixtureProject();
     project.write({ 'node.cjs': "require('./any-runner.cjs')(require('node:test'), require('unprivate'));" });

@@ -12,16 +12,16 @@ export function hookExitListeners(): void {
       const isEnding =
         event === 'exit' || event === 'beforeExit' || (typeof event === 'string' && event.startsWith('SIG'));
       const overrides = isEnding && typeof listener === 'function' && currentOverrides();
-      return add(event, overrides ? confine(overrides, listener) : listener);
+      return add(event, overrides ? bindToOverrides(overrides, listener) : listener);
     });
   }
 }
 
-export function confine(overrides: Overrides, listener: NativeFunction & { listener?: unknown }): NativeFunction {
+export function bindToOverrides(overrides: Overrides, listener: NativeFunction & { listener?: unknown }): NativeFunction {
   const origin = { overrides, isFixed: true };
-  const confined = function (this: unknown, ...args: unknown[]): unknown {
+  const bound = function (this: unknown, ...args: unknown[]): unknown {
     return runWithOrigin(origin, () => listener.apply(this, args));
   };
   // `off` and `listeners` know a wrapper by this property.
-  return Object.assign(confined, { listener: listener.listener ?? listener });
+  return Object.assign(bound, { listener: listener.listener ?? listener });
 }

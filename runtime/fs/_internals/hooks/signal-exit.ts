@@ -2,7 +2,7 @@
 import type { NativeFunction } from '../node/binding.js';
 import type { Overrides } from '../ownership/overrides.js';
 import { currentOverrides } from '../overlay-for-call.js';
-import { confine } from './exit-listeners.js';
+import { bindToOverrides } from './exit-listeners.js';
 import { wrap } from './wrap.js';
 
 type Listeners = Record<string, NativeFunction | NativeFunction[]>;
@@ -33,7 +33,7 @@ export function hookSignalExit(overrides: Overrides | undefined): void {
       owner && addedUnder.set(listener, owner);
     for (const listener of Object.values(listenersOf(emitter)).flat()) note(listener, overrides);
     wrap(emitter, 'on', (on, args) => (note(args[1], currentOverrides()), on(...args)));
-    wrap(emitter, 'emit', (emit, args) => (confineListeners(listenersOf(emitter)), emit(...args)));
+    wrap(emitter, 'emit', (emit, args) => (bindListeners(listenersOf(emitter)), emit(...args)));
   }
 }
 
@@ -42,9 +42,9 @@ function listenersOf(emitter: Emitter): Listeners {
 }
 
 /** This waits for the exit, because version 4 could not remove a listener that has been wrapped. */
-function confineListeners(table: Listeners): void {
-  const confineOne = (listener: NativeFunction): NativeFunction =>
-    addedUnder.has(listener) ? confine(addedUnder.get(listener)!, listener) : listener;
+function bindListeners(table: Listeners): void {
+  const bindOne = (listener: NativeFunction): NativeFunction =>
+    addedUnder.has(listener) ? bindToOverrides(addedUnder.get(listener)!, listener) : listener;
   for (const [event, entry] of Object.entries(table))
-    table[event] = Array.isArray(entry) ? entry.map(confineOne) : confineOne(entry);
+    table[event] = Array.isArray(entry) ? entry.map(bindOne) : bindOne(entry);
 }

@@ -9,7 +9,7 @@ import { toText } from '../system/file-names.js';
 import { foldCase } from '../system/platform.js';
 import { answerRequest, defer, findRequest } from '../node/requests.js';
 import { createOverrides, type Overrides } from './overrides.js';
-import { createEmptyOverlay, warnOfChanges } from './spare-overlay.js';
+import { createEmptyOverlay, warnOfChanges } from './unobserved-overlay.js';
 import { listCoveredPaths } from '../tree/covered-paths.js';
 
 const covered = new Set<string>();

@@ -1,7 +1,7 @@
 // Which test or suite has set which overrides.
 import type { Scope } from '../../../scope/index.js';
 import { createOverrides, type Caller, type Overrides } from './overrides.js';
-import { createEmptyOverlay, warnOfChanges } from './spare-overlay.js';
+import { createEmptyOverlay, warnOfChanges } from './unobserved-overlay.js';
 
 /** A test with `undefined` has released the overrides of its suite, for itself. */
 export const overridesByScope = new Map<Scope, Overrides | undefined>();

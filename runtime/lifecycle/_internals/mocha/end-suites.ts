@@ -2,7 +2,7 @@ import { rootScope, type Scope } from '../../../scope/index.js';
 import { combineErrors } from '../../combine-errors.js';
 import { callInScope, listClosingTasks, startScope } from '../runners/scopes.js';
 import { endTests } from './end-tests.js';
-import { settle } from './settle.js';
+import { runEndTasks } from './run-end-tasks.js';
 import type { Callback, Runnable, Runner } from './types.js';
 
 /**
@@ -20,7 +20,7 @@ export function endSuites(runner: Runner, rootHook: Runnable): void {
     if (name !== 'afterAll') return hook.call(runner, name, done);
     const culprit = suite.getHooks('beforeAll').at(-1) ?? suite.getHooks('afterAll')[0] ?? rootHook;
     const endSuite = (hookError: unknown): void =>
-      settle(runner, innermost, listClosingTasks(innermost), culprit.timeout(), (errors) => {
+      runEndTasks(runner, innermost, listClosingTasks(innermost), culprit.timeout(), (errors) => {
         innermost = innermost.parent ?? rootScope;
         if (errors.length > 0) runner.fail(culprit, combineErrors(errors));
         callInScope(innermost, () => done(hookError));

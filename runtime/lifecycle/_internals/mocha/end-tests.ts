@@ -2,8 +2,8 @@ import { warn, type Scope } from '../../../scope/index.js';
 import { combineErrors } from '../../combine-errors.js';
 import { listChecks, listEndTasks } from '../end-tasks.js';
 import { callInScope, listClosingTasks, noteFailure, startScope } from '../runners/scopes.js';
-import { settle } from './settle.js';
-import { springTraps } from './traps.js';
+import { runEndTasks } from './run-end-tasks.js';
+import { applyTraps } from './traps.js';
 import type { Callback, Runnable, Runner, Suite } from './types.js';
 
 interface Attempt {
@@ -43,11 +43,11 @@ export function endTests(runner: Runner, suiteScope: () => Scope): RunningTests 
     const current = attempt!;
     const { test, scope } = current;
     const check = (thrown: unknown): void => {
-      const error = springTraps(test, thrown, scope);
+      const error = applyTraps(test, thrown, scope);
       if (thrown) noteFailure(scope, thrown);
       scope.failed ||= test.pending;
       current.isOver = !hasAfterEach(test.parent);
-      settle(runner, scope, current.isOver ? listEndTasks(scope) : listChecks(scope), test.timeout(), (errors) => {
+      runEndTasks(runner, scope, current.isOver ? listEndTasks(scope) : listChecks(scope), test.timeout(), (errors) => {
         const all = error ? [error, ...errors] : errors;
         if (all.length === 0 && !current.isOver && !test.pending) current.held = [];
         done(errors.length > 0 ? combineErrors(all) : error);
@@ -67,7 +67,7 @@ export function endTests(runner: Runner, suiteScope: () => Scope): RunningTests 
     if (!attempt) return done();
     const { test, scope, held, isOver } = attempt;
     scope.failed ||= test.state !== 'passed' && !held;
-    settle(runner, scope, listClosingTasks(scope), test.timeout(), (errors) => {
+    runEndTasks(runner, scope, listClosingTasks(scope), test.timeout(), (errors) => {
       attempt = undefined;
       // A test that has failed, was skipped or never ran is not failed again, but a broken undo must not go unheard.
       if (errors.length > 0 && (held || (isOver && test.state === 'passed'))) runner.fail(test, combineErrors(errors));

@@ -14,13 +14,13 @@ export function enableSkipping(runner: Runner): void {
     const { run } = hook;
     hook.run = (done) => {
       hook.run = run;
-      hook.run((error) => done(springTraps(hook, error, currentScope())));
+      hook.run((error) => done(applyTraps(hook, error, currentScope())));
     };
   });
 }
 
 /** Returns what is left of an error after the traps. If one of them skips, the test or hook is marked as pending. */
-export function springTraps(runnable: Runnable, error: unknown, scope: Scope): unknown {
+export function applyTraps(runnable: Runnable, error: unknown, scope: Scope): unknown {
   if (!error || runnable.pending) return error;
   try {
     const trap = skipping.traps.findLast(({ owner, matches }) => owner.encloses(scope) && matches(error));

@@ -21,7 +21,7 @@ export function startScope(kind: Scope['kind'], name: string, parent: Scope = ro
 export function callInScope<T>(scope: Scope, action: () => T): T {
   if (!isTrackingAsyncContext()) return action();
   const engine = loadedEngine();
-  return runInScope(scope, engine ? () => engine.startAfresh(action) : action);
+  return runInScope(scope, engine ? () => engine.runWithoutOrigin(action) : action);
 }
 
 /** Lets a runner go on in `scope` after a test inside it, where the code of `scope` may be awaiting that test. */

@@ -10,7 +10,7 @@ interface Task {
   readonly result?: { readonly errors?: unknown[]; readonly hooks?: Record<string, string> };
   onFinished?: Function[];
 }
-type Hooks = Record<'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach', Function[]> & { aroundEach?: Function[] };
+type Hooks = Record<'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach', Function[]> & { aroundEach?: Function[]; aroundAll?: Function[] };
 
 export interface VitestApi {
   beforeAll(hook: () => void): void;
@@ -108,7 +108,12 @@ function followSuiteHooks(suite: Task, hooks: Hooks): void {
     }),
   );
   if (suite.file === suite) return;
-  hooks.beforeAll.unshift(() => void scopes.set(suite, startScope('suite', suite.name, parentScope(suite))));
+  const start = (): Scope => {
+    if (!scopes.has(suite)) scopes.set(suite, startScope('suite', suite.name, parentScope(suite)));
+    return scopes.get(suite)!;
+  };
+  hooks.beforeAll.unshift(() => void start());
+  if (hooks.aroundAll?.length) hooks.aroundAll.unshift((run: () => unknown) => callInScope(start(), run));
 }
 
 /** Calls a hook in a scope, and later the clean-up function that it may return. */

@@ -8,7 +8,7 @@ import type { Runner } from './types.js';
 const { setTimeout, clearTimeout, setImmediate } = globalThis;
 
 /** Runs the tasks that end a test or a suite, each within the timeout, and passes on their failures. */
-export function settle(
+export function runEndTasks(
   runner: Runner,
   scope: Scope,
   tasks: Iterator<TestEndTask>,

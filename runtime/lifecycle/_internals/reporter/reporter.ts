@@ -1,11 +1,11 @@
-import { nameTest, REPORTER_VARIABLE, type WithNotes } from './_internals/mocha/pass-notes.js';
-import type { Runnable, Runner, Suite } from './_internals/mocha/types.js';
-import { onInterrupt } from './_internals/reporter/interrupt.js';
-import { choosePalette } from './_internals/reporter/palette.js';
-import { Screen } from './_internals/reporter/screen.js';
-import { describeCounts, describeProgress, describeRun } from './_internals/reporter/summary.js';
-import { Tally } from './_internals/reporter/tally.js';
-import { noteListeners, type Note } from '../scope/notes.js';
+import { nameTest, REPORTER_VARIABLE, type WithNotes } from '../mocha/forward-notes.js';
+import type { Runnable, Runner, Suite } from '../mocha/types.js';
+import { onInterrupt } from './interrupt.js';
+import { choosePalette } from './palette.js';
+import { Screen } from './screen.js';
+import { describeCounts, describeProgress, describeRun } from './summary.js';
+import { Tally } from './tally.js';
+import { noteListeners, type Note } from '../../../scope/notes.js';
 
 interface Options {
   readonly color?: boolean;

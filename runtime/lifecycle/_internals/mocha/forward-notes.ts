@@ -11,7 +11,7 @@ export interface WithNotes {
 }
 
 /** Names the test in each note, and takes it to our reporter or else, after the run, to the standard error. */
-export function passNotes(runner: Runner): void {
+export function forwardNotes(runner: Runner): void {
   const notes: Note[] = [];
   const isWorker = process.env.MOCHA_WORKER_ID !== undefined && process.send !== undefined;
   noteListeners.hooks = (note) => (noteListeners.reporter ?? notes.push.bind(notes))(nameTest(runner, note));

@@ -1,11 +1,11 @@
 /** `mocha --require unprivate/mocha` */
-import { endSuites } from './_internals/mocha/end-suites.js';
-import { findRunner } from './_internals/mocha/find-runner.js';
-import { passNotes } from './_internals/mocha/pass-notes.js';
-import { enableSkipping } from './_internals/mocha/traps.js';
-import { trimStacks } from './_internals/mocha/trim-stacks.js';
-import type { Runnable, Runner } from './_internals/mocha/types.js';
-import { announceRunner } from './_internals/runners/scopes.js';
+import { endSuites } from './end-suites.js';
+import { findRunner } from './find-runner.js';
+import { forwardNotes } from './forward-notes.js';
+import { enableSkipping } from './traps.js';
+import { trimStacks } from './trim-stacks.js';
+import type { Runnable, Runner } from './types.js';
+import { announceRunner } from '../runners/scopes.js';
 
 /** A project may load the hooks twice, from its config and from the command line. */
 const attached = new WeakSet<Runner>();
@@ -21,7 +21,7 @@ export const mochaHooks: { beforeAll(): void } = {
       if (attached.has(runner)) return;
       attached.add(runner);
       announceRunner('mocha');
-      passNotes(runner);
+      forwardNotes(runner);
       trimStacks(runner);
       enableSkipping(runner);
       endSuites(runner, hook);
