@@ -9,7 +9,9 @@ export { installVitestHooks } from './lifecycle/_internals/runners/vitest.js';
 
 /** Mocha's parts need Node, so they load only when they are asked for. */
 export function loadMochaHooks(): { beforeAll(): void } {
-  return (require('./lifecycle/_internals/mocha/root-hooks.js') as typeof import('./lifecycle/_internals/mocha/root-hooks.js')).mochaHooks;
+  return (
+    require('./lifecycle/_internals/mocha/root-hooks.js') as typeof import('./lifecycle/_internals/mocha/root-hooks.js')
+  ).mochaHooks;
 }
 
 export function loadMochaReporter(): new (runner: object, options?: object) => object {

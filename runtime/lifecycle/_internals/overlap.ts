@@ -16,7 +16,8 @@ interface NodeTest {
   readonly reportedType?: string;
   readonly subtests: NodeTest[];
   readonly startTime: bigint | null;
-  readonly endTime: bigint | null;
+  readonly passed: boolean;
+  readonly error: unknown;
   readonly finished: boolean;
 }
 
@@ -44,8 +45,8 @@ function isOtherTaskRunning(task: VitestTask | undefined, own: VitestTask): bool
 function mayOtherNodeTestOwnState(): boolean {
   const root = (executionAsyncResource() as { parentTest?: NodeTest }).parentTest?.root;
   const started = root ? listUnfinished(root).filter(({ reportedType }) => reportedType !== 'suite') : [];
-  const running = started.filter(({ endTime }) => endTime === null);
-  const ending = started.find(({ endTime }) => endTime !== null);
+  const running = started.filter(({ passed, error }) => !passed && !error);
+  const ending = started.find((test) => !running.includes(test));
   if (!ending || running.length === 0) return false;
   const isParent = (test: NodeTest): boolean => listUnfinished(test).includes(ending);
   return !running.every(isParent) || rootScope.holdsStateSince! < ending.startTime!;

@@ -17,7 +17,10 @@ export function hookExitListeners(): void {
   }
 }
 
-export function bindToOverrides(overrides: Overrides, listener: NativeFunction & { listener?: unknown }): NativeFunction {
+export function bindToOverrides(
+  overrides: Overrides,
+  listener: NativeFunction & { listener?: unknown },
+): NativeFunction {
   const origin = { overrides, isFixed: true };
   const bound = function (this: unknown, ...args: unknown[]): unknown {
     return runWithOrigin(origin, () => listener.apply(this, args));

@@ -82,7 +82,8 @@ function extendTests(prototype: Test): void {
   for (const method of ['pass', 'fail'] as const) {
     const original = prototype[method];
     prototype[method] = function (error) {
-      if (isTrackingAsyncContext() && scopes.has(this) && this.hooks.after.length === 0) this.hooks.after.push({ run() {} });
+      if (isTrackingAsyncContext() && scopes.has(this) && this.hooks.after.length === 0)
+        this.hooks.after.push({ run() {} });
       original.call(this, error);
     };
   }

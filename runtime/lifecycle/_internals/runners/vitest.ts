@@ -10,7 +10,10 @@ interface Task {
   readonly result?: { readonly errors?: unknown[]; readonly hooks?: Record<string, string> };
   onFinished?: Function[];
 }
-type Hooks = Record<'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach', Function[]> & { aroundEach?: Function[]; aroundAll?: Function[] };
+type Hooks = Record<'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach', Function[]> & {
+  aroundEach?: Function[];
+  aroundAll?: Function[];
+};
 
 export interface VitestApi {
   beforeAll(hook: () => void): void;
