@@ -2,9 +2,13 @@ import { sync as spawnSync } from 'cross-spawn';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { copyTree } from './copy-tree.js';
 
 /** The root of this repository. */
 export const root = path.resolve(__dirname, '../../..');
+
+/** Set by `npm run test:windows`. */
+export const IS_WINE = Boolean(process.env.UNPRIVATE_TEST_WINE);
 
 let scratch;
 
@@ -19,8 +23,7 @@ export function makeFolder(name = 'project') {
   if (!scratch) {
     scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'unprivate-')));
     // Wine is slow to delete, so there the runner does it afterwards.
-    if (!process.env.UNPRIVATE_TEST_WINE)
-      process.on('exit', () => onDisk(() => fs.rmSync(scratch, { recursive: true, force: true })));
+    if (!IS_WINE) process.on('exit', () => onDisk(() => fs.rmSync(scratch, { recursive: true, force: true })));
   }
   return fs.mkdtempSync(path.join(scratch, `${name}-`));
 }
@@ -75,12 +78,13 @@ export class Project {
 
 /** A project that borrows `unprivate` and the named packages, with their commands, from this checkout. Quick. */
 export function linkProject(files = {}, packages = []) {
-  const project = new Project().write(files);
+  const project = new Project(IS_WINE ? makeFolderBelowPackage() : makeFolder()).write(files);
   const link = (target, name) => {
     fs.mkdirSync(path.dirname(project.path('node_modules', name)), { recursive: true });
     fs.symlinkSync(target, project.path('node_modules', name), 'junction');
   };
-  link(root, 'unprivate');
+  if (IS_WINE) fs.mkdirSync(project.path('node_modules'), { recursive: true });
+  else link(root, 'unprivate');
   for (const name of packages) link(path.join(root, 'node_modules', name), name);
   for (const name of packages) {
     const { bin = {} } = JSON.parse(project.read(`node_modules/${name}/package.json`));
@@ -91,6 +95,19 @@ export function linkProject(files = {}, packages = []) {
     }
   }
   return project;
+}
+
+let sharedParent;
+
+/** Wine makes no links, and a copy of the package for each project is slow. So the projects share one above them. */
+function makeFolderBelowPackage() {
+  if (!sharedParent) {
+    sharedParent = makeFolder('linked');
+    for (const entry of ['package.json', 'transformer/package.json', 'dist']) {
+      copyTree(path.join(root, entry), path.join(sharedParent, 'node_modules/unprivate', entry));
+    }
+  }
+  return fs.mkdtempSync(path.join(sharedParent, 'project-'));
 }
 
 let tarball;

@@ -5,8 +5,6 @@ import { copyTree } from '../support/copy-tree.js';
 import { root } from '../support/project.js';
 import { SKIPPED } from './skipped.js';
 
-process.env.UNPRIVATE_TEST_WINE = '1';
-
 const reasons = new Map();
 
 function skip(runnable, reason) {

@@ -34,6 +34,7 @@ export class WindowsMachine {
     // Otherwise Wine offers to download Mono and Gecko, and adds entries to the desktop's menu.
     WINEDLLOVERRIDES: 'mscoree,mshtml,winemenubuilder.exe=',
     WINEPATH: 'C:\\nodejs',
+    UNPRIVATE_TEST_WINE: '1',
     DISPLAY: '',
     LC_ALL: 'C.UTF-8',
     // A path on the Linux side, which Node would warn about.

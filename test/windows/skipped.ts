@@ -8,11 +8,6 @@ export const SKIPPED = {
   ],
   'The test needs unprivate to be linked into its project, and under Wine it is copied.': [
     "after a change of the package's code",
-    'after "unprivate types" complete the names',
-    'connects the declarations to the tests and the editor',
-    'unprivate types gives the errors that the manual shows',
-    'gives a line that works where no tsconfig covers the tests',
-    'types and completes the names of a module',
   ],
   "Wine 8 lacks bcryptprimitives.dll, so esbuild's program does not start.": ['under tsx', 'bundle from a clean one'],
   "Wine 8 lacks TCP keep-alive, which Node's fetch turns on.": ['runs a server in another thread'],

@@ -2,12 +2,12 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { StreamWrapper } from 'unprivate';
-import { Project } from '../../../support/project.js';
+import { IS_WINE, Project } from '../../../support/project.js';
 
 export const IS_WINDOWS = process.platform === 'win32';
 
 /** Wine makes no symbolic links on the disk. */
-export const HAS_LINKS = !process.env.UNPRIVATE_TEST_WINE;
+export const HAS_LINKS = !IS_WINE;
 
 /** The value of `action`, or the code of its error. */
 export function outcome(action) {
