@@ -58,6 +58,17 @@ describe('coverage under unprivate/register', () => {
       'tsconfig.json': tsconfig({ module: 'commonjs', outDir: 'dist', types: [], ...options }, { include: ['src'] }),
     });
 
+  it("is the same in c8 with Node's type stripping", function () {
+    if (!process.features.typescript) this.skip();
+    const project = create({}).write({
+      'package.json': { type: 'module' },
+      'src/till.ts': TILL.replace('readonly ', ''),
+      'src/main.ts': FILES['src/main.ts'].replace('./till', './till.ts'),
+    });
+    const args = ['--experimental-strip-types', 'src/main.ts'];
+    assert.deepEqual(measure(project, 'c8', [...US, ...args], true), measure(project, 'c8', args, false));
+  });
+
   for (const tool of ['c8', 'nyc']) {
     for (const [name, loader] of Object.entries({
       tsx: ['--require', 'tsx/cjs'],

@@ -46,7 +46,16 @@ const BABEL = {
 /** A registration that no flag gives away. */
 const UNNAMED = { 'hooks.mjs': `import { register } from 'node:module';\nregister('ts-node/esm', import.meta.url);` };
 
+/** A loader that we have never heard of. */
+const HOMEMADE = {
+  'homemade.cjs': `require.extensions['.ts'] = (module, file) => {
+    const options = { loader: 'ts', format: 'cjs', minifyWhitespace: true, sourcemap: 'inline', sourcefile: file };
+    module._compile(require('esbuild').transformSync(require('fs').readFileSync(file, 'utf8'), options).code, file);
+  };`,
+};
+
 const LOADERS = [
+  { name: 'a homemade loader', type: 'commonjs', flags: ['--require', './homemade.cjs'], files: HOMEMADE },
   { name: 'tsx', type: 'commonjs', flags: ['--import', 'tsx'] },
   { name: 'tsx', type: 'module', flags: ['--import', 'tsx'] },
   { name: 'tsx/cjs', type: 'commonjs', flags: ['--require', 'tsx/cjs'] },

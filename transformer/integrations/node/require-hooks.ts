@@ -34,8 +34,8 @@ interface LoadState {
   isFinal?: boolean;
   /** The text that another loader was given to compile. */
   handedOver?: string;
-  /** Called when the loaders have read the file, before its code runs. */
-  onCompile?(): void;
+  /** To be called when the loaders have read the file, before its code runs. */
+  endSubstitution?(): void;
 }
 
 const states = new WeakMap<Loading, LoadState>();
@@ -44,42 +44,45 @@ const states = new WeakMap<Loading, LoadState>();
 const compiledByOthers = new Set<string>();
 
 export function installRequireHooks(project: Project): void {
-  const belongsToOther = hookExtensions(project);
-  hookLoad(project, belongsToOther);
+  const hasOtherHandler = hookExtensions(project);
+  hookLoad(project, hasOtherHandler);
   hookCompile(project);
   if (!hasStripTypesFlag) hookResolveFilename(project);
 }
 
-/** Takes the extensions that no loader has. Returns the test of whether another loader has that of a file now. */
+/** Takes the extensions that no loader has. Returns the test of whether another handler comes first for a file. */
 function hookExtensions(project: Project): (file: string) => boolean {
-  const ours = new Map<string, Handler | undefined>([['.js', isRequireLoaderPresent() ? undefined : handlerOf('.js')]]);
-  const compilers = new WeakMap<Handler, boolean>();
+  const ours = new Map<string, Handler | undefined>();
+  const isOursFirst = (extension: string): boolean =>
+    ours.has(extension) && ours.get(extension) === handlerOf(extension);
 
-  function belongsToOther(file: string): boolean {
-    const extension = needsCompiler(file) ? path.extname(file) : '.js';
-    const handler = handlerOf(extension);
-    // tsx takes `.cts` and `.mts` through its handler for `.js`.
-    if (handler === ours.get(extension)) return /\.[cm]ts$/.test(file) && belongsToOther('.js');
-    // A handler that was there before us, or one that a known loader has put on top of ours.
-    if (handler && !compilers.has(handler)) compilers.set(handler, !ours.get(extension) || isRequireLoaderPresent());
-    return !handler || compilers.get(handler)!;
+  // Handlers that compile nothing are common for `.js`. Looking for a loader is slow, so it is done once for each.
+  const compilers = new WeakMap<Handler, boolean>();
+  function hasLoader(extension: string): boolean {
+    const handler = handlerOf(extension)!;
+    if (!compilers.has(handler)) compilers.set(handler, isRequireLoaderPresent());
+    return compilers.get(handler)!;
   }
+
+  // tsx takes `.cts` and `.mts` through its handler for `.js`.
+  const goesToJsHandler = (file: string): boolean => !needsCompiler(file) || /\.[cm]ts$/.test(file);
 
   for (const extension of hasStripTypesFlag ? ['.tsx', '.jsx'] : ['.ts', '.tsx', '.cts', '.mts', '.jsx']) {
     // nyc defines a getter for each extension, and wraps whatever handler is set later.
     const isWrapperOnly = Object.getOwnPropertyDescriptor(Module._extensions, extension)?.get !== undefined;
     if (handlerOf(extension) && (!isWrapperOnly || isRequireLoaderPresent())) continue;
     Module._extensions[extension] = (module, file) => {
-      if (!belongsToOther(file)) {
-        const [code, format] = prepare(project, module, file, readSource(file));
-        module._compile(code, file, format);
-      } else if (handlerOf(extension) === ours.get(extension)) handlerOf('.js')!(module, file);
-      // The other loader has wrapped `_compile`, and called us to read the file.
-      else module._compile(readSource(file), file);
+      // A loader that came later has wrapped `_compile`, and calls us only to read the file.
+      if (!isOursFirst(extension) && hasLoader(extension)) return void module._compile(readSource(file), file);
+      if (goesToJsHandler(file) && hasLoader('.js')) return handlerOf('.js')!(module, file);
+      states.get(module)?.endSubstitution?.();
+      const [code, format] = prepare(project, module, file, readSource(file));
+      module._compile(code, file, format);
     };
     ours.set(extension, handlerOf(extension));
   }
-  return belongsToOther;
+  return (file) =>
+    (needsCompiler(file) && !isOursFirst(path.extname(file))) || (goesToJsHandler(file) && hasLoader('.js'));
 }
 
 function handlerOf(extension: string): Handler | undefined {
@@ -87,17 +90,21 @@ function handlerOf(extension: string): Handler | undefined {
 }
 
 /** Runs ahead of every extension handler, so the order in which loaders were registered does not matter. */
-function hookLoad(project: Project, belongsToOther: (file: string) => boolean): void {
+function hookLoad(project: Project, hasOtherHandler: (file: string) => boolean): void {
   const { load } = Module.prototype;
   Module.prototype.load = function (name): void {
     const file = removeQuery(name);
     const isCode = needsCompiler(file) || (isJavaScript(file) && isOurs(project, file));
-    const isOthers = isCode && belongsToOther(file);
+    const isOthers = isCode && hasOtherHandler(file);
     if (!(isOthers || (isCode && isTscOutput(project, file))) || !isFile(file)) return load.call(this, name);
     if (isOthers) compiledByOthers.add(name);
     const source = readSource(file);
     const { text, isRewritten, finish, end } = handOver(project, file, source);
-    states.set(this, { isFinal: !needsCompiler(file) && (isRewritten || !isOthers), handedOver: text, onCompile: end });
+    states.set(this, {
+      isFinal: !needsCompiler(file) && (isRewritten || !isOthers),
+      handedOver: text,
+      endSubstitution: end,
+    });
     // Node does not read the file again if an `import` has done so.
     interceptCompile(this, (code) => (isFacade(code) || redecode(code, file) === source ? text : finish(code)));
     try {
@@ -130,17 +137,21 @@ function interceptCompile(module: Loading, change: (code: string) => string): vo
 function hookCompile(project: Project): void {
   const { _compile: compile } = Module.prototype;
   Module.prototype._compile = function (text, file, ...rest): unknown {
-    const { isFinal, handedOver, onCompile } = states.get(this) ?? {};
-    onCompile?.();
+    const { isFinal, handedOver, endSubstitution } = states.get(this) ?? {};
+    endSubstitution?.();
     const isTypeScript = needsCompiler(file);
     if (!isTypeScript && !(isJavaScript(file) && isOurs(project, file))) return compile.call(this, text, file, ...rest);
     if (!hasSynchronousHooks && !isTypeScript) sendMochaToImport(this, file, text);
     let [code, format] = [text, rest[0]];
     // A loader can have the extension and still pass over a file.
-    const isUncompiled = handedOver === undefined || text === handedOver;
-    if (!isFinal && isUncompiled) {
-      const source = isFacade(text) || text === handedOver ? readSource(file) : redecode(text, file);
-      const [prepared, chosen = format] = prepare(project, this, file, source);
+    const isUntouched = isFacade(text) || text === handedOver;
+    if (!isFinal && (isUntouched || (!isTypeScript && handedOver === undefined))) {
+      const [prepared, chosen = format] = prepare(
+        project,
+        this,
+        file,
+        isUntouched ? readSource(file) : redecode(text, file),
+      );
       [code, format] = [prepared, chosen];
     }
     const rerun = hasSynchronousHooks && format?.startsWith('module') && findRerunUrl(this, file);
