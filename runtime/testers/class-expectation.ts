@@ -2,7 +2,7 @@ import { loadLate } from '../load-late.js';
 import type { MemberName, MemberType } from '../reflect/member-types.js';
 import type { Class } from '../reflect/types.js';
 import type { InjectionConstraint } from './injection-constraint.js';
-import type { PropertyCase } from './property-cases.js';
+import type { PropertyCase, PropertyExpectation } from './property-cases.js';
 
 /** What a method returns, or what any other member holds. A field may hold a function. */
 type Output<M> = M extends () => infer Result ? Result | M : M;
@@ -17,14 +17,6 @@ export interface ClassExpectationOptions {
    * @defaultValue true if the constructor has one parameter, and several keys have values to pass
    */
   optionsObject?: boolean | Readonly<Record<string | symbol, string>>;
-}
-
-/** One property and its cases. */
-export interface PropertyExpectation {
-  /** The method, accessor or field that gives the property. */
-  readonly name: string | symbol;
-  /** Never empty. A plain value has become a case. */
-  readonly cases: readonly PropertyCase[];
 }
 
 /** The properties of a data class, each with the values to try. */

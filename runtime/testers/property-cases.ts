@@ -24,6 +24,14 @@ export class PropertyCase {
   }
 }
 
+/** One property and its cases. */
+export interface PropertyExpectation {
+  /** The method, accessor or field that gives the property. */
+  readonly name: string | symbol;
+  /** Never empty. A plain value has become a case. */
+  readonly cases: readonly PropertyCase[];
+}
+
 /** Leaves the argument out, and expects the default value. */
 export class DefaultPropertyCase extends PropertyCase {
   constructor(expected: Expected<unknown>) {

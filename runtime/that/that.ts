@@ -1,5 +1,6 @@
 import { loadLate } from '../load-late.js';
-import type { That, Unwrapped } from './types.js';
+import type { Unwrapped } from './_internals/argument-types.js';
+import type { That } from './types.js';
 
 let chainProxy: typeof import('./_internals/chain-proxy.js') | undefined;
 

@@ -1,19 +1,13 @@
+/** `That` and the methods of `Chain` refer to each other, so they share a file. */
+import type { Constraint } from '../compare/constraint.js';
+import type { ErrorPattern } from '../constraints/argument-types.js';
 import type { Exposed } from '../reflect/index.js';
-import type { Assertions, CallAssertions } from './assertion-types.js';
-import type { Chain } from './chain-types.js';
+import type { AsMethod, MemberName, MemberType } from '../reflect/member-types.js';
+import type { Passable, Wrapped } from './_internals/argument-types.js';
+import type { Assertions, CallAssertions } from './_internals/assertion-types.js';
+import type { Statistics } from './_internals/statistics-types.js';
 
-declare const subject: unique symbol;
 declare const identity: unique symbol;
-
-/** A `that` where it is passed as an argument. */
-export interface Wrapped<T> {
-  readonly [subject]: T;
-}
-
-export type Unwrapped<T> = 0 extends 1 & T ? any : T extends Wrapped<infer Inner> ? Inner : T;
-
-/** Arguments, any of which may be a `that`. */
-export type Passable<Args> = { [K in keyof Args]: Args[K] | Wrapped<Args[K]> };
 
 /**
  * A value in a chain of assertions. It has the chain's own methods, the assertions that fit `T`, and the members of `T`.
@@ -130,3 +124,126 @@ type Calls<T, Up, Async extends boolean> = unknown extends T
         : [T] extends [(...args: infer A) => infer R]
           ? Call<A, R, Up, Async>
           : unknown;
+
+type Name<T> = MemberName<NonNullable<T>> | null;
+/** `null` names the subject itself. */
+type Method<T, K> = AsMethod<K extends null ? T : MemberType<NonNullable<T>, K>>;
+type Args<F> = F extends (...args: infer A) => unknown ? Extract<Passable<A>, unknown[]> : never;
+type SomeArgs<F> = F extends (...args: infer A) => unknown ? Extract<Passable<Partial<A>>, unknown[]> : never;
+type Result<F> = F extends (...args: any[]) => infer R ? R : never;
+/** A function whose arguments have been given. Later ones replace them by position. */
+type Bound<F> = (...args: SomeArgs<F>) => Result<F>;
+type Out<V, Async> = Async extends true ? PromiseLike<Awaited<V>> : V;
+type Item<T> = unknown extends T
+  ? any
+  : T extends ReadonlyMap<unknown, infer V>
+    ? V
+    : T extends Iterable<infer V>
+      ? V
+      : T[keyof T];
+type Mapped<T, R> = unknown extends T
+  ? any
+  : T extends ReadonlyMap<infer K, unknown>
+    ? Map<K, R>
+    : T extends Iterable<unknown>
+      ? R[]
+      : { [K in keyof T]: R };
+type Instance<T> = T extends { prototype: infer I } ? I : any;
+type ConstructorArgs<T> = T extends abstract new (...args: infer A) => unknown
+  ? Extract<Passable<A>, unknown[]>
+  : any[];
+
+/** The methods of the chain itself. They win over members of the same name when they are called. */
+export interface Chain<in out T, in out Up, in out Async extends boolean> extends Wrapped<T> {
+  /** The value of a member, unwrapped. */
+  var<K extends MemberName<NonNullable<T>>>(name: K): Out<MemberType<NonNullable<T>, K>, Async>;
+  /** Assigns to a member. Unlike `=`, it type-checks where the member has a known type. */
+  var<K extends MemberName<NonNullable<T>>>(
+    name: K,
+    ...value: Passable<[value: MemberType<NonNullable<T>, K>]>
+  ): That<T, Up, Async>;
+  /** A method, bound and unwrapped. */
+  use<K extends Name<T> = null>(name?: K): Out<Method<T, K>, Async>;
+  /** The subject, unwrapped. */
+  return(): Out<T, Async>;
+
+  /** A method with its arguments, not yet called: for `throws`, `inTime` and `output*`. */
+  callable<K extends Name<T> = null>(
+    name?: K,
+    ...args: SomeArgs<Method<T, K>>
+  ): That<Bound<Method<T, K>>, [T, Up], Async>;
+  /** The subject, a function, with its arguments and not yet called. */
+  fn(...args: SomeArgs<Method<T, null>>): That<Bound<Method<T, null>>, [T, Up], Async>;
+  /** Calls a method. An exception is not captured. */
+  do<K extends Name<T>>(name: K, ...args: Args<Method<T, K>>): That<Result<Method<T, K>>, [T, Up], Async>;
+  /** Calls a method, and goes on with its result or its exception. */
+  try<K extends Name<T>>(
+    name: K,
+    ...args: Args<Method<T, K>>
+  ): That<Result<Method<T, K>>, [T, Up], Async> & Record<'message' | 'code' | 'cause', That<any, any, Async>>;
+  /** Constructs the subject, a class, though its constructor be private. */
+  'new'(...args: ConstructorArgs<T>): That<Instance<T>, [T, Up], Async>;
+  /** The arguments of the call before it, as they are now. */
+  list(): That<any[], [T, Up], Async>;
+  /** One argument of the call before it, as it is now. */
+  list(index: number): That<any, [T, Up], Async>;
+
+  /** Goes on with what the function makes of the subject. */
+  insteadof<R>(map: (subject: T) => R): That<R, [T, Up], Async>;
+  /** Goes on with `apply(subject, ...args)`. */
+  function<A extends unknown[], R>(apply: (subject: T, ...args: A) => R, ...args: A): That<R, [T, Up], Async>;
+  /** Applies a global function, such as `'Math.abs'`. A digit after its name is the position of the subject. */
+  function(name: string, ...args: unknown[]): That<any, [T, Up], Async>;
+  /** Goes on with `apply(value, ...args)` of each value. Keys are kept. */
+  foreach<A extends unknown[], R>(
+    apply: (value: Item<T>, ...args: A) => R,
+    ...args: A
+  ): That<Mapped<T, R>, [T, Up], Async>;
+  /** Applies a global function to each value, or with `'.name'` reads or calls a member of each. */
+  foreach(name: string, ...args: unknown[]): That<Mapped<T, any>, [T, Up], Async>;
+  /** The result of a JMESPath expression. The subject may be JSON text. */
+  jmesPath(expression: string): That<any, [T, Up], Async>;
+  /** The array of all that a JSONPath expression selects. The subject may be JSON text. */
+  jsonPath(expression: string): That<any[], [T, Up], Async>;
+  /** What the pattern captures in the subject, a string. With the `g` flag, an array with an entry for each match. */
+  regex(pattern: RegExp): That<any, [T, Up], Async>;
+
+  /** The result of a promise, or of calling an async function. Await the chain. */
+  readonly resolves: That<Awaited<T extends (...args: any[]) => infer R ? R : T>, [T, Up], true>;
+  /** What a promise, or a call of an async function, is rejected with. Await the chain. */
+  readonly rejects: That<any, [T, Up], true>;
+
+  /** Asserts that the subject meets at least one of the constraints. */
+  eval<Self>(this: Self, constraint: Constraint<any>, ...others: Constraint<any>[]): Self;
+  /** Asserts that the call before it threw an exception that fits all the patterns, and goes on with the exception. */
+  wasThrown(...patterns: ErrorPattern[]): That<any, Up, Async>;
+  /** Asserts that the call before it printed this, or anything, to standard output. */
+  wasOutputed<Self>(this: Self, text?: string | RegExp): Self;
+  /** Asserts that the call before it threw, warned or wrote to standard error this, or anything. */
+  wasErrored<Self>(this: Self, text?: string | RegExp): Self;
+  /** Asserts that the call before it took at most this many milliseconds. */
+  inElapsedTime<Self>(this: Self, milliseconds: number): Self;
+  /** Rewrites this call, in the source file, into the assertion for the actual value. Fails under CI. */
+  declare<Self>(this: Self, hint?: 'count' | 'length' | 'json' | 'html'): Self;
+
+  /** Puts a message on top of the failures of this value. */
+  as<Self>(this: Self, message: string, ...more: unknown[]): Self;
+  /** Turns the failures of this value into warnings. */
+  break<Self>(this: Self, on?: boolean): Self;
+  /** Prints the subject. */
+  echo<Self>(this: Self): Self;
+  /** The same value. It only reads well, with or without parentheses. */
+  readonly and: (() => That<T, Up, Async>) & That<T, Up, Async>;
+  /** Goes back to the value before this one. */
+  exit(): 0 extends 1 & Up
+    ? That<T, Up, Async>
+    : Up extends [infer Before, infer Above]
+      ? That<Before, Above, Async>
+      : never;
+  /** Goes back this many values, or to the first. */
+  exit(steps: number): That<any, any, Async>;
+  /** What the latest assertion on this value cost. */
+  final(): That<Statistics, [T, Up], Async>;
+  /** One figure of what the latest assertion on this value cost. */
+  final(name: keyof Statistics): That<number, [T, Up], Async>;
+}

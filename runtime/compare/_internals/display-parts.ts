@@ -22,7 +22,7 @@ export interface DisplayParts {
   readonly fields: readonly Field[];
 }
 
-/** The text that stands for an object whose inside is not shown: a mock or a constraint. */
+/** The text that is printed in place of a mock or a constraint. */
 export function readLabel(object: object): string | undefined {
   const constraint = findMatcher(object);
   return constraint ? `<${constraint.toString()}>` : readOpaqueLabel(object);

@@ -49,7 +49,7 @@ export class Pair {
   /** `Progress.work` when the comparison of this pair began. */
   start = 0;
 
-  /** @param step - Left out for an attempt: a pair that may differ without ending the comparison. */
+  /** @param step - Left out for the root, and for an attempt: a pair that may differ without ending the comparison. */
   constructor(
     readonly actual: unknown,
     readonly expected: unknown,

@@ -5,7 +5,7 @@ import { inapplicable, type Rule } from './rule.js';
 
 /** How `that()` treats a constraint. */
 export interface Traits {
-  /** It says enough about an exception to count as having examined it. */
+  /** It may be asserted of a held exception, and then counts as having examined it. */
   readonly examinesError?: boolean;
   /** It means something for a promise itself, as opposed to its result. */
   readonly acceptsPromise?: boolean;
@@ -23,7 +23,7 @@ export interface Traits {
 export interface Definition<Subject = unknown, Args extends unknown[] = any[]> {
   readonly parameters: readonly Kind[];
   readonly traits: Traits;
-  /** Trusts its arguments: see `createRule`. */
+  /** Does not validate its arguments. `createRule` does. */
   create(...args: Args): Rule;
   /** For the types only. */
   readonly subject?: Subject;
@@ -31,7 +31,7 @@ export interface Definition<Subject = unknown, Args extends unknown[] = any[]> {
 
 let judgements = 0;
 
-/** How many times a single constraint has judged a value in this process. */
+/** How many single checks all constraints have made so far. */
 export function countJudgements(): number {
   return judgements;
 }

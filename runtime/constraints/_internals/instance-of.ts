@@ -1,4 +1,4 @@
-/** Under Jest, what Node itself makes is no instance of the test's own `Error` or `Array`, so built-ins go by name. */
+/** Built-ins are also matched by name, because under Jest an error made by Node is no instance of the test's `Error`. */
 export function isInstance(value: unknown, type: Function): boolean {
   if (value instanceof type) return true;
   if (typeof value !== 'object' || value === null || Reflect.get(globalThis, type.name) !== type) return false;

@@ -14,8 +14,8 @@ type Lookup = (name: string) => Definition | undefined;
 const MOST_CHECKS = 20_000_000;
 
 /**
- * Reads a name such as `eachStringNotContainsAny`. Modifiers nest as each(Any or All(Not(constraint))). At each step
- * the name as it stands is tried first, so a constraint may have such a word in its own name.
+ * Reads a name such as `eachStringNotContainsAny`. `Not` applies first, then `Any` or `All`, then `each`. At each step
+ * the whole name is tried first, so a constraint may have such a word in its own name.
  */
 export function resolveModifiers(name: string, find: Lookup): Definition | undefined {
   const findNegated: Lookup = (text) => {

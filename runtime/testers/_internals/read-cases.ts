@@ -2,9 +2,8 @@ import { findMatcher } from '../../compare/constraint.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import { isObject } from '../../reflect/internal.js';
-import type { PropertyExpectation } from '../class-expectation.js';
 import { InjectionConstraint } from '../injection-constraint.js';
-import { PropertyCase, TransformativePropertyCase } from '../property-cases.js';
+import { PropertyCase, TransformativePropertyCase, type PropertyExpectation } from '../property-cases.js';
 import { listEntries, TestedClass } from './tested-class.js';
 
 /** Checks the arguments of `ClassExpectation.create()`, and turns each value into a case. */

@@ -36,7 +36,7 @@ export function assertConstraint(
   if (!(blocker?.kind === 'missing' ? acceptsMissing : examinesError || readsCall)) link.require(caller);
   const isPromise = blocker?.kind !== 'exception' && kinds.isThenable(value);
   if (isPromise && !acceptsPromise) refusePromise(link, name);
-  // That it is a promise says nothing of how it ends.
+  // An assertion on the promise itself leaves its rejection unexamined.
   if (!isPromise) link.markAsserted();
   if (readsCall && link.shadowedMethod) refuseShadowed(link.shadowedMethod, name);
   const actual = readsCall ? (link.call ?? readThrow(link)) : value;
@@ -85,7 +85,7 @@ export function refusePromise(link: Link, name: string): never {
   });
 }
 
-/** Judges, and fails or warns. If a function under test is async, that happens later. */
+/** Evaluates the rule, and fails or warns. If a function under test is async, that happens later. */
 export function finishAssertion(
   link: Link,
   evaluation: Evaluation,

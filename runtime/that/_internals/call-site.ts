@@ -32,7 +32,7 @@ export class CallSite {
   }
 }
 
-/** Who called us. Taking a stack is slow, so until one is needed, the function that the user called stands for it. */
+/** The user's call: its captured site, or the function that was called, from which the site can still be captured. */
 export type Caller = CallSite | Function;
 
 export function captureCallSite(caller: Caller, detail?: 'line' | 'position'): CallSite {

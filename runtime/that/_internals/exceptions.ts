@@ -6,7 +6,7 @@ import { captureCallSite, type Caller } from './call-site.js';
 
 /**
  * Marks the value of a link as an exception that the code under test threw.
- * @param isExpected - Whether any step may go on with it. If not, `isNotNull()` or `.name` would pass on the exception.
+ * @param isExpected - True after `try`. Otherwise most steps are blocked, since `isNotNull()` would pass on an exception too.
  */
 export function holdException(link: Link, caller: Caller, isExpected = false): Link {
   const site = captureCallSite(caller);

@@ -59,7 +59,7 @@ export class Link {
     return nameRoot(links.pop()!.value) + printPath(links.reverse(), (link) => link.#describeStep!());
   }
 
-  /** Has the test answer for it at its end, unless an assertion is made on this value or on one that comes from it. */
+  /** Adds a pending check, which an assertion on this value, or on a value derived from it, clears. */
   requireAssertion(severity: Severity, toError: () => Error): void {
     if (this.#isAsserted) return;
     clearPending(this.#unasserted);

@@ -37,7 +37,7 @@ export function readMember(link: Link, name: PropertyKey, caller: Caller): Link 
     receiver: member && isObject(subject) ? view.receiverFor(member) : subject,
   };
   if (member || child.value !== undefined) return child;
-  // A class has its #members always or never, so this one is misspelt or out of reach.
+  // A #member cannot be optional, so this one is misspelt or its class was not transformed.
   if (String(name).startsWith('#')) view.require(name);
   const site = captureCallSite(caller);
   const toError = (at: Caller): Error => setCallSite(createUnknownNameError(link, name), at);
@@ -79,7 +79,7 @@ export function createUnknownNameError({ path, value }: Link, name: PropertyKey)
     : suggest(String(name), [...listConstraintNames(), ...CHAIN_METHOD_NAMES, ...members]);
   const owner = value == null && path !== String(value) ? `${path}, which is ${value}` : path;
   return new UnprivateError(`"${String(name)}" is neither an assertion nor a member of ${owner}.`, {
-    hint: nearest || explainLack(value, name),
+    hint: nearest || explainMissing(value, name),
   });
 }
 
@@ -93,7 +93,7 @@ function isIndexed(value: unknown): boolean {
   return typeof value === 'string' || Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
-function explainLack(value: unknown, name: PropertyKey): string | undefined {
+function explainMissing(value: unknown, name: PropertyKey): string | undefined {
   if (value == null) return undefined;
   try {
     if (isObject(value) && !isIndexed(value)) viewOf(value).require(name);

@@ -87,7 +87,7 @@ function toData(root: unknown, originals: Map<unknown, object>): unknown {
   return copy(root, 1);
 }
 
-/** `#x` goes by `x`, which needs no quotes in an expression, unless there is an `x` too. */
+/** `#x` is listed as `x`, which needs no quotes in an expression, unless the object has an `x` too. */
 function nameFields(object: object): [string, unknown][] {
   if (kinds.isPlain(object)) return Object.entries(object);
   return listFields(object).map(([key, value]) => [

@@ -1,6 +1,6 @@
 import { countJudgements, ObservedCall, startMeter } from '../../constraints/internal.js';
 import { UnprivateError } from '../../errors.js';
-import type { Statistics } from '../chain-types.js';
+import type { Statistics } from './statistics-types.js';
 import type { Link } from './link.js';
 
 export const STATISTICS = {
@@ -13,7 +13,7 @@ export const STATISTICS = {
 } satisfies Statistics;
 
 /**
- * Measuring every assertion would cost more than most of them do, so the latest is judged once more, under the meter.
+ * Measuring every assertion would cost more than most of them do, so the latest one is repeated and measured now.
  * The calls that it made are not repeated: they were measured when they ran.
  */
 export function measureLatest({ latest, path }: Link): Statistics {

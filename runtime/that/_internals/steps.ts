@@ -46,7 +46,7 @@ export class UncalledName {
   }
 }
 
-/** Where a chain stands. */
+/** What a chain's proxy currently stands for. */
 export type Position = Link | UncalledName;
 
 export type Outcome = Position | PlainValue | AsyncStep;

@@ -21,19 +21,19 @@ const SEARCH_METHOD = /^(?:filter|find\w*)$/;
 
 /** For the value that `that()` was given, and for the value of a member. Getting it ran none of the user's code. */
 export function watchValue(link: Link, caller: Caller): Link {
-  const severity = judgeUnusedValue(link);
+  const severity = chooseSeverity(link);
   return severity ? watchUnused(link, caller, severity) : link;
 }
 
 /** A chain that is stored for several tests to use, as `cart = that(new Cart())` is in a hook, is no mistake. */
-function judgeUnusedValue({ value, parent }: Link): Severity | undefined {
+function chooseSeverity({ value, parent }: Link): Severity | undefined {
   const scope = currentScope();
   if (scope.isInBody || typeof value === 'boolean') return 'omission';
   if (scope.isInBody === false || (scope.kind === 'suite' && scope !== rootScope)) return undefined;
   return isObject(value) || (!parent && typeof value === 'string') ? 'risk' : 'omission';
 }
 
-/** Has the test answer for it at its end, unless the chain goes on from this link. */
+/** Adds a pending check, which any further step from this link clears. */
 export function watchUnused(link: Link, caller: Caller, severity: Severity = 'omission'): Link {
   const site = (link.site = captureCallSite(caller, 'line'));
   link.unused = addPending(severity, () => {
@@ -69,7 +69,7 @@ export function watchResult(result: Link, callee: Link, caller: Caller): void {
   } else watchAnswer(result, value, name, caller);
 }
 
-/** A boolean has to be checked if the method's name asks a question. From any other call, it may be meant to be dropped. */
+/** An unchecked boolean fails the test if the method's name asks a question, as `isPaid` does. Otherwise it is risky. */
 export function watchAnswer(link: Link, answer: unknown, name: string, caller: Caller, source: Link = link): void {
   if (typeof answer !== 'boolean') return;
   const site = captureCallSite(caller);

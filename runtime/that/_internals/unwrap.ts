@@ -10,7 +10,7 @@ export function readPosition(value: unknown): Position | undefined {
   return position instanceof Link || position instanceof UncalledName ? position : undefined;
 }
 
-/** The subject of a `that`, or any other value as it is. */
+/** The value of a chain, or any other value as it is. */
 export function unwrap(value: unknown, caller: Caller): unknown {
   const position = readPosition(value);
   return position ? toLink(position, caller).release(caller) : value;

@@ -6,8 +6,8 @@ import type {
   Quantified,
   Signed,
   SubjectOf,
-} from '../constraints/types.js';
-import type { Passable } from './types.js';
+} from '../../constraints/types.js';
+import type { Passable } from './argument-types.js';
 
 type Name = keyof Definitions;
 
