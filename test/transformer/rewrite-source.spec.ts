@@ -74,11 +74,13 @@ describe('the text back end', () => {
       }));
     const { code, map } = rewriteSource(source, '/frames.js');
     const mapped = trace(code).map((position) => originalPositionFor(new TraceMap(map), position));
+    // The engine puts the call of a #method at its parenthesis. A source map may put it at the name.
+    const atName = ({ line, column }) => ({
+      line,
+      column: source.split('\n')[line - 1].slice(0, column).replace(/#\w+$/, '').length,
+    });
     assert.ok(mapped.length > 20);
-    assert.deepEqual(
-      mapped.map(({ line, column }) => ({ line, column })),
-      trace(source),
-    );
+    assert.deepEqual(mapped.map(atName), trace(source).map(atName));
   });
 
   it('keeps a shebang and directives first, and is valid without semicolons', () => {

@@ -20,7 +20,7 @@ import {
 import { addStaticBlock, updateClass } from './update-class.js';
 
 interface Registration {
-  readonly hidden: boolean;
+  readonly hasPrivateNames: boolean;
   readonly decorated: boolean;
   call(type: TS.Expression, original?: TS.Expression): TS.Expression;
 }
@@ -34,7 +34,7 @@ export function registerClass(
   const { described, site } = edit;
   const node = updateClass(cx, visited, { members: [...visited.members, ...createCompanions(cx, edit)] });
   const registration: Registration = {
-    hidden: described.members.some(({ data }) => data.hidden),
+    hasPrivateNames: described.members.some(({ data }) => data.hidden),
     decorated: node.modifiers?.some(ts.isDecorator) ?? false,
     call(type, original) {
       const description = factory.createStringLiteral(JSON.stringify(described.data), true);
@@ -73,8 +73,8 @@ function registerDeclaration(
   registration: Registration,
 ): TS.Node | TS.Node[] {
   const { ts, factory } = cx;
-  const { hidden, decorated, call } = registration;
-  if (node.name && !hidden && !decorated) {
+  const { hasPrivateNames, decorated, call } = registration;
+  if (node.name && !hasPrivateNames && !decorated) {
     return [node, createRegistration(cx, call(factory.createIdentifier(node.name.text)))];
   }
   // For standard decorators TypeScript moves the class into a function, where its name is not bound yet.
@@ -82,7 +82,7 @@ function registerDeclaration(
   if (!lowersClasses(cx) || wrapped) return addStaticBlock(cx, node, call(factory.createThis()));
   // By name, because TypeScript lowers `this` in a static block of a decorated class to undefined.
   if (node.name) return addStaticBlock(cx, node, call(factory.createIdentifier(node.name.text)));
-  if (hidden || decorated || hasStaticWork(cx, node) || !keepsEsModule(cx)) {
+  if (hasPrivateNames || decorated || hasStaticWork(cx, node) || !keepsEsModule(cx)) {
     const name = (): TS.Identifier => factory.getGeneratedNameForNode(ts.getOriginalNode(node));
     return addStaticBlock(cx, decorated ? node : updateClass(cx, node, { name: name() }), call(name()));
   }
@@ -94,17 +94,17 @@ function registerDeclaration(
 function registerExpression(
   cx: TreeContext,
   node: TS.ClassExpression,
-  { hidden, call }: Registration,
+  { hasPrivateNames, call }: Registration,
   edit: RegisterClass,
 ): TS.Node {
   const { factory } = cx;
   const name = node.name ? undefined : readLoweredName(cx, edit.node as TS.ClassExpression, edit.inferredName);
-  if (lowersClasses(cx) && !hidden && name !== COMPUTED && name !== '__proto__') {
+  if (lowersClasses(cx) && !hasPrivateNames && name !== COMPUTED && name !== '__proto__') {
     return call(name === undefined ? node : keepName(cx, node, name));
   }
   const registered = addStaticBlock(cx, node, call(factory.createThis())) as TS.ClassExpression;
   // Lowered, such a class is named after a temporary. Our block alone would make TypeScript give it its proper name.
-  const losesName = lowersClasses(cx) && hidden && !node.name && !hasStaticWork(cx, node);
+  const losesName = lowersClasses(cx) && hasPrivateNames && !node.name && !hasStaticWork(cx, node);
   return losesName ? factory.createComma(factory.createNumericLiteral(0), registered) : registered;
 }
 
