@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { REGISTRY_KEY } from '../../../class-description.js';
+import { findTransformed } from '../check.js';
 import { relativePath } from '../paths.js';
 import { listsTransformer, type Compilation } from '../project/compilations.js';
 import type { Package } from '../project/package.js';
@@ -46,7 +46,7 @@ function findLeak(pkg: Package): string | undefined {
   if (shared)
     return `${relativePath(shared.tsconfig)} writes transformed code where production does. Give it an "outDir" of its own.`;
 
-  const [found] = folders.filter((folder) => fs.existsSync(folder)).flatMap((folder) => findTransformed(pkg, folder));
+  const [found] = folders.filter((folder) => fs.existsSync(folder)).flatMap((folder) => findTransformed(folder));
   return found && `${relativePath(found)} holds transformed code. Delete it, and build again.`;
 }
 
@@ -64,9 +64,4 @@ function listPublished(pkg: Package): string[] {
         : [];
   const entries = ['main', 'module', 'bin', 'exports'].flatMap((field) => collect(pkg.manifest.value([field])));
   return entries.filter((entry) => /\.[cm]?js$/.test(entry)).map((entry) => pkg.path(entry));
-}
-
-function findTransformed({ ts }: Package, target: string): string[] {
-  const files = fs.statSync(target).isFile() ? [target] : ts.sys.readDirectory(target, ['.js', '.mjs', '.cjs']);
-  return files.filter((file) => fs.readFileSync(file).includes(`"${REGISTRY_KEY}"`));
 }
