@@ -5,12 +5,12 @@ import { listsTransformer, type Compilation } from '../project/compilations.js';
 import type { Package } from '../project/package.js';
 import { isInside } from '../project/workspace.js';
 import { TEST_TSCONFIG } from '../tsconfig.js';
-import type { Check } from './report-row.js';
+import type { ReportRow } from './report-row.js';
 
 const PRODUCTION_SCRIPTS = ['build', 'compile', 'start', 'prepare', 'prepack', 'prepublishOnly'];
 
 /** Looks at the build scripts, their tsconfigs and the output that is there. It does not run a build. */
-export function checkProduction(pkg: Package): Check {
+export function checkProduction(pkg: Package): ReportRow {
   const detail = findLeak(pkg);
   return { name: 'production untouched', answer: detail ? 'no' : 'yes', detail };
 }

@@ -5,12 +5,12 @@ import { relativePath, relativeSpecifier } from '../paths.js';
 import { findCoveringTsconfig } from '../project/compilations.js';
 import type { Package } from '../project/package.js';
 import { DECLARATIONS, parseTsconfig } from '../tsconfig.js';
-import type { Check } from './report-row.js';
+import type { ReportRow } from './report-row.js';
 
 const name = 'types seen';
 
 /** Whether the tsconfig that covers a test finds the types of the package, and those that `unprivate types` has written. */
-export function checkTypes(pkg: Package, test: string): Check {
+export function checkTypes(pkg: Package, test: string): ReportRow {
   const { ts } = pkg;
   const version = pkg.versionOf('typescript');
   if (pkg.hasOldTypeScript) return { name, answer: 'not checked', detail: `TypeScript ${version} is older than 4.9` };

@@ -39,20 +39,22 @@ export async function examineProject(
 }
 
 export function printFindings(findings: Finding[], only: Runner | undefined): void {
-  for (const { runs, checks, needsSetUp } of findings) {
-    const rows = checks.map(({ name, answer, detail }) => {
+  for (const { runs, rows, needsSetUp } of findings) {
+    const lines = rows.map(({ name, answer, detail }) => {
       const row = `${name.padEnd(22)}${answer}`;
       return !detail ? row : answer === 'no' ? `${row}\n${indent(detail)}` : `${row} (${detail})`;
     });
-    if (needsSetUp) rows.push(describeRemedy(runs[0]!, only));
-    console.log(`\n${describeRun(runs[0]!)}\n${indent(rows.join('\n'))}`);
+    if (needsSetUp) lines.push(describeRemedy(runs[0]!, only));
+    console.log(`\n${describeRun(runs[0]!)}\n${indent(lines.join('\n'))}`);
   }
 }
 
 /** The lines that `init` would add for a run. If it has none, the set-up that the runner needs. */
 function describeRemedy(run: TestRun, only: Runner | undefined): string {
   const key = configurationKey(run);
-  const diff = new Plan(only, (other) => configurationKey(other) === key).changes.diff().trimEnd();
+  const { changes, todos } = new Plan(only, (other) => configurationKey(other) === key);
+  const diff = changes.diff().trimEnd();
+  if (!diff && todos.size > 0) return [...todos].join('\n');
   return diff
     ? `Add these lines, or run "npx unprivate init":\n${indent(diff)}`
     : `Check that this is in place, and that nothing overrides it:\n${indent(run.runner.instructions)}`;

@@ -19,8 +19,10 @@ export interface RunResult {
 
 /** Starts a runner as its script does, but with other arguments. Throws if the user interrupts it. */
 export function startRunner(run: TestRun, args: string[], cache: string): Promise<RunResult> {
-  const words = [...dropObservers(run.prefix), run.program, ...listConfigWords(run)].map(({ raw }) => raw);
-  const command = [...words, ...args.map((text) => (/^[\w./=-]+$/.test(text) ? text : quoteForShell(text)))].join(' ');
+  const start = [...dropObservers(run.prefix), run.program].map(({ raw }) => raw);
+  const options = listConfigWords(run).map(({ raw }) => raw);
+  const added = args.map((text) => (/^[\w./=-]+$/.test(text) ? text : quoteForShell(text)));
+  const command = (run.runner.takesOptionsLast ? [start, added, options] : [start, options, added]).flat().join(' ');
   const child = spawn(command, {
     cwd: run.cwd,
     env: createEnvironment(run, cache),

@@ -86,7 +86,9 @@ export class Plan implements Editor {
     const [at, spaced] =
       typeof before === 'object' ? [before.start, `${text} `] : [last.start + last.raw.length, ` ${text}`];
     const script = run.pkg.scripts.get(run.script)!;
-    if (typeof before === 'object' && !script.startsWith(before.raw, at)) return this.addArguments(run, text);
+    // The word may belong to another script, which passes it on to this one.
+    const word = typeof before === 'object' ? before : last;
+    if (!script.startsWith(word.raw, word.start)) return this.addArguments(run, text);
     this.#insertions.set(JSON.stringify([run.pkg.dir, run.script, run.program.start, text]), { run, at, text: spaced });
   }
 

@@ -1,4 +1,4 @@
-import { CannotEdit } from '../edit/config-file.js';
+import type { Invocation } from '../project/scripts.js';
 import { findOptions, hasFlag } from '../project/shell.js';
 import { listPositionals, type Runner } from './runner.js';
 import { findSampleTest } from './sample-test.js';
@@ -18,14 +18,14 @@ export const deno: Runner = {
   artifacts: ['deno.lock'],
   instructions: 'Start "deno test" with: --preload npm:unprivate/register --allow-read --allow-env',
 
-  expand: (run) => (hasFlag(run.args.slice(0, 1), 'test') ? [run] : []),
+  expand: (run) => (hasFlag(run.args.slice(0, 1), 'test') && !measuresCoverage(run) ? [run] : []),
   findConfig: () => undefined,
 
   configure(run, editor) {
     const { args, pkg } = run;
     if (findOptions(args, '--preload', '--import').some(({ value }) => value.includes('unprivate/'))) return;
-    if (args.some(({ text }) => text.startsWith('--coverage'))) {
-      throw new CannotEdit('"deno test --coverage" crashes when a hook changes a source file');
+    if (pkg.scripts.find(deno.programs).some(measuresCoverage)) {
+      editor.note('"deno test --coverage" crashes when a hook changes a source file, so that script is left alone.');
     }
     const usesNodeTest = pkg.files.readImports(findSampleTest(run).source).includes('node:test');
     const place = args[1] ?? 'end';
@@ -42,3 +42,7 @@ export const deno: Runner = {
   listPatterns: listPositionals,
   probeArguments: (files) => files,
 };
+
+function measuresCoverage({ args }: Invocation): boolean {
+  return args.some(({ text }) => text.startsWith('--coverage'));
+}

@@ -29,6 +29,8 @@ export interface Runner {
   readonly configOptions: string[];
   /** The same for flags without a value. */
   readonly configFlags?: RegExp;
+  /** Whether those options have to follow the arguments of the probe, which start with a subcommand. */
+  readonly takesOptionsLast?: boolean;
   /** What it may write into the working folder even when it only runs the probe. */
   readonly artifacts?: string[];
   /** The whole set-up, for a user who has to do it by hand. */

@@ -6,7 +6,8 @@ import { relativePath } from '../paths.js';
 import { PROBE_NAME } from '../project/files.js';
 import { findInstalled } from '../project/package.js';
 import { hasFlag, readOption } from '../project/shell.js';
-import { findInherited } from '../project/workspace.js';
+import { findInherited, isInside } from '../project/workspace.js';
+import { parseTsconfig } from '../tsconfig.js';
 import type { Editor, Runner, TestRun } from './runner.js';
 import { listNewTests } from './sample-test.js';
 
@@ -28,6 +29,7 @@ export const vitest: Runner = {
   usesRegister: false,
   configOptions: '--config -c --root -r --dir --project --workspace --environment --mode --pool'.split(' '),
   configFlags: /^--(browser|globals|dom|configLoader=)/,
+  takesOptionsLast: true,
   artifacts: VITE_CACHES,
   instructions: `In the Vitest configuration:\nimport unprivate from '${ENTRY}';\nplugins: [unprivate()],`,
 
@@ -43,9 +45,7 @@ export const vitest: Runner = {
   },
 
   configure(run, editor) {
-    const isTypeScript = run.pkg.findFile(['tsconfig.json']) !== undefined;
-    const name = `vitest.config.${run.pkg.isEsm ? '' : 'm'}${isTypeScript ? 'ts' : 'js'}`;
-    addPlugin(run, editor, vitest.findConfig(run) ?? path.join(rootOf(run), name), rootOf(run));
+    addPlugin(run, editor, vitest.findConfig(run) ?? nameNewConfig(run, editor), rootOf(run));
   },
 
   async listSamples(run, ask) {
@@ -71,6 +71,19 @@ export const vitest: Runner = {
     ].filter((flag) => majorOf(run) >= 2 || !flag.startsWith('--typecheck')),
   ],
 };
+
+/** A new file must not become part of the build. tsc passes over JavaScript without `allowJs`, and always over dot files. */
+function nameNewConfig(run: TestRun, editor: Editor): string {
+  const { ts, files } = run.pkg;
+  const takesJavaScript = files.compilations.some(({ script, options, tsconfig }) => {
+    if (!script || !options.allowJs) return false;
+    const folders = Object.keys(parseTsconfig(ts, tsconfig).wildcardDirectories ?? {});
+    return folders.some((folder) => isInside(rootOf(run), folder));
+  });
+  const name = `${takesJavaScript ? '.' : ''}vitest.config.mjs`;
+  if (takesJavaScript) editor.addArguments(run, `--config ${name}`, 'end');
+  return path.join(rootOf(run), name);
+}
 
 function rootOf({ args, cwd }: TestRun): string {
   return path.resolve(cwd, readOption(args, '--root', '-r') ?? '.');

@@ -11,6 +11,10 @@ describe('unprivate init, for the other runners', () => {
     ['jasmine "test/*.js"', 'jasmine --require=unprivate/jasmine "test/*.js"'],
     ['tap --node-arg=--expose-gc', 'tap --node-arg=--import=unprivate/tap --node-arg=--expose-gc'],
     ['bun test', 'bun test --preload unprivate/bun', { 'bunfig.toml': 'preload = ["./a.ts"]\n' }],
+    [
+      'deno test; deno test --coverage',
+      'deno test --preload npm:unprivate/register --allow-read --allow-env; deno test --coverage',
+    ],
     ['deno test -A', 'deno test --preload npm:unprivate/register -A'],
   ]) {
     it(`edits the script ${before}`, () => {

@@ -10,7 +10,7 @@ describe('unprivate init, for Vitest', () => {
     const project = makeProject({ test: 'vitest' });
     const before = fs.readdirSync(project.dir);
     assert.equal(
-      setUp(project).read('vitest.config.mts'),
+      setUp(project).read('vitest.config.mjs'),
       `import unprivate from 'unprivate/vitest';
 import { defineConfig } from 'vitest/config';
 
@@ -19,7 +19,14 @@ export default defineConfig({
 });
 `,
     );
-    assert.deepEqual(fs.readdirSync(project.dir), [...before, 'vitest.config.mts']);
+    assert.deepEqual(fs.readdirSync(project.dir), [...before, 'vitest.config.mjs']);
+  });
+
+  it('keeps a new config out of a build that takes every JavaScript file', () => {
+    const files = { 'tsconfig.json': { compilerOptions: { allowJs: true, outDir: 'dist' } } };
+    const { scripts, read } = setUp(makeProject({ build: 'tsc', test: 'vitest run' }, files));
+    assert.equal(scripts.test, 'vitest run --config .vitest.config.mjs');
+    assert.match(read('.vitest.config.mjs'), /unprivate\(/);
   });
 
   for (const [file, before, after] of [

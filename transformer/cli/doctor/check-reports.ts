@@ -1,0 +1,64 @@
+import { indent } from '../command.js';
+import { relativePath } from '../paths.js';
+import type { TestRun } from '../runners/runner.js';
+import type { SampleTest } from '../runners/sample-test.js';
+import type { ProbeReport } from './probe-code.js';
+import type { ReportRow } from './report-row.js';
+import type { RunResult } from './start-runner.js';
+
+const MEMBERS = '#members reachable';
+const HOOKS = 'hooks on';
+const MODULES = 'modules reachable';
+
+/** The rows for a probe that ran. */
+export function checkReports({ runner, pkg }: TestRun, samples: SampleTest[], reports: ProbeReport[]): ReportRow[] {
+  const placeOf = ({ id }: ProbeReport): string =>
+    samples.length > 1 ? ` beside ${relativePath(samples[id]!.source)}` : '';
+
+  const checkMembers = (): ReportRow => {
+    const failed = reports.find(({ members }) => members !== true);
+    if (!failed) return { name: MEMBERS, answer: 'yes' };
+    const [message] = String(failed.members).split('\n');
+    return { name: MEMBERS, answer: 'no', detail: `The probe${placeOf(failed)} was told: ${message}` };
+  };
+
+  const checkHooks = (): ReportRow => {
+    // A project that calls finishTest() in a hook of its own has no entry, but its stubs are undone.
+    const failed = reports.find(({ sawStub, hooks, stubbed }) => sawStub || !(hooks || stubbed === true));
+    if (!failed) return { name: HOOKS, answer: 'yes' };
+    if (runner.name === 'deno' && !pkg.files.readImports(samples[0]!.source).includes('node:test')) {
+      return {
+        name: HOOKS,
+        answer: 'off',
+        detail: 'Deno.test has none: call finishTest() after each test, or use node:test',
+      };
+    }
+    const detail = `Nothing ends the tests${placeOf(failed)}, so stubs would stay and mocks would not be verified.`;
+    return { name: HOOKS, answer: 'no', detail };
+  };
+
+  const modules: ReportRow = reports.every((report) => report.modules === true)
+    ? { name: MODULES, answer: 'yes' }
+    : { name: MODULES, answer: 'off', detail: 'only Reflect.onModule needs it' };
+  return [checkMembers(), checkHooks(), modules];
+}
+
+/**
+ * The rows for a runner that failed.
+ * @param skipped - A sample whose probe did not run.
+ */
+export function describeFailure({ command, status, output }: RunResult, skipped: SampleTest | undefined): ReportRow[] {
+  const lines = output
+    .trim()
+    .split(/\r?\n/)
+    .filter((line) => !/^\s+at /.test(line));
+  const excerpt = lines.length > 40 ? [...lines.slice(0, 25), '…', ...lines.slice(-14)] : lines;
+  const what = skipped
+    ? `The probe beside ${relativePath(skipped.source)} did not run`
+    : 'The probe ran, but the runner failed';
+  const end = status === undefined ? 'It took too long' : `It ended with ${status}`;
+  return [
+    { name: MEMBERS, answer: 'no', detail: `${what}. The command: ${command}\n${end}:\n${indent(excerpt.join('\n'))}` },
+    { name: HOOKS, answer: 'not checked' },
+  ];
+}
