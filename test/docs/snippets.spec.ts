@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import { parse as parseToml } from 'smol-toml';
 import ts from 'typescript';
+import { parse as parseYaml } from 'yaml';
 import { readBlocks } from '../support/docs.js';
 import { linkProject, root } from '../support/project.js';
 import { transpile } from '../support/transpile.js';
@@ -12,8 +14,23 @@ const PAGES = [
   ...fs.readdirSync(path.join(root, 'docs')).map((name) => `docs/${name}`),
 ];
 
-/** The specs of `types`, of the Vite plugin and of `declare()` run the `typescript` block of these. */
-const PAGES_WITH_OWN_SPEC = ['docs/types.md', 'docs/cli.md', 'docs/setup.md', 'docs/that.md'];
+/** Throws if the code does not parse. The specs of each feature, and the end-to-end specs, run these blocks. */
+const PARSERS = {
+  json: JSON.parse,
+  jsonc: (code) => assert.equal(ts.parseConfigFileTextToJson('block.json', code).error, undefined),
+  js: (code) => assert.deepEqual(ts.transpileModule(code, { reportDiagnostics: true }).diagnostics, []),
+  typescript: (code) => PARSERS.js(code),
+  toml: parseToml,
+  yaml: parseYaml,
+};
+
+/** The anchors that GitHub gives to the headings of a page. */
+function listAnchors(file) {
+  const headings = fs.readFileSync(file, 'utf8').match(/^#+ .*/gm) ?? [];
+  return headings.map((heading) =>
+    heading.replace(/^#+ /, '').toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'),
+  );
+}
 
 describe('the documentation', () => {
   const blocks = new Map(PAGES.map((page) => [page, readBlocks(page)]));
@@ -50,11 +67,9 @@ describe('the documentation', () => {
     });
   }
 
-  it('has JSON that parses, and no code in a language that nothing checks', () => {
+  it('has configs that parse, and no code in a language that nothing checks', () => {
     for (const { language, code, place } of [...blocks.values()].flat()) {
-      if (language === 'typescript' && PAGES_WITH_OWN_SPEC.some((page) => place.startsWith(page))) continue;
-      assert.match(language, /^(ts|jsonc?|sh|text)$/, place);
-      if (language.startsWith('json')) assert.equal(ts.parseConfigFileTextToJson(place, code).error, undefined, place);
+      if (!['ts', 'sh', 'text'].includes(language)) assert.doesNotThrow(() => PARSERS[language](code), place);
     }
   });
 
@@ -64,11 +79,24 @@ describe('the documentation', () => {
     assert.equal(emitted.code, code.slice(code.indexOf('export class')));
   });
 
-  it('has links that lead to files', () => {
-    for (const page of PAGES) {
-      for (const [, link] of fs.readFileSync(path.join(root, page), 'utf8').matchAll(/\]\((?!https?:|#)([^)#]+)/g)) {
-        assert.ok(fs.existsSync(path.join(root, path.dirname(page), link)), `${page} links to ${link}`);
-      }
-    }
+  it('has links that lead to files and headings', () => {
+    const broken = PAGES.flatMap((page) => {
+      const links = fs.readFileSync(path.join(root, page), 'utf8').matchAll(/\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)/g);
+      return [...links]
+        .filter(([, name, anchor]) => {
+          const file = name ? path.join(root, path.dirname(page), name) : path.join(root, page);
+          return !fs.existsSync(file) || (anchor && !listAnchors(file).includes(anchor));
+        })
+        .map(([link]) => `${page}: ${link}`);
+    });
+    assert.deepEqual(broken, []);
+  });
+
+  it('has every page that an error or a comment names', () => {
+    const sources = ['runners', 'runtime', 'transformer'].flatMap((folder) =>
+      ts.sys.readDirectory(path.join(root, folder), ['.ts', '.mts']),
+    );
+    const named = sources.flatMap((file) => fs.readFileSync(file, 'utf8').match(/docs\/[\w-]+\.md/g) ?? []);
+    assert.deepEqual(named.filter((page) => !PAGES.includes(page)), []);
   });
 });

@@ -1,0 +1,68 @@
+// The runners' own configs are run by cli/setup-page.spec.ts and by the specs of their integrations.
+import assert from 'node:assert/strict';
+import { readBlocks } from '../support/docs.js';
+import { linkProject } from '../support/project.js';
+
+const PACKAGES = ['typescript', 'ts-patch', 'mocha', '@types/mocha'];
+
+function readConfig(page, containing) {
+  const blocks = readBlocks(page).filter(({ language, code }) => language.startsWith('json') && code.includes(containing));
+  assert.equal(blocks.length, 1, `${page} has ${blocks.length} configs with ${containing}`);
+  return blocks[0].code;
+}
+
+/** A project whose one test passes if the expression is 3. */
+function makeProject(expression, files) {
+  return linkProject(
+    {
+      'package.json': {},
+      'tsconfig.json': { compilerOptions: { target: 'es2022', module: 'node16', skipLibCheck: true } },
+      'src/jar.ts': 'const SIZE = 3;\nexport class Jar { #beans = SIZE; }',
+      'test/jar.spec.ts': `import { Reflect, that } from 'unprivate';
+        import * as jars from '../src/jar.js';
+        it('reaches in', () => { that<unknown>(${expression}).isEqual(3); });`,
+      ...files,
+    },
+    PACKAGES,
+  );
+}
+
+const MEMBER = "Reflect.on(new jars.Jar()).getProperty('#beans')";
+const CONSTANT = "Reflect.onModule(jars).getProperty('SIZE')";
+
+describe('the JSON configs of the manual', () => {
+  for (const page of ['README.md', 'docs/setup.md']) {
+    it(`compile with a patched tsc: ${page}`, () => {
+      const project = makeProject(MEMBER, { 'tsconfig.test.json': readConfig(page, '"outDir"') });
+      project.succeed('tspc', ['-p', 'tsconfig.test.json']);
+      assert.match(project.succeed('mocha', ['-r', 'unprivate/mocha', 'build/test/**/*.spec.js']).stdout, /1 passing/);
+    });
+  }
+
+  for (const page of ['docs/configuration.md', 'docs/modules.md']) {
+    it(`turn on modules under Mocha: ${page} with docs/node.md`, () => {
+      const project = makeProject(`${MEMBER} && ${CONSTANT}`, {
+        'tsconfig.test.json': readConfig(page, '"modules"'),
+        '.mocharc.json': readConfig('docs/node.md', '"watch-files"'),
+      });
+      assert.match(project.succeed('mocha').stdout, /1 passing/);
+    });
+  }
+
+  it('guard a production build: docs/cli.md', () => {
+    const { scripts } = JSON.parse(readConfig('docs/cli.md', '"postbuild"').replace('// package.json', ''));
+    const build = (command) =>
+      linkProject(
+        {
+          'package.json': { scripts: { ...scripts, build: command } },
+          'tsconfig.json': {
+            compilerOptions: { outDir: 'dist', types: [], plugins: [{ transform: 'unprivate/transformer' }] },
+          },
+          'jar.ts': 'export class Jar { #beans = 3; }',
+        },
+        PACKAGES,
+      ).run('npm', ['run', 'build']);
+    assert.equal(build('tsc').status, 0);
+    assert.match(build('tspc').output, /transformed code in 1 file/);
+  });
+});
