@@ -28,7 +28,11 @@ const PARSERS = {
 function listAnchors(file) {
   const headings = fs.readFileSync(file, 'utf8').match(/^#+ .*/gm) ?? [];
   return headings.map((heading) =>
-    heading.replace(/^#+ /, '').toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'),
+    heading
+      .replace(/^#+ /, '')
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
   );
 }
 
@@ -97,6 +101,9 @@ describe('the documentation', () => {
       ts.sys.readDirectory(path.join(root, folder), ['.ts', '.mts']),
     );
     const named = sources.flatMap((file) => fs.readFileSync(file, 'utf8').match(/docs\/[\w-]+\.md/g) ?? []);
-    assert.deepEqual(named.filter((page) => !PAGES.includes(page)), []);
+    assert.deepEqual(
+      named.filter((page) => !PAGES.includes(page)),
+      [],
+    );
   });
 });
