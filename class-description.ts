@@ -1,13 +1,14 @@
 /**
  * The contract between the code that the transformer emits and the runtime that reads it. Types are erased, so the
- * description of a class is the only place that knows its visibilities and abstract members.
+ * description of a class is the only place that knows its visibilities and abstract members. The descriptions of
+ * modules are at the end.
  */
 
 /** `Symbol.for` key of the {@link Registry} on `globalThis`. As a string literal it survives minification. */
 export const REGISTRY_KEY = 'unprivate.classes';
 
 /** Raise this with any change to this file's shapes: the runtime refuses a build made for another number. */
-export const FORMAT = 1;
+export const FORMAT = 2;
 
 /** Present means true. Descriptions are emitted as JSON, so they leave out what is false. */
 export type Flag = 1 | undefined;
@@ -69,19 +70,23 @@ export type Access = [
 
 /** What constructors and initializers ask while an instance is made without its constructor. */
 export interface ConstructionHooks {
-  /** True while the constructors of the bare instance have yet to reach their `super()`. */
+  /** True while the constructors of that instance have yet to reach their `super()`. */
   readonly beforeSuper: boolean;
   /** A value that any pattern can destructure without reaching a default. */
   readonly blank: unknown;
   /** What the field takes when `skips` has answered true. */
   readonly value: unknown;
+  /** Whether `self` is that instance. A constructor may be running for another object too. */
   owns(self: object): boolean;
+  /** Whether a field's initializer is to be skipped. `site` numbers the class in its file. */
   skips(self: object, site: number, member: number): boolean;
 }
 
 /** What a class asks at each use of a `#method` or `#accessor`, once a test has reached for one in its file. */
 export interface StubHooks {
+  /** Returns the stub of a `#method`, or else `original`. */
   method(self: object, original: Function): unknown;
+  /** Whether a `#accessor` is stubbed, so that `read` or `write` must answer in its place. */
   diverts(self: object, token: Function): boolean;
   read(self: object, token: Function): unknown;
   write(self: object, token: Function, value: unknown): void;
