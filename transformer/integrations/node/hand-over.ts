@@ -4,7 +4,7 @@ import type { Project } from '../project/project.js';
 import { rewriteFile } from '../rewrite-file.js';
 import { composeMaps, readOwnMap, removeMapComment } from '../source-maps.js';
 import { separateBabelCache } from './babel-cache.js';
-import { isMeasuringCoverage, rewriteForNode, withMap } from './prepare-code.js';
+import { isMeasuringCoverage, rewriteForNode, withMap } from './code-to-run.js';
 import { substituteSource } from './substitute-source.js';
 import { isTransformedByTsNode } from './ts-node.js';
 

@@ -10,10 +10,10 @@ import { decodeSource, readSource } from '../read-source.js';
 import { hasMapComment } from '../source-maps.js';
 import { createFacade } from './commonjs-facade.js';
 import { handOver } from './hand-over.js';
-import { RERUN_QUERY } from './mocha.js';
+import { RERUN_QUERY } from './mocha-es-modules.js';
 import { chooseFormat, findDeclaredFormat, isAllowedJs } from './module-format.js';
 import { hasStripTypesFlag, isStrippedByNode } from './other-loaders.js';
-import { compileForNode, rewriteForNode } from './prepare-code.js';
+import { compileForNode, rewriteForNode } from './code-to-run.js';
 import { findAfterFailure, findModule, isPath, resolvesFor } from './resolve.js';
 import { scanSyntax } from './scan-syntax.js';
 

@@ -1,7 +1,7 @@
 import type { ModuleFormat } from '../compile/job.js';
 import { isDependency, isJavaScript, needsCompiler } from '../paths.js';
 import type { Project } from '../project/project.js';
-import { isTscOutput } from '../tsc-output/find-sources.js';
+import { isTscOutput } from './tsc-output/find-sources.js';
 import { scanSyntax } from './scan-syntax.js';
 
 /** Whether a file is JavaScript that the project's build may compile, as it does TypeScript. */

@@ -4,14 +4,14 @@ import path from 'node:path';
 import { isDependency, isFile, isJavaScript, needsCompiler, removeQuery } from '../paths.js';
 import type { Project } from '../project/project.js';
 import { readSource, redecode } from '../read-source.js';
-import { isTscOutput } from '../tsc-output/find-sources.js';
+import { isTscOutput } from './tsc-output/find-sources.js';
 import { isFacade } from './commonjs-facade.js';
 import { handOver } from './hand-over.js';
 import { hasSynchronousHooks } from './install-import-hooks.js';
-import { findRerunUrl, sendMochaToImport } from './mocha.js';
+import { findRerunUrl, sendMochaToImport } from './mocha-es-modules.js';
 import { chooseFormat, findDeclaredFormat } from './module-format.js';
 import { isRequireLoaderPresent, hasStripTypesFlag, isStrippedByNode } from './other-loaders.js';
-import { compileForNode, rewriteForNode } from './prepare-code.js';
+import { compileForNode, rewriteForNode } from './code-to-run.js';
 import { findAfterFailure, findModule, resolvesFor } from './resolve.js';
 
 type Compile = (this: Loading, code: string, file: string, format?: string) => unknown;

@@ -9,7 +9,7 @@ import { isDependency, isFile, isInside, listSourceNames, needsCompiler } from '
 import { isObject, JsonFile } from '../project/json-file.js';
 import type { Project } from '../project/project.js';
 import type { Tsconfig } from '../project/tsconfig.js';
-import { findSources, isTscOutput } from '../tsc-output/find-sources.js';
+import { findSources, isTscOutput } from './tsc-output/find-sources.js';
 import { listFlagValues } from './node-flags.js';
 
 const TYPESCRIPT_FIRST = ['.ts', '.tsx', '.js', '.jsx', '.json'];

@@ -6,9 +6,9 @@ import type { Job } from '../compile/job.js';
 import { isJavaScript } from '../paths.js';
 import type { Project } from '../project/project.js';
 import { rewriteFile } from '../rewrite-file.js';
-import { chainToOwnMap, inlineSourceMap } from '../source-maps.js';
-import type { Origin } from '../tsc-output/find-sources.js';
-import { findOrigins, rewriteTscOutput } from '../tsc-output/rewrite-output.js';
+import { chainToOwnMap, composeMaps, inlineSourceMap, type SourceMap } from '../source-maps.js';
+import type { Origin } from './tsc-output/find-sources.js';
+import { findOrigins, rewriteTscOutput } from './tsc-output/rewrite-output.js';
 
 /** Compiles a file with our own compiler. */
 export function compileForNode(project: Project, job: Job): string {
@@ -27,7 +27,18 @@ function rewriteInPlace(project: Project, file: string, source: string, origins:
   const isNamed = (): boolean => project.selects(file) && !project.selects(path.join(project.config.dir, 'any.js'));
   const selected = origins[0] && !isNamed() ? origins[0].file : file;
   const output = rewriteFile(project, selected, source, { language: isJavaScript(file) ? 'js' : undefined });
-  return output && isJavaScript(file) ? { ...output, map: chainToOwnMap(output.map, file, source) } : output;
+  if (!output) return undefined;
+  const { code, map } = process.env.NODE_V8_COVERAGE ? separateForCoverage(output) : output;
+  return { code, map: isJavaScript(file) ? chainToOwnMap(map, file, source) : map };
+}
+
+/** c8 counts a function that we added if it shares its line with code of the user's. */
+function separateForCoverage(output: Output): Output {
+  const { separateAddedCode } = require('../separate-added-code.js') as typeof import('../separate-added-code.js');
+  const separated = separateAddedCode(output.code, output.map);
+  if (!separated) return output;
+  const { mappings } = composeMaps(separated.code, JSON.parse(separated.map) as SourceMap, output.map);
+  return { code: separated.code, map: JSON.stringify({ ...(JSON.parse(output.map) as SourceMap), mappings }) };
 }
 
 export function isMeasuringCoverage(): boolean {
