@@ -17,7 +17,7 @@ export function decodeSource(bytes: Buffer): string {
   return text.startsWith('\uFEFF') ? text.slice(1) : text;
 }
 
-/** Mends text that a runner has read as UTF-8, whatever the file was. */
+/** Corrects text that a runner has read as UTF-8: drops a byte-order mark, and reads a UTF-16 file again. */
 export function redecode(text: string, file: string): string {
   return text.slice(0, 8).includes('\0') ? readSource(file) : text.replace(/^\uFEFF/, '');
 }

@@ -69,6 +69,13 @@ describe('coverage under unprivate/register', () => {
     assert.deepEqual(measure(project, 'c8', [...US, ...args], true), measure(project, 'c8', args, false));
   });
 
+  it("warns when Node's own coverage would not follow source maps", () => {
+    const project = create({});
+    const args = ['--experimental-test-coverage', ...US, '--test', 'src/main.ts'];
+    assert.match(project.node(args).output, /Add --enable-source-maps/);
+    assert.doesNotMatch(project.node(['--enable-source-maps', ...args]).output, /Add --enable-source-maps/);
+  });
+
   for (const tool of ['c8', 'nyc']) {
     for (const [name, loader] of Object.entries({
       tsx: ['--require', 'tsx/cjs'],

@@ -82,5 +82,7 @@ describe('unprivate in other runtimes', () => {
     project.write({ 'unmet.ts': `import { test } from 'node:test';${UNMET}` });
     const hooked = [...args.slice(0, -1), 'npm:unprivate/node-test', 'unmet.ts'];
     expectRun(project.command('deno', hooked), 1, /eat.*once|once.*eat/s);
+    project.write({ 'unmet.ts': `const { test } = Deno;${UNMET}` });
+    expectRun(project.command('deno', hooked), 1, /eat.*once|once.*eat/s);
   });
 });

@@ -102,7 +102,7 @@ function toKnownValue(name: string, value: unknown): unknown {
   return name === 'module' && /^node[2-9]\d$/i.test(String(value)) ? 'nodenext' : value;
 }
 
-/** It can also hold new options and libraries. An unknown name stops us only if it is a slip for one that we need. */
+/** A tsconfig for TypeScript 7 can hold newer options. So an unknown one is an error only if it misspells one we use. */
 function matters(name: string, { code, messageText }: TS.Diagnostic): boolean {
   if (code === MISSPELT_OPTION) return SEMANTIC.some((known) => String(messageText).endsWith(`'${known}'?`));
   return code !== UNKNOWN_OPTION && name !== 'lib';

@@ -45,8 +45,8 @@ interface Checker {
 const emitters = new Map<string, { program: TS.Program; ts: typeof TS; uses: number }>();
 
 /**
- * The program that is to emit the file of another. Making a checker for each file is slow, so
- * modules with the same options share that of an empty program. Nothing resolves, so one cannot see another.
+ * Chooses the program that emits a file. Making a type checker for each file is slow, so modules with the same options
+ * share the checker of one empty program. No import is resolved there, so one file cannot affect another.
  */
 export function chooseEmitter(ts: typeof TS, own: TS.Program, file: TS.SourceFile): TS.Program {
   const { bindSourceFile } = ts as Internals;
@@ -72,7 +72,7 @@ function createEmitter(ts: typeof TS, options: TS.CompilerOptions): TS.Program {
   );
   const checker = program.getTypeChecker() as unknown as Checker;
   const { getEmitResolver } = checker;
-  // Otherwise each emit would first word the errors about the names that the one before could not find.
+  // Skip diagnostics. Otherwise each emit first builds the error messages for the previous file's unresolved names.
   checker.getEmitResolver = (file, token) => getEmitResolver(file, token, true);
   return program;
 }

@@ -6,7 +6,7 @@ import type { Job } from '../compile/job.js';
 import { isJavaScript } from '../paths.js';
 import type { Project } from '../project/project.js';
 import { rewriteFile } from '../rewrite-file.js';
-import { chainToOwnMap, composeMaps, inlineSourceMap, type SourceMap } from '../source-maps.js';
+import { chainToOwnMap, inlineSourceMap } from '../source-maps.js';
 import type { Origin } from './tsc-output/find-sources.js';
 import { findOrigins, rewriteTscOutput } from './tsc-output/rewrite-output.js';
 
@@ -28,17 +28,8 @@ function rewriteInPlace(project: Project, file: string, source: string, origins:
   const selected = origins[0] && !isNamed() ? origins[0].file : file;
   const output = rewriteFile(project, selected, source, { language: isJavaScript(file) ? 'js' : undefined });
   if (!output) return undefined;
-  const { code, map } = process.env.NODE_V8_COVERAGE ? separateForCoverage(output) : output;
+  const { code, map } = process.env.NODE_V8_COVERAGE ? loadV8Coverage().layOutRewrite(output, source) : output;
   return { code, map: isJavaScript(file) ? chainToOwnMap(map, file, source) : map };
-}
-
-/** c8 counts a function that we added if it shares its line with code of the user's. */
-function separateForCoverage(output: Output): Output {
-  const { separateAddedCode } = require('../separate-added-code.js') as typeof import('../separate-added-code.js');
-  const separated = separateAddedCode(output.code, output.map);
-  if (!separated) return output;
-  const { mappings } = composeMaps(separated.code, JSON.parse(separated.map) as SourceMap, output.map);
-  return { code: separated.code, map: JSON.stringify({ ...(JSON.parse(output.map) as SourceMap), mappings }) };
 }
 
 export function isMeasuringCoverage(): boolean {
@@ -46,13 +37,11 @@ export function isMeasuringCoverage(): boolean {
 }
 
 export function withMap({ code, map }: Output, source: string): string {
-  return map ? inlineSourceMap(code, process.env.NODE_V8_COVERAGE ? prepareForCoverage(map, source) : map) : code;
+  return map
+    ? inlineSourceMap(code, process.env.NODE_V8_COVERAGE ? loadV8Coverage().completeMap(map, source) : map)
+    : code;
 }
 
-/** Node takes time over every character of a map, so what we compile has its source in it only for coverage. */
-function prepareForCoverage(json: string, source: string): string {
-  const map = JSON.parse(json) as { mappings: string };
-  // Node's own coverage takes the mapping of an earlier line, unless a line says that it has no source.
-  const mappings = map.mappings.replace(/(?<=[^;]);{2,}/g, (gap) => gap.split('').join('A'));
-  return JSON.stringify({ sourcesContent: [source], ...map, mappings });
+function loadV8Coverage(): typeof import('./v8-coverage.js') {
+  return require('./v8-coverage.js') as typeof import('./v8-coverage.js');
 }

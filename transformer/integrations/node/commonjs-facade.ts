@@ -1,7 +1,8 @@
 /**
- * What `import` gets for a file that compiles to CommonJS. Given the code itself, some versions of Node would run it
- * with a reduced `require`; given none, they would look for its export names in the TypeScript. So the facade has
- * `require` load the file, and shows the code only for its names.
+ * What `import` gets for a file that compiles to CommonJS. Given the compiled code, some versions of Node run it with
+ * a reduced `require`. Given no code, they look for its export names in the TypeScript. So `import` gets a facade: a
+ * line that loads the file with `require`, then the compiled code in functions that never run, for Node to find the
+ * export names in.
  */
 import type { Job } from '../compile/job.js';
 import { compile } from '../compile/compile.js';

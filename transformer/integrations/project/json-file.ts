@@ -9,7 +9,7 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-/** A configuration file, with comments and trailing commas, that can point at its own faults. */
+/** A configuration file, with comments and trailing commas, that can make errors which show a place in it. */
 export class JsonFile {
   readonly data: Record<string, unknown>;
   readonly #text: string;
