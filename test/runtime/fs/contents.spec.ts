@@ -50,14 +50,14 @@ describe('StreamWrapper contents', () => {
 
   it('takes the results of its factories, any number of times', () => {
     const mtime = new Date(1e12);
-    const file = StreamWrapper.file({ content: new Uint8Array([111, 107]), mode: 0o600, uid: 7, gid: 8, mtime });
+    const file = StreamWrapper.file({ content: new Uint8Array([111, 107]), mode: 0o606, uid: 7, gid: 8, mtime });
     disk.override({
       one: file,
       dir: StreamWrapper.directory({ mode: 0o700, mtime, items: { two: file } }),
       pointer: StreamWrapper.symlink({ path: 'real.txt' }),
     });
     const { mode, uid, gid, mtimeMs } = fs.statSync(disk.path('one'));
-    assert.deepEqual([mode, uid, gid, mtimeMs], IS_WINDOWS ? [0o100666, 0, 0, 1e12] : [0o100600, 7, 8, 1e12]);
+    assert.deepEqual([mode, uid, gid, mtimeMs], IS_WINDOWS ? [0o100666, 0, 0, 1e12] : [0o100606, 7, 8, 1e12]);
     assert.deepEqual(
       [fs.statSync(disk.path('dir')).mode, fs.statSync(disk.path('dir')).mtime],
       [IS_WINDOWS ? 0o40666 : 0o40700, mtime],
