@@ -1,5 +1,4 @@
 // Sets and releases overrides. A thread has one engine, which under Jest outlives the test files that call it.
-import { UnprivateError } from '../../errors.js';
 import type { Scope } from '../../scope/index.js';
 import {
   currentOrigin,
@@ -9,19 +8,17 @@ import {
   runWithOrigin,
   trackOrigins,
 } from './ownership/async-origin.js';
-import { guardAtExit, listForExit } from './ownership/exit-guard.js';
+import { guardAtExit } from './ownership/exit-guard.js';
 import { refuseChildrenWhenStrict } from './hooks/children.js';
 import { installHooks } from './hooks/install.js';
-import { forgetModules } from './hooks/modules.js';
 import { hookSignalExit } from './hooks/signal-exit.js';
 import { exemptStream } from './hooks/streams.js';
-import { forgetWorkingDirectory, realCwd } from './hooks/working-directory.js';
-import { isExiting } from './node/async-resources.js';
+import { realCwd } from './hooks/working-directory.js';
 import { createOverrides, type Caller, type Overrides } from './ownership/overrides.js';
-import { overridesByScope, setCaller } from './ownership/overrides-by-scope.js';
+import { forgetScope, overridesByScope, setCaller } from './ownership/overrides-by-scope.js';
 import type { Planned } from './plan-files.js';
 import { activeOverlay, bypass, currentOverrides, resolveOrigin, runThen, within } from './overlay-for-call.js';
-import { warnOfChanges } from './ownership/unobserved-overlay.js';
+import { release, unreleased } from './ownership/release.js';
 import { listChanges } from './tree/changes.js';
 import { Overlay } from './tree/overlay.js';
 import { matchPassthrough } from './tree/passthrough.js';
@@ -38,7 +35,6 @@ export interface Handle {
 }
 
 let isTracking = false;
-const unreleased = new Set<Overrides>();
 
 /** Builds an overlay and, only if that succeeds, puts it in place of the one that `owner` has. */
 export function set(plan: Plan, owner: Scope, caller: Caller): Handle {
@@ -94,7 +90,7 @@ function build(plan: Plan, owner: Scope | undefined, caller: Caller): Overrides 
 function startTracking(): void {
   isTracking = true;
   trackOrigins(resolveOrigin);
-  // For overrides that are never released. It runs before signal-exit does, and is bound to no overrides, as none are set yet.
+  // signal-exit may load under overrides that are never released. This listener runs before those of signal-exit.
   process.prependListener('exit', () => hookSignalExit([...unreleased].at(-1)));
 }
 
@@ -138,30 +134,7 @@ export function endScope(scope: Scope): void {
 
 function endOverrides(owner: Scope, overrides: Overrides | undefined, state: 'released' | 'ended'): void {
   release(overrides, state);
-  overridesByScope.delete(owner);
-}
-
-function release(overrides: Overrides | undefined, state: 'released' | 'ended'): void {
-  if (overrides?.state !== 'active') return;
-  const { overlay, owner, feeds, caller } = overrides;
-  overrides.state = state;
-  unreleased.delete(overrides);
-  if (owner) overridesByScope.delete(owner);
-  hookSignalExit(overrides);
-  listForExit(overrides);
-  overlay.observers.add(() => guardAtExit(overrides));
-  if (owner) warnOfChanges(overrides, describeLateChange);
-  for (const feed of feeds) feed.cancel(new UnprivateError('The overrides were released before the stream ended.'));
-  forgetModules(overlay);
-  runWithOrigin({}, () => forgetWorkingDirectory(overlay, caller.chdir));
-}
-
-function describeLateChange(path: string): string | undefined {
-  if (isExiting() || currentOrigin()?.isFixed) return undefined;
-  return (
-    `The change to ${path} was kept off the disk, since it came from work that began under file system overrides ` +
-    'which have been released. Await that work in its test, or use StreamWrapper.bypass() to reach the disk.'
-  );
+  forgetScope(owner);
 }
 
 function leave(): void {

@@ -9,8 +9,8 @@ import { ORIGIN, type Origin, type Resource } from './origin.js';
 import { cancelReturn, noteFollower, noteSettled, originAfterReturn } from './awaiting-callers.js';
 
 let latestId = 0;
-/** The origins of listening servers, by async id. */
-const servers = new Map<number, Origin>();
+/** The origins of listening servers, by async id. Each lives as long as its server does. */
+const servers = new Map<number, WeakRef<Origin>>();
 
 /** The origin of the running code. */
 export function currentOrigin(): Origin | undefined {
@@ -60,7 +60,7 @@ export function trackOrigins(resolve: (own: Origin | undefined) => Origin | unde
         type === 'PROMISE' ? keepRelease(own, resolve(own)) : originOfResource(type, trigger, own, resolve);
       // Node reuses some resources, so an old origin is overwritten.
       if (origin || resource[ORIGIN]) resource[ORIGIN] = origin;
-      if (origin && isServer(type)) servers.set(id, origin);
+      if (origin && isServer(type)) servers.set(id, new WeakRef(origin));
     },
     promiseResolve: (id) => noteSettled(id, currentOrigin()),
   }).enable();
@@ -81,6 +81,6 @@ function originOfResource(
   resolve: (own: Origin | undefined) => Origin | undefined,
 ): Origin | undefined {
   if (isSignal(type)) return undefined;
-  if (isAcceptedSocket(type, trigger)) return servers.get(trigger);
+  if (isAcceptedSocket(type, trigger)) return servers.get(trigger)?.deref();
   return isLayerOfAcceptedSocket(type) ? own : keepRelease(own, resolve(own));
 }

@@ -12,15 +12,21 @@ import { createOverrides, type Overrides } from './overrides.js';
 import { createEmptyOverlay, warnOfChanges } from './unobserved-overlay.js';
 import { listCoveredPaths } from '../tree/covered-paths.js';
 
+/** No test is left to name, and no reporter to tell. */
+const AT_EXIT: Overrides['caller'] = {
+  chdir: (directory) => process.chdir(directory),
+  refuse: (message) => new Error(message),
+  warn: (message) => void process.stderr.write(`Warning: ${message}\n`),
+};
+
 const covered = new Set<string>();
 /** Overrides whose paths are not all in `covered`: they are in force, or have changed since their release. */
 const unlisted = new Set<Overrides>();
-let latest: Overrides | undefined;
 let guard: Overrides | undefined;
 
 /** Call this when overrides are set, and whenever they change after their release. */
 export function guardAtExit(overrides: Overrides): void {
-  unlisted.add((latest = overrides));
+  unlisted.add(overrides);
 }
 
 /** Notes the paths of overrides, so that the overrides themselves can be garbage collected. */
@@ -35,7 +41,7 @@ export function exitGuard(isInForce: () => boolean): Overrides | undefined {
   if (guard || covered.size === 0) return guard;
   const overlay = createEmptyOverlay();
   overlay.passthrough = (path) => !isCovered(foldCase(path));
-  guard = createOverrides({ overlay, owner: undefined, caller: latest!.caller, feeds: [], isStrict: false });
+  guard = createOverrides({ overlay, owner: undefined, caller: AT_EXIT, feeds: [], isStrict: false });
   guard.state = 'ended';
   warnOfChanges(guard, (path) => (isCovered(foldCase(path)) ? describe(path) : undefined));
   for (const name of ['rmdir', 'rmSync', 'rename']) keepParents(name, isInForce);
@@ -51,7 +57,7 @@ function keepParents(name: string, isInForce: () => boolean): void {
   wrap(binding, name, (original, args) => {
     const directory = isInForce() && attempt(() => toText(native.realpath(resolve(toText(args[0] as Path)), 'buffer')));
     if (!directory || !holdsCoveredPath(foldCase(directory))) return original(...args);
-    guard!.caller.warn(describe(directory), undefined);
+    AT_EXIT.warn(describe(directory), undefined);
     const at = findRequest(args);
     return at < 0 ? undefined : answerRequest(args[at], (request, settle) => defer(() => settle(null), request));
   });

@@ -15,6 +15,12 @@ export function setCaller(latest: Caller): void {
   caller = latest;
 }
 
+export function forgetScope(scope: Scope): void {
+  overridesByScope.delete(scope);
+  // Under Jest, the caller would keep the whole context of its test file in memory.
+  if (overridesByScope.size === 0) caller = undefined;
+}
+
 /** The overrides of the running test, or of the nearest suite around it that has any. */
 export function visibleOverrides(): Overrides | undefined {
   if (overridesByScope.size === 0) return undefined;

@@ -22,7 +22,7 @@ export interface Overrides {
   readonly origin: { readonly overrides: Overrides; readonly isFixed: boolean };
   /** The test or suite that set them. Those of `StreamWrapper.run` have none. */
   readonly owner: Scope | undefined;
-  readonly caller: Caller;
+  readonly caller: Pick<Caller, 'chdir' | 'refuse' | 'warn'>;
   readonly feeds: StreamFeed[];
   readonly isStrict: boolean;
   /** `ended` is a release that came with the end of their test or of `run`. */

@@ -1,0 +1,37 @@
+import { UnprivateError } from '../../../errors.js';
+import { forgetModules } from '../hooks/modules.js';
+import { hookSignalExit } from '../hooks/signal-exit.js';
+import { forgetWorkingDirectory } from '../hooks/working-directory.js';
+import { isExiting } from '../node/async-resources.js';
+import { currentOrigin, runWithOrigin } from './async-origin.js';
+import { guardAtExit, listForExit } from './exit-guard.js';
+import { forgetScope } from './overrides-by-scope.js';
+import type { Overrides } from './overrides.js';
+import { warnOfChanges } from './unobserved-overlay.js';
+
+/** The overrides that are in force for some test or some call of `run`, oldest first. */
+export const unreleased = new Set<Overrides>();
+
+/** Takes overrides out of force. The work that began under them goes on in their overlay. Safe to repeat. */
+export function release(overrides: Overrides | undefined, state: 'released' | 'ended'): void {
+  if (overrides?.state !== 'active') return;
+  const { overlay, owner, feeds, caller } = overrides;
+  overrides.state = state;
+  unreleased.delete(overrides);
+  if (owner) forgetScope(owner);
+  hookSignalExit(overrides);
+  listForExit(overrides);
+  overlay.observers.add(() => guardAtExit(overrides));
+  if (owner) warnOfChanges(overrides, describeLateChange);
+  for (const feed of feeds) feed.cancel(new UnprivateError('The overrides were released before the stream ended.'));
+  forgetModules(overlay);
+  runWithOrigin({}, () => forgetWorkingDirectory(overlay, caller.chdir));
+}
+
+function describeLateChange(path: string): string | undefined {
+  if (isExiting() || currentOrigin()?.isFixed) return undefined;
+  return (
+    `The change to ${path} was kept off the disk, since it came from work that began under file system overrides ` +
+    'which have been released. Await that work in its test, or use StreamWrapper.bypass() to reach the disk.'
+  );
+}
