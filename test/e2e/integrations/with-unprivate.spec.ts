@@ -1,7 +1,8 @@
 import ts from 'typescript';
+import { readBlocks } from '../../support/docs.js';
 import { CHOKE_PLACE, PANDA, PANDA_JS, tsconfig } from '../../transformer/integrations/samples.js';
 import { inFolders } from './before-and-after.js';
-import { expectRun, HostProject, installBefore } from './installation.js';
+import { expectRun, HostProject, installBefore, isInstalled } from './installation.js';
 import { BABEL_PRESETS, describeJestStacks } from './jest-stacks.js';
 
 const runJest = (project, options) =>
@@ -40,6 +41,21 @@ describe('withUnprivate of unprivate/jest', () => {
     });
     expectRun(runJest(project), 1, /Tests: +2 failed/);
     project.write({ 'tsconfig.json': tsconfig(), 'babel.config.js': defineWho('Po') });
+    expectRun(runJest(project), 0, /Tests: +2 passed/);
+  });
+
+  it('is set up in JSON as the manual says', function () {
+    if (!isInstalled('ts-jest')) this.skip();
+    const blocks = readBlocks('docs/vitest-and-jest.md').filter(({ language }) => language === 'json');
+    const folders = Object.fromEntries(blocks.map(({ code }, index) => [index, { 'jest.config.json': code }]));
+    const project = new HostProject({
+      'jest.config.json': { projects: Object.keys(folders) },
+      ...inFolders(folders, {
+        'tsconfig.json': tsconfig({ module: 'commonjs', isolatedModules: true }),
+        'panda.ts': PANDA,
+        'a.spec.ts': `import { Reflect } from 'unprivate';\nimport { Panda } from './panda';\n${REACH}`,
+      }),
+    });
     expectRun(runJest(project), 0, /Tests: +2 passed/);
   });
 

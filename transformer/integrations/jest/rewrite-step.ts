@@ -6,7 +6,7 @@ import { rewriteFile } from '../rewrite-file.js';
 import { chainToOwnMap, hasMapComment, inlineSourceMap, readOwnMap, removeMapComment } from '../source-maps.js';
 import { NO_COMPILER } from './load-transformer.js';
 import { isTsJest } from './ts-jest.js';
-import type { Transformer, TransformResult } from './types.js';
+import type { Transformer, TransformOptions, TransformResult } from './types.js';
 
 /** The package's own declarations for CommonJS do not parse. */
 type Remap = (maps: (object | string)[], load: () => null) => object;
@@ -23,7 +23,7 @@ export function startRewrite(
   transformer: Transformer,
   text: string,
   file: string,
-  instrument: boolean,
+  { instrument, collectCoverage = true }: TransformOptions,
 ): RewriteStep {
   const passOn = (input: string): RewriteStep => ({ input, finish: (result) => result });
   if (!needsCompiler(file) && !isJavaScript(file)) return passOn(text);
@@ -38,20 +38,28 @@ export function startRewrite(
   const map = followsOwnMap ? chainToOwnMap(rewritten.map, file, source) : rewritten.map;
   // Babel counts coverage in its input. It follows an inline map, both for the counters and for the map it returns.
   if (instrument && transformer.canInstrument) return passOn(inlineSourceMap(rewritten.code, map));
-  return { input: rewritten.code, finish: (result) => mapToSource(result, map, file) };
+  return { input: rewritten.code, finish: (result) => mapToSource(result, map, file, collectCoverage) };
 }
 
-function mapToSource(compiled: TransformResult, rewriteMap: string, file: string): TransformResult {
+function mapToSource(
+  compiled: TransformResult,
+  rewriteMap: string,
+  file: string,
+  collectCoverage: boolean,
+): TransformResult {
   // Jest has its own error for a transformer that returns no code.
   if (typeof compiled?.code !== 'string') return compiled;
   const remap = require('@jridgewell/remapping') as Remap;
-  const { separateAddedCode } = require('../separate-added-code.js') as typeof import('../separate-added-code.js');
   const code = removeMapComment(compiled.code);
   const compilerMap = compiled.map || readOwnMap(file, compiled.code);
   // A transformer that gives no map is taken to leave everything in its place, as Jest would take it.
   const chained = remap(compilerMap ? [compilerMap, rewriteMap] : [rewriteMap], () => null);
-  const separated = separateAddedCode(code, chained);
+  const separated = collectCoverage ? loadSeparator().separateAddedCode(code, chained) : undefined;
   const map = { ...(separated ? remap([separated.map, chained], () => null) : chained) };
   // Jest reads `map`, and debuggers read the comment.
   return { code: inlineSourceMap(separated?.code ?? code, JSON.stringify(map)), map };
+}
+
+function loadSeparator(): typeof import('../separate-added-code.js') {
+  return require('../separate-added-code.js');
 }

@@ -24,6 +24,9 @@ export interface JestConfig {
 export interface TransformOptions {
   config: { rootDir: string; globals?: Record<string, unknown> };
   configString: string;
+  /** Whether coverage is on, with either provider. */
+  collectCoverage?: boolean;
+  /** Whether this file gets Istanbul's counters. */
   instrument: boolean;
   supportsStaticESM?: boolean;
   transformerConfig?: unknown;

@@ -28,13 +28,13 @@ function createWrapper(getTransformer: GetTransformer, transformerConfig: unknow
   const forward = (given: TransformOptions): TransformOptions => ({ ...given, transformerConfig });
 
   const rewrite = (source: string, file: string, given: TransformOptions): RewriteStep =>
-    startRewrite(openProject(given.config.rootDir, options), inner(given), source, file, given.instrument);
+    startRewrite(openProject(given.config.rootDir, options), inner(given), source, file, given);
 
   function combineKeys(theirs: string | undefined, source: string, file: string, given: TransformOptions): string {
     const ours = rewriteKey(openProject(given.config.rootDir, options), file);
     // For a transformer with no key, Jest makes one from these and the file's name, which ours has.
     const parts = theirs ? [theirs] : [source, given.configString, String(given.instrument)];
-    return digest(ours, ...parts).toString('hex');
+    return digest(ours, String(given.collectCoverage), ...parts).toString('hex');
   }
 
   return {

@@ -4,9 +4,10 @@
  * setup, when the projects are resolved and no test has loaded, and adds the plugins to their Vite servers.
  */
 import type { HostOptions } from '../options.js';
+import { moveBeforeInstrumenter } from './coverage-plugin.js';
 import { addSetupFile, allowOwnFiles, HOOKS_PLUGIN } from './hooks-plugin.js';
 import { inlineModules } from './inline-modules.js';
-import { createRewritePlugins, isRewritePlugin, moveBeforeInstrumenter, type RewriteApi } from './rewrite-plugins.js';
+import { createRewritePlugins, isRewritePlugin, type RewriteApi } from './rewrite-plugins.js';
 import type { DependencyOptions, Plugin, ResolvedConfig, TestConfig } from './types.js';
 
 /** What transforms modules: an environment since Vite 6, and before that the server itself. */

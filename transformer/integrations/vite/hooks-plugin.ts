@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { HostOptions } from '../options.js';
-import { apply } from './rewrite-plugins.js';
+import { apply } from './apply.js';
 import type { Plugin, ResolvedConfig, TestConfig, UserConfig } from './types.js';
 
 export const HOOKS_PLUGIN = 'unprivate:hooks';

@@ -12,6 +12,7 @@ export interface Plugin {
   apply?(config: unknown, environment: { command: string }): boolean;
   config?(config: any): void;
   configResolved?(config: any): void;
+  configureVitest?(context: any): void;
   watchChange?(file: string): void;
   transform?: {
     order?: 'pre';
