@@ -67,9 +67,13 @@ export function createStub(label: string, install: (state: StubState) => () => v
   extendBunMatchers();
   const state = new StubState(label);
   const undo = install(state);
+  const { stubs } = state.log.owner;
   const restore = (): void => {
     if (state.isRestored) return;
     state.isRestored = true;
+    // Left in the list, it would keep the stubbed class alive for as long as its owner runs.
+    const index = stubs.lastIndexOf(restore);
+    if (index >= 0) stubs.splice(index, 1);
     undo();
   };
   unstubAfterTest(restore);

@@ -37,7 +37,7 @@ const SPEC = `
 
   describe('with a shared queue', { concurrency: true }, () => {
     const jobs = [];
-    let timer;
+    let timer, hasCalled;
     before(() => void (timer = setInterval(() => jobs.shift()?.(), 2)));
     after(() => clearInterval(timer));
     const enqueue = (job) => new Promise((resolve) => jobs.push(() => { try { resolve(job()); } catch { resolve(); } }));
@@ -50,8 +50,9 @@ const SPEC = `
     it('shared stub', async () => {
       Reflect.on(clock).stub('now');
       await enqueue(() => clock.now());
+      hasCalled = true;
     });
-    it('slow', () => sleep(100));
+    it('slow', async () => { while (!hasCalled) await sleep(2); });
   });
 
   it('afterwards', () => assert.deepEqual([clock.now(), Reflect.ownKeys(clock)], ['real', []]));`;
