@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { copyTree } from '../support/copy-tree.js';
 import { root } from '../support/project.js';
-import { SKIPPED } from './skipped.js';
+import { NO_ESBUILD, SKIPPED } from './skipped.js';
 
 const reasons = new Map();
 
@@ -38,6 +38,12 @@ fs.symlinkSync = (target, link, type) => {
   const entries = source === root ? ['package.json', 'transformer/package.json', 'dist'] : ['.'];
   for (const entry of entries) copyTree(path.join(source, entry), path.join(link, entry));
 };
+
+// A spec that calls esbuild itself is skipped at the call.
+const esbuild = { ...require('esbuild') };
+for (const name of ['build', 'buildSync', 'transform', 'transformSync'])
+  esbuild[name] = () => skip(current, NO_ESBUILD);
+require.cache[require.resolve('esbuild')].exports = esbuild;
 
 export const mochaHooks = {
   beforeEach() {

@@ -1,3 +1,5 @@
+export const NO_ESBUILD = "Wine 8 lacks bcryptprimitives.dll, so esbuild's program does not start.";
+
 /** Where Wine differs from Windows: each reason, with a part of the full title of each test that it rules out. */
 export const SKIPPED = {
   'Wine makes no symbolic links.': [
@@ -8,8 +10,9 @@ export const SKIPPED = {
   ],
   'The test needs unprivate to be linked into its project, and under Wine it is copied.': [
     "after a change of the package's code",
+    'Mocha is installed where it cannot find unprivate',
   ],
-  "Wine 8 lacks bcryptprimitives.dll, so esbuild's program does not start.": ['under tsx', 'bundle from a clean one'],
+  [NO_ESBUILD]: ['under tsx'],
   "Wine 8 lacks TCP keep-alive, which Node's fetch turns on.": ['runs a server in another thread'],
   'On Windows, a process that is sent SIGINT ends at once.': ['prints the failures so far when interrupted'],
 };
