@@ -8,12 +8,13 @@ export class Panda {
 }
 `;
 
-/** How each runner's tests get a function \`it(title, body)\`. */
+/** How the tests of each runner get a function `it(title, body)`. */
 export const HEADS = {
   globals: '',
   node: "import { it } from 'node:test';",
   vitest: "import { it } from 'vitest';",
   bun: "import { it } from 'bun:test';",
+  deno: 'const it = Deno.test;',
   ava: "import test from 'ava';\nconst it = (title, body) => test.serial(title, (t) => { body(); t.pass(); });",
   tap: "import tap from 'tap';\nconst it = (title, body) => tap.test(title, async () => body());",
 };

@@ -42,7 +42,8 @@ describe('the set-up page gives the whole set-up', function () {
   for (const [heading, [installation, head, test, from = '../src/panda']] of Object.entries(SECTIONS)) {
     it(`for ${heading}`, () => {
       const files = readSection(heading);
-      const manifest = heading === 'Deno' ? { type: 'module', devDependencies: { unprivate: '*' } } : {};
+      const manifest =
+        heading === 'Deno' ? { type: 'module', devDependencies: { unprivate: '*', '@types/node': '*' } } : {};
       const { project } = makePackage(installation, {
         'tsconfig.json': tsconfig(['src'], { module: 'commonjs', isolatedModules: true }),
         'src/panda.ts': PANDA,

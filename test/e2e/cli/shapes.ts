@@ -6,6 +6,7 @@ const TSCONFIG = {
   lib: ['es2020'],
   types: [],
   esModuleInterop: true,
+  skipLibCheck: true,
   outDir: 'dist',
 };
 export const tsconfig = (include = ['src'], options = {}) => ({
@@ -154,7 +155,7 @@ module.exports = create({ projects: ['test', 'server'].map(project) });`,
   'bun test': { installation: 7, head: HEADS.bun, scripts: { test: 'bun test' } },
   'deno test': {
     installation: 7,
-    head: HEADS.node,
+    head: HEADS.deno,
     manifest: { type: 'module', devDependencies: { unprivate: '*' } },
     from: '../src/panda.ts',
     scripts: { test: 'deno test -A --no-check' },

@@ -1,6 +1,5 @@
 import { indent } from '../command.js';
 import { relativePath } from '../paths.js';
-import type { TestRun } from '../runners/runner.js';
 import type { SampleTest } from '../runners/sample-test.js';
 import type { ProbeReport } from './probe-code.js';
 import type { ReportRow } from './report-row.js';
@@ -11,7 +10,7 @@ const HOOKS = 'hooks on';
 const MODULES = 'modules reachable';
 
 /** The rows for a probe that ran. */
-export function checkReports({ runner, pkg }: TestRun, samples: SampleTest[], reports: ProbeReport[]): ReportRow[] {
+export function checkReports(samples: SampleTest[], reports: ProbeReport[]): ReportRow[] {
   const placeOf = ({ id }: ProbeReport): string =>
     samples.length > 1 ? ` beside ${relativePath(samples[id]!.source)}` : '';
 
@@ -26,13 +25,6 @@ export function checkReports({ runner, pkg }: TestRun, samples: SampleTest[], re
     // A project that calls finishTest() in a hook of its own has no entry, but its stubs are undone.
     const failed = reports.find(({ sawStub, hooks, stubbed }) => sawStub || !(hooks || stubbed === true));
     if (!failed) return { name: HOOKS, answer: 'yes' };
-    if (runner.name === 'deno' && !pkg.files.readImports(samples[0]!.source).includes('node:test')) {
-      return {
-        name: HOOKS,
-        answer: 'off',
-        detail: 'Deno.test has none: call finishTest() after each test, or use node:test',
-      };
-    }
     const detail = `Nothing ends the tests${placeOf(failed)}, so stubs would stay and mocks would not be verified.`;
     return { name: HOOKS, answer: 'no', detail };
   };

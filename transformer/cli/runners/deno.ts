@@ -1,8 +1,9 @@
 import type { Invocation } from '../project/scripts.js';
 import { findOptions, hasFlag } from '../project/shell.js';
 import { listPositionals, type Runner } from './runner.js';
-import { findSampleTest } from './sample-test.js';
 
+/** It serves `Deno.test` as well as `node:test`. */
+const PRELOAD = '--preload npm:unprivate/node-test';
 const PERMISSIONS = { read: 'R', env: 'E' };
 
 export const deno: Runner = {
@@ -16,7 +17,7 @@ export const deno: Runner = {
   configFlags:
     /^(test$|-[ARWNESIP]+(=|$)|--(allow-|deny-|unstable|no-(check|lock|config)|node-modules-dir|env-file|permission-set))/,
   artifacts: ['deno.lock'],
-  instructions: 'Start "deno test" with: --preload npm:unprivate/register --allow-read --allow-env',
+  instructions: `Start "deno test" with: ${PRELOAD} --allow-read --allow-env`,
 
   expand: (run) => (hasFlag(run.args.slice(0, 1), 'test') && !measuresCoverage(run) ? [run] : []),
   findConfig: () => undefined,
@@ -27,9 +28,9 @@ export const deno: Runner = {
     if (pkg.scripts.find(deno.programs).some(measuresCoverage)) {
       editor.note('"deno test --coverage" crashes when a hook changes a source file, so that script is left alone.');
     }
-    const usesNodeTest = pkg.files.readImports(findSampleTest(run).source).includes('node:test');
+
     const place = args[1] ?? 'end';
-    editor.addArguments(run, `--preload npm:unprivate/${usesNodeTest ? 'node-test' : 'register'}`, place);
+    editor.addArguments(run, PRELOAD, place);
     if (hasFlag(args, '-A', '--allow-all')) return;
     const missing = Object.entries(PERMISSIONS).filter(
       ([name, letter]) =>

@@ -35,6 +35,10 @@ export const nodeTest: Runner = {
   configure(run, editor) {
     const command = [...run.prefix, ...run.args].map(({ text }) => text).join(' ');
     if (command.includes(ENTRY) || editor.loadsHookFile(run, command)) return;
+    // Without this flag, Node's coverage takes the lines of the transformed code for those of the source.
+    if (hasFlag(run.args, '--experimental-test-coverage') && !command.includes('--enable-source-maps')) {
+      editor.addArguments(run, '--enable-source-maps');
+    }
     if (usesTypeStripping(run)) editor.addArguments(run, '--experimental-strip-types');
     editor.addArguments(run, `--import ${ENTRY}`);
   },

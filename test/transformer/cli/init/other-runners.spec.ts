@@ -7,15 +7,19 @@ describe('unprivate init, for the other runners', () => {
     ['eslint && c8 node --import tsx --test a.ts', `eslint && c8 node ${node} --import tsx --test a.ts`],
     ['tsx --test a.ts; node --test b.js; node c.js', `tsx ${node} --test a.ts; node ${node} --test b.js; node c.js`],
     ['glob -c "node --test" "**/*.test.js"', `glob -c "node ${node} --test" "**/*.test.js"`],
+    [
+      'node --test --experimental-test-coverage',
+      `node --enable-source-maps ${node} --test --experimental-test-coverage`,
+    ],
     ['node all.js', `node ${node} all.js`, { 'all.js': "require('node:test');" }],
     ['jasmine "test/*.js"', 'jasmine --require=unprivate/jasmine "test/*.js"'],
     ['tap --node-arg=--expose-gc', 'tap --node-arg=--import=unprivate/tap --node-arg=--expose-gc'],
     ['bun test', 'bun test --preload unprivate/bun', { 'bunfig.toml': 'preload = ["./a.ts"]\n' }],
     [
       'deno test; deno test --coverage',
-      'deno test --preload npm:unprivate/register --allow-read --allow-env; deno test --coverage',
+      'deno test --preload npm:unprivate/node-test --allow-read --allow-env; deno test --coverage',
     ],
-    ['deno test -A', 'deno test --preload npm:unprivate/register -A'],
+    ['deno test -A', 'deno test --preload npm:unprivate/node-test -A'],
   ]) {
     it(`edits the script ${before}`, () => {
       assert.equal(setUp(makeProject({ test: before }, files)).scripts.test, after);
@@ -58,7 +62,7 @@ describe('unprivate init, for the other runners', () => {
       'deno task unit',
       'deno.json',
       '{ "tasks": { "unit": "deno test -A" } }',
-      '{ "tasks": { "unit": "deno test --preload npm:unprivate/register -A" } }',
+      '{ "tasks": { "unit": "deno test --preload npm:unprivate/node-test -A" } }',
     ],
   ]) {
     it(`edits ${file}: ${JSON.stringify(before)}`, () => {
