@@ -31,7 +31,14 @@ function describeProject(ts: typeof TS, tsconfig: string, watch: boolean): void 
   // A watch program is the one public way to read the source of referenced projects, where their `#members` are.
   const ignore = (): void => {};
   const options = { noEmit: true, allowJs: true };
-  const host = ts.createWatchCompilerHost(tsconfig, options, system, ts.createAbstractBuilder, ignore, ignore);
+  const host = ts.createWatchCompilerHost(
+    tsconfig.split(path.sep).join('/'),
+    options,
+    system,
+    ts.createAbstractBuilder,
+    ignore,
+    ignore,
+  );
   host.useSourceOfProjectReferenceRedirect = () => true;
   let isFirst = true;
   host.afterProgramCreate = (builder) => {
