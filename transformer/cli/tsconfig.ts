@@ -45,7 +45,9 @@ export function parseTsconfig(ts: typeof TS, file: string, system = ts.sys): TS.
   const onUnRecoverableConfigFileDiagnostic = (diagnostic: TS.Diagnostic): never => {
     throw new CliError(formatDiagnostics(ts, [diagnostic]));
   };
-  return ts.getParsedCommandLineOfConfigFile(file, undefined, { ...system, onUnRecoverableConfigFileDiagnostic })!;
+  // With backslashes in the path, TypeScript fails an assertion of its own when it reports a syntax error.
+  const name = file.replaceAll(path.sep, '/');
+  return ts.getParsedCommandLineOfConfigFile(name, undefined, { ...system, onUnRecoverableConfigFileDiagnostic })!;
 }
 
 /** Reads a tsconfig, and throws if it is faulty. */
