@@ -1,4 +1,9 @@
-import { print } from '../../compare/print.js';
+import { loadLate } from '../../load-late.js';
+
+/** Loads the printer on first use, which keeps a runner's entry quick to load. */
+export function print(value: unknown): string {
+  return (loadLate(() => require('../../compare/print.js')) as typeof import('../../compare/print.js')).print(value);
+}
 
 /** Runners take a falsy value for a pass, and show little of anything else that is no error. */
 export function toError(thrown: unknown): Error {

@@ -3,18 +3,10 @@ import { isConstraint, satisfies } from '../../compare/constraint.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import { addNote, warn } from '../../scope/notes.js';
-import { currentScope, undoAfterTest, type Scope } from '../../scope/index.js';
+import { currentScope, undoAfterTest } from '../../scope/index.js';
 import type { Skippable } from '../types.js';
 import { checkArgument } from './check-argument.js';
-
-interface Trap {
-  readonly owner: Scope;
-  matches(this: void, error: unknown): boolean;
-  readonly replacement: Error | undefined;
-}
-
-/** `skip` is there while `unprivate/mocha` is running tests. */
-export const skipping: { skip?: () => never; readonly traps: Trap[] } = { traps: [] };
+import { skipping, type Trap } from './skip-state.js';
 
 export function getEnvOrSkip(name: string, context?: Skippable): string {
   checkArgument(typeof name === 'string' && name !== '', 'getEnvOrSkip() takes the name of a variable', name);

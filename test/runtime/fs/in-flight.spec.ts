@@ -1,5 +1,6 @@
 // `useDisk` asserts after each test that the real directory is exactly as it was.
 import assert from 'node:assert/strict';
+import { createHook } from 'node:async_hooks';
 import { EventEmitter, once } from 'node:events';
 import fs from 'node:fs';
 import net from 'node:net';
@@ -119,6 +120,11 @@ describe('StreamWrapper with work in flight', () => {
 
   it('returns the callers of a function that releases to the disk', async () => {
     disk.mayChange();
+    disk.override().release();
+    // Node registers its promise hooks anew whenever another hook is enabled.
+    createHook({ init() {} })
+      .enable()
+      .disable();
     const withOverrides = async (action) => {
       disk.override();
       try {

@@ -15,7 +15,9 @@ const { queueMicrotask } = globalThis;
 
 /** Marks a promise that was made by `then` or `await`. Its trigger is the promise that it follows. */
 const FOLLOWS = Symbol('unprivate.follows');
-type PromiseResource = Resource & { [FOLLOWS]?: true };
+/** Outranks `ORIGIN`, which another hook may write later: Node calls the two kinds of hook in no fixed order. */
+const ADOPTED = Symbol('unprivate.adopted');
+type PromiseResource = Resource & { [FOLLOWS]?: true; [ADOPTED]?: Origin };
 
 /** The promises by which a function that released has just returned, by async id. */
 const returned = new Map<number, Origin>();
@@ -24,6 +26,7 @@ let candidate: { promise: number; settledBy: number } | undefined;
 
 /** The origin of the running callback, which changes if it is the reaction to such a promise. */
 export function originAfterReturn(resource: PromiseResource): Origin | undefined {
+  if (resource[ADOPTED]) [resource[ORIGIN], resource[ADOPTED]] = [resource[ADOPTED], undefined];
   const origin = resource[ORIGIN];
   if (returned.size === 0 || !resource[FOLLOWS] || origin?.isFixed || origin?.bypass) return origin;
   return (resource[ORIGIN] = returned.get(triggerAsyncId()) ?? origin);
@@ -57,8 +60,8 @@ export function noteFollower(promise: object, parent: object | undefined): void 
   const origin = (parent as Resource)[ORIGIN];
   if (!hasReleased(origin) || executionAsyncId() > origin.releasedAt) return;
   const running = executionAsyncResource() as PromiseResource;
-  const own = follower[ORIGIN];
-  if (!running[FOLLOWS] && types.isPromise(running) && !own?.isFixed && !own?.bypass) follower[ORIGIN] = origin;
+  const own = running[ORIGIN];
+  if (!running[FOLLOWS] && types.isPromise(running) && !own?.isFixed && !own?.bypass) follower[ADOPTED] = origin;
 }
 
 function hasReleased(origin: Origin | undefined): origin is Origin & { releasedAt: number } {

@@ -1,5 +1,5 @@
-import { print } from '../../../compare/print.js';
 import { noteListeners, writeNote, type Note } from '../../../scope/notes.js';
+import { print } from '../error-text.js';
 import type { Runnable, Runner } from './types.js';
 
 /** Holds the id of the process whose reporter is ours, for its parallel workers to see. */

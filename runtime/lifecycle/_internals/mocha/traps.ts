@@ -1,7 +1,7 @@
 import { currentScope, type Scope } from '../../../scope/index.js';
 import { addNote } from '../../../scope/notes.js';
 import { combineErrors } from '../../combine-errors.js';
-import { skipping } from '../skipping.js';
+import { skipping } from '../skip-state.js';
 import { toError } from '../error-text.js';
 import type { Runnable, Runner } from './types.js';
 

@@ -5,9 +5,9 @@ import type { Runnable, Runner } from './types.js';
 export function trimStacks(runner: Runner): void {
   if (runner.fullStackTrace) return;
   // Mocha has made the paths under the working directory relative by now.
-  const bundle = __filename.replace(process.cwd() + path.sep, '');
+  const folder = (__dirname + path.sep).replace(process.cwd() + path.sep, '');
   const isOurs = (line: string): boolean =>
-    /^\s+at /.test(line) && (line.includes(bundle) || /node:(internal\/)?async_(hooks|local_storage)/.test(line));
+    /^\s+at /.test(line) && (line.includes(folder) || /node:(internal\/)?async_(hooks|local_storage)/.test(line));
   runner.prependListener('fail', (_runnable: Runnable, error: Error) => {
     const chain = new Set([error]);
     for (const link of chain) {
