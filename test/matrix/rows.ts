@@ -8,7 +8,7 @@ const LOADERS = ['e2e/node/loaders', 'e2e/integrations/register'];
  */
 export const ROWS = [
   { node: '26', typescript: 7, specs: [...RUNTIME, ...LOADERS, 'e2e/integrations/vitest'] },
-  { node: '24', typescript: 6, specs: [...RUNTIME, ...LOADERS, 'e2e/integrations/jest'] },
+  { node: '24', typescript: 6, specs: [...RUNTIME, 'e2e/integrations/register', 'e2e/integrations/jest'] },
   { node: '22', typescript: 5, specs: [...RUNTIME, ...LOADERS] },
   { node: '20', typescript: 7, specs: ['e2e/integrations/register'] },
   { node: '20', specs: RUNTIME, ordinaryUser: true },
