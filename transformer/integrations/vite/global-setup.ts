@@ -5,7 +5,7 @@
  */
 import type { HostOptions } from '../options.js';
 import { moveBeforeInstrumenter } from './coverage-plugin.js';
-import { addSetupFile, allowOwnFiles, HOOKS_PLUGIN } from './hooks-plugin.js';
+import { addSetupFile, allowOwnFiles, createHooksPlugin, HOOKS_PLUGIN } from './hooks-plugin.js';
 import { inlineModules } from './inline-modules.js';
 import { createRewritePlugins, isRewritePlugin, type RewriteApi } from './rewrite-plugins.js';
 import type { DependencyOptions, Plugin, ResolvedConfig, TestConfig } from './types.js';
@@ -25,7 +25,9 @@ interface Server extends Environment {
 interface TestProject {
   config: TestConfig;
   vite: Server;
-  browser?: { vite: Server };
+  options?: { plugins?: unknown[] };
+  /** The project that an instance of a browser belongs to. */
+  _parent?: TestProject;
   /** Since Vitest 4, this has its own copy of `server.deps`. */
   _resolver?: { options: DependencyOptions };
   vitest: { vite: Server; projects: TestProject[] };
@@ -35,11 +37,16 @@ function setup({ vitest }: TestProject): void {
   const root = vitest.vite.config.plugins.findLast(({ name }) => name === HOOKS_PLUGIN);
   if (!root) return;
   const { options } = root.api as { options: HostOptions };
-  for (const { config, vite, browser, _resolver: resolver } of vitest.projects) {
-    for (const server of browser ? [vite, browser.vite] : [vite]) {
-      if (!server.config.plugins.some(isRewritePlugin)) addPlugins(server, options);
-      allowOwnFiles(server.config);
+  for (const project of vitest.projects) {
+    const { config, vite, _resolver: resolver } = project;
+    if (!vite.config.plugins.some(isRewritePlugin)) {
+      addPlugins(vite, options);
+      // In browser mode, Vitest 3 and 4 later start a second Vite server from these options.
+      const inline = (project._parent ?? project).options;
+      if (inline)
+        inline.plugins = [...(inline.plugins ?? []), createRewritePlugins(options), createHooksPlugin(options)];
     }
+    allowOwnFiles(vite.config);
     addSetupFile(config);
     // Node would run the setup file only once, and without `isolate` each test file needs it to run again.
     const { dependencies } = vite.config.plugins.findLast(isRewritePlugin)!.api as RewriteApi;
