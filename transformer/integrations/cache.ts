@@ -4,8 +4,7 @@ import path from 'node:path';
 
 const DIGEST_LENGTH = 20;
 
-/** A hash of this package's code. Two installs from git can have the same version number and different code. */
-export const BUILD_ID = require('../../build-id.json') as string;
+export { BUILD_ID } from '../installed-package.js';
 
 export function digest(...parts: (string | Buffer)[]): Buffer {
   const hash = createHash('sha1');

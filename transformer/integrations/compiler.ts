@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type * as TS from 'typescript';
+import { OWN_CODE } from '../installed-package.js';
 
 /** Where the compiler API for a project is. */
 export interface CompilerLocation {
@@ -32,7 +33,7 @@ function findInstalled(projectDir: string): CompilerLocation | undefined {
 }
 
 function findCarried(): CompilerLocation {
-  const file = path.join(__dirname, '../../compiler/typescript.js');
+  const file = path.join(OWN_CODE, 'compiler/typescript.js');
   const head = Buffer.alloc(256 * 1024);
   const descriptor = fs.openSync(file, 'r');
   fs.readSync(descriptor, head);

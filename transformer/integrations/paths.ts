@@ -1,8 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-
-/** The folder of this package's code, with a closing separator. */
-export const OWN_CODE = path.join(__dirname, '../..') + path.sep;
+import { OWN_CODE } from '../installed-package.js';
 
 /** A file that Node cannot run as it is. */
 export function needsCompiler(file: string): boolean {

@@ -1,6 +1,6 @@
 /** The plugin for Bun, which compiles the rewritten source as it would the original. */
 import path from 'node:path';
-import { OWN_CODE } from '../paths.js';
+import { OWN_CODE } from '../../installed-package.js';
 import { Project } from '../project/project.js';
 import { readSource } from '../read-source.js';
 import { rewriteFile } from '../rewrite-file.js';

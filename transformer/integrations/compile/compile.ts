@@ -3,8 +3,6 @@ import { describeSettings, withCache, type Output } from '../cached-output.js';
 import type { Project } from '../project/project.js';
 import type { Job } from './job.js';
 
-export const VERSION = (require('../../../../package.json') as { version: string }).version;
-
 /** All that the output of a job depends on. */
 export function keyOf(project: Project, { file, source, format, runner }: Job): string {
   return [describeSettings(project, file), format, runner, source].join();

@@ -1,8 +1,7 @@
 import fs from 'node:fs';
 import Module from 'node:module';
 import path from 'node:path';
-
-const DIST = path.join(__dirname, '../../..') + path.sep;
+import { OWN_CODE } from '../../installed-package.js';
 
 /**
  * Loads a module of this package, and those that it requires in turn, past the project's loader. Ours need no
@@ -16,7 +15,7 @@ export function requireOwnCode(file: string, parent: NodeJS.Module): unknown {
   own.paths = module.paths;
   own.require = (id: string): unknown => {
     const target = id.startsWith('.') ? path.resolve(file, '..', id) : id;
-    const isOwn = target.startsWith(DIST) && target.endsWith('.js');
+    const isOwn = target.startsWith(OWN_CODE) && target.endsWith('.js');
     return isOwn ? requireOwnCode(target, own) : Module.prototype.require.call(own, id);
   };
   require.cache[file] = own;

@@ -58,7 +58,7 @@ const parsed = new WeakMap<Tsconfig, TS.ParsedCommandLine | undefined>();
 function parse(ts: typeof TS, config: Tsconfig): TS.ParsedCommandLine | undefined {
   const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic() {} };
   if (!parsed.has(config) && config.file)
-    parsed.set(config, ts.getParsedCommandLineOfConfigFile(config.file, {}, host));
+    parsed.set(config, ts.getParsedCommandLineOfConfigFile(config.file.replaceAll(path.sep, '/'), {}, host));
   return parsed.get(config);
 }
 
