@@ -27,8 +27,7 @@ export function attempt(action) {
   } catch (error) {
     // Some messages quote the emitted code, or name the class after a compiler's variable.
     const message = error.message.replace(/class [^]*\}/, 'class').replace(/(object '|instance of class ).*/, '$1');
-    // esbuild's helpers word this one by the kind of member, and a dispatcher is an accessor.
-    return `${error.name}: ${message.replace('$dispatch$', '').replace('access private method', 'read from private field')}`;
+    return `${error.name}: ${message.replace('$dispatch$', '')}`;
   }
 }
 
@@ -88,9 +87,15 @@ function avoidKnownLimits(source, compile, { target, useDefineForClassFields }) 
   return keepsFields ? named : nameFunctions(nameClasses(named));
 }
 
+/** When they lower #members, esbuild, swc and oxc mix up the classes that a loop makes, with or without us. */
+function avoidLoops(source, compile, { target }) {
+  const isLowered = target !== 'es2022' || /@decorate|accessor /.test(source);
+  return compile !== tree && isLowered ? source.replaceAll('for (let i = 0; i < 2; i++) ', '') : source;
+}
+
 export function assertSameBehaviour(compile, runs) {
   const property = fc.property(arbitraryModule, arbitraryOptions, (generated, options) => {
-    const source = avoidKnownLimits(generated, compile, options);
+    const source = avoidKnownLimits(avoidLoops(generated, compile, options), compile, options);
     const mayLoseName = compile !== tree && (options.target !== 'es2022' || /@decorate|accessor /.test(source));
     let lost;
     const nameless = (classes) => {
@@ -98,13 +103,19 @@ export function assertSameBehaviour(compile, runs) {
       return classes.filter((_, index) => lost[index]);
     };
     const expected = observe(compilePlain(compile, source, options), options, nameless);
-    assert.equal(observe(compile(source, options), options, nameless), expected);
+    const actual = observe(compile(source, options), options, nameless);
+    // Other compilers than tsc word a failed brand check by the kind of member, and a dispatcher is an accessor.
+    const brandCheck =
+      /Receiver must be.*|Cannot (access private method|read from private field|read private member).*/g;
+    const unify = (report) => (compile === tree ? report : report.replace(brandCheck, 'brand check'));
+    assert.equal(unify(actual), unify(expected));
   });
   fc.assert(property, chooseRuns(runs));
 }
 
 export function assertConstructorIsSkipped(compile, runs) {
-  const property = fc.property(arbitraryModule, arbitraryOptions, (source, options) => {
+  const property = fc.property(arbitraryModule, arbitraryOptions, (generated, options) => {
+    const source = avoidLoops(generated, compile, options);
     compilePlain(compile, source, options);
     const code = compile(source, options);
     let module;

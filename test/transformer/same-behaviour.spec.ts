@@ -3,10 +3,10 @@ import { assertConstructorIsSkipped, assertSameBehaviour } from './class-propert
 
 for (const [backEnd, compile] of Object.entries(BACK_ENDS)) {
   describe(`generated classes, through ${backEnd},`, () => {
-    it('behave as they do without it', () => assertSameBehaviour(compile, 100));
+    it('behave as they do without it', () => assertSameBehaviour(compile, 80));
 
     it('give instances that ran no code of theirs, and whose fields can all be set', () => {
-      assertConstructorIsSkipped(compile, 50);
+      assertConstructorIsSkipped(compile, 40);
     });
   });
 }

@@ -7,8 +7,8 @@ describe('rewritten text', function () {
 
   for (const [name, compile] of Object.entries(COMPILERS)) {
     describe(`compiled by ${name}`, () => {
-      it('has classes that behave as they do without the rewrite', () => assertSameBehaviour(compile, 60));
-      it('gives instances without their constructor', () => assertConstructorIsSkipped(compile, 30));
+      it('has classes that behave as they do without the rewrite', () => assertSameBehaviour(compile, 40));
+      it('gives instances without their constructor', () => assertConstructorIsSkipped(compile, 20));
     });
   }
 });

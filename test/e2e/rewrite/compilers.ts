@@ -49,9 +49,6 @@ function babel(source, { fileName, target, useDefineForClassFields = true, exper
 }
 
 function swc(source, { fileName, target, useDefineForClassFields = true, experimentalDecorators }) {
-  if (/for \(let[^]*@decorateMember (static )?(accessor|get|async)? ?\*?#/.test(source)) {
-    throw new Error('swc mixes up the decorated #members of classes that a loop makes, with or without us.');
-  }
   const decorators = experimentalDecorators ? { legacyDecorator: true } : { decoratorVersion: '2022-03' };
   return requireInstalled('@swc/core').transformSync(source, {
     filename: fileName,

@@ -12,7 +12,8 @@ type Builder = TS.EmitAndSemanticDiagnosticsBuilderProgram;
 
 /** Does what `tspc -p`, `tspc --build` and their watch modes do, with a compiler that has an API. */
 export function build(flags: Flags): number | undefined {
-  const file = findTsconfig(flags.project);
+  // TypeScript crashes on a broken tsconfig whose path has backslashes.
+  const file = findTsconfig(flags.project).split(path.sep).join('/');
   const ts = loadCompiler(path.dirname(file));
   const { system, track } = createStampedSystem(ts);
   const projects = readProjects(ts, system, file, Boolean(flags.build));

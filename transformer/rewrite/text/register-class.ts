@@ -53,7 +53,7 @@ export function registerClass(cx: TextContext, edit: RegisterClass): void {
     editor.wrap(start, node.end, [], [` ${use('class')}(${ts.idText(node.name!)}, ${rest});`]);
   } else {
     // `{ name: class {} }[name]` names the class as the place that it is taken from would have.
-    const [open, close] = typeof name === 'string' ? [`{ ${quote(name)}: `, ` }[${quote(name)}]`] : ['', ''];
+    const [open, close] = typeof name === 'string' ? [`{ ${printKey(name)}: `, ` }[${quote(name)}]`] : ['', ''];
     editor.wrap(start, node.end, [[`(${use('class')}(${open}`, start]], [[`${close}, ${rest}))`, node.end - 1]]);
   }
 }
@@ -88,6 +88,11 @@ export function printStubCheck({ use }: TextContext, { data }: DescribedMember, 
   const args = `this, this.${nameMember(data, 'token')}`;
   const call = value === undefined ? `read(${args})` : `write(${args}, ${value})`;
   return `if (${stubs} && ${stubs}.diverts(${args})) { return ${stubs}.${call}; `;
+}
+
+/** Babel names a class as it would in a declaration only if the key has no quotes. */
+function printKey(name: string): string {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : quote(name);
 }
 
 function printStatic({ data }: DescribedMember): string {
