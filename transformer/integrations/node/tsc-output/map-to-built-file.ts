@@ -21,18 +21,20 @@ export function mapToBuiltFile(transformed: Emitted, plain: Emitted, file: strin
       segments.map(([column, , ...original]) => [original.slice(0, 2).join(), [line, column] as const] as const),
     ),
   );
-  // The compiler's own lines, such as "use strict", have no source. They are matched by their text.
-  const unmapped = groupBy(
-    splitLines(plain.code).flatMap((text, line) => (plainMappings[line]?.length ? [] : [[text, line] as const])),
-  );
+  const plainLines = splitLines(plain.code);
   const transformedMappings = decodedMappings(new TraceMap(transformed.map));
+  let nextLine = 0;
   const mappings = splitLines(transformed.code).map((text, index): Segment[] => {
     const segments = transformedMappings[index] ?? [];
-    const line = segments.length === 0 ? unmapped.get(text)?.shift() : undefined;
-    if (line !== undefined) return Array.from(text.matchAll(/\w+|\S|$/g), (at) => [at.index, 0, line, at.index]);
+    // The compiler's own lines, such as "use strict", have no source. They are matched in order, by their text.
+    if (segments.length === 0 && text === plainLines[nextLine]) {
+      const line = nextLine++;
+      return Array.from(text.matchAll(/\w+|\S|$/g), (token) => [token.index, 0, line, token.index]);
+    }
     return segments.flatMap(([column, , ...original]): Segment[] => {
       const found = places.get(original.slice(0, 2).join()) ?? [];
       const place = found.length > 1 ? found.shift() : found[0];
+      if (place) nextLine = place[0] + 1;
       return place ? [[column, 0, ...place]] : [];
     });
   });
