@@ -47,15 +47,18 @@ describe('unprivate doctor', function () {
 
   it('finds a build script that uses the transformer, and a tsconfig that misses the types', async () => {
     const compilerOptions = {
-      module: 'es2020',
-      moduleResolution: 'classic',
+      module: 'node16',
+      types: [],
       allowJs: true,
       outDir: 'dist',
       plugins: [{ transform: 'unprivate/transformer' }],
     };
-    const project = makeProject({ test: 'node --test', build: 'tspc' }, { 'tsconfig.json': { compilerOptions } });
+    const project = makeProject(
+      { test: 'node --test', build: 'tspc' },
+      { 'tsconfig.json': { compilerOptions }, '.unprivate/members.d.ts': '' },
+    );
     const { output } = await runCliAsync(project, 'doctor');
-    assert.match(output, /types seen +no\n +tsconfig\.json does not find the package "unprivate"/);
+    assert.match(output, /types seen +no\n +tsconfig\.json does not load \.unprivate\/members\.d\.ts/);
     assert.match(output, /production untouched +no\n +The script "build" compiles tsconfig\.json with the transformer/);
   });
 

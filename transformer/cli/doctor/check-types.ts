@@ -23,10 +23,10 @@ export function checkTypes(pkg: Package, test: string): ReportRow {
 
   const entry = ts.resolveModuleName('unprivate', test, options, ts.sys).resolvedModule?.resolvedFileName;
   if (!entry?.endsWith('.d.ts')) {
-    const remedy = pkg.versionOf('unprivate')
-      ? `Add to its "compilerOptions": "moduleResolution": "bundler"`
-      : 'Install it: npm install --save-dev unprivate';
-    return { name, answer: 'no', detail: `${place} does not find the package "unprivate". ${remedy}` };
+    if (!pkg.versionOf('unprivate'))
+      return { name, answer: 'no', detail: 'Install it: npm install --save-dev unprivate' };
+    // With "classic" resolution a tsconfig finds no package at all, so the project cannot be checking its tests with it.
+    return { name, answer: 'off', detail: `${place} resolves no packages: it needs "moduleResolution": "bundler"` };
   }
   const declarations = findUp(path.dirname(test), DECLARATIONS);
   if (!declarations || !fs.existsSync(test))

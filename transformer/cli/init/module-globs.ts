@@ -15,7 +15,8 @@ export function listModuleGlobs(pkg: Package, base: string): string[] {
   const { sources, tests, all } = pkg.files;
   // A package of its own inside one that has a source folder is a demo or a website.
   const isNested = (file: string): boolean => Package.isAt(pkg.path(relativePath(file, pkg.dir).split('/')[0]!));
-  const own = fs.existsSync(pkg.path('src')) ? sources.filter((file) => !isNested(file)) : sources;
+  const hasSrc = fs.existsSync(pkg.path('src'));
+  const own = hasSrc ? sources.filter((file) => !isNested(file)) : sources;
   const places = new Set(
     own.map((file) => {
       const [first, ...rest] = relativePath(file, pkg.dir).split('/');
@@ -23,10 +24,10 @@ export function listModuleGlobs(pkg: Package, base: string): string[] {
       return rest.length > 0 ? first! : `*${path.extname(file)}`;
     }),
   );
+  if (hasSrc || all.length === 0) places.add('src');
   // Beside a folder for the source, the files at the top are scripts and configurations.
   const hasSourceFolder = ['src', 'source', '**/src'].some((folder) => places.has(folder));
-  const included =
-    all.length === 0 ? ['src'] : [...places].filter((place) => !hasSourceFolder || !place.startsWith('*.'));
+  const included = [...places].filter((place) => !hasSourceFolder || !place.startsWith('*.'));
   if (included.length === 0) return [];
 
   const inside = tests.filter(matchGlobs(included, pkg.dir));

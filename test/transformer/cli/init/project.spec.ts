@@ -94,6 +94,7 @@ Run "npm test". For typed #members, run "npx unprivate types".
       ['src/a.js', 'src/a.test.js', 'src/__tests__/b.js', 'eslint.config.js'],
       [...MODULES, '!**/__tests__'],
     ],
+    [['src/a.test.js'], MODULES],
     [
       ['jar.js', 'test.js', 'lib/lid.js', 'examples/a.js'],
       ['*.js', 'lib', MODULES[1], '!**/test.js'],
