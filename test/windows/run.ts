@@ -5,6 +5,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { root } from '../support/project.js';
 import { installWine, WindowsMachine } from './machine.js';
+import { SKIPPED_FILES } from './skipped.js';
 
 const FOLDERS = ['runtime', 'transformer/integrations', 'transformer/cli'];
 
@@ -13,7 +14,8 @@ function groupSpecs(wanted) {
   const groups = new Map();
   for (const entry of fs.readdirSync(path.join(root, 'build/test'), { recursive: true }).sort()) {
     if (!entry.endsWith('.spec.js') || !wanted.some((prefix) => entry.startsWith(prefix))) continue;
-    groups.set(path.dirname(entry), [...(groups.get(path.dirname(entry)) ?? []), `build/test/${entry}`]);
+    if (entry in SKIPPED_FILES) console.log(`Skipped ${entry}: ${SKIPPED_FILES[entry]}`);
+    else groups.set(path.dirname(entry), [...(groups.get(path.dirname(entry)) ?? []), `build/test/${entry}`]);
   }
   // The loaders and the CLI take longest, so they start first.
   return [...groups].reverse();

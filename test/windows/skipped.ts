@@ -13,6 +13,12 @@ export const SKIPPED = {
     'Mocha is installed where it cannot find unprivate',
   ],
   [NO_ESBUILD]: ['under tsx'],
-  "Wine 8 lacks TCP keep-alive, which Node's fetch turns on.": ['runs a server in another thread'],
+  "Wine 8 lacks TCP keep-alive, which Node's fetch turns on.": [
+    'runs a server in another thread',
+    'each test owns its state in ',
+  ],
   'On Windows, a process that is sent SIGINT ends at once.': ['prints the failures so far when interrupted'],
 };
+
+/** Spec files that cannot even be loaded under Wine, each with the reason. */
+export const SKIPPED_FILES = { 'runtime/compare/unseen-state.spec.js': NO_ESBUILD };
