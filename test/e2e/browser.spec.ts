@@ -36,7 +36,7 @@ describe("in Vitest's browser mode", () => {
       const config = `import unprivate from 'unprivate/vitest';
         ${imports}
         const browser = { enabled: true, headless: true, screenshotFailures: false, ${browser()} };
-        export default { plugins: [unprivate({ modules: ['jar.ts'] })], test: { browser } };`;
+        export default { plugins: [unprivate({ modules: ['jar.ts'] })], test: { projects: [{ test: { name: 'b', browser } }] } };`;
       const project = installProject({ 'vitest.config.mjs': config }, [...packages, 'playwright@1']);
       fs.cpSync(FIXTURES, project.dir, { recursive: true });
       const { output } = project.run('vitest', ['run', '--reporter=json', '--outputFile=results.json']);
