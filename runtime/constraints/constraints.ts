@@ -14,8 +14,8 @@ export const constraints = new Proxy(
     get(_target, name): ((...args: unknown[]) => Constraint) | undefined {
       if (typeof name === 'symbol') return undefined;
       const { findFactory } = loadLate(() =>
-        require('./_internals/factory.js'),
-      ) as typeof import('./_internals/factory.js');
+        require('./_internals/find-factory.js'),
+      ) as typeof import('./_internals/find-factory.js');
       return findFactory(name);
     },
   },

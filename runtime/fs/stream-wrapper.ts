@@ -1,7 +1,8 @@
 import { DISPOSE } from '../dispose.js';
 import { UnprivateError } from '../errors.js';
 import { loadLate } from '../load-late.js';
-import { currentScope, innermostScope, rootScope } from '../scope/index.js';
+import { currentScope, innermostScope } from '../scope/current-scope.js';
+import { rootScope } from '../scope/scope.js';
 import { addNote } from '../scope/notes.js';
 import type { Handle, Plan } from './_internals/engine.js';
 import { takeFsSnapshot } from './_internals/fs-snapshot.js';

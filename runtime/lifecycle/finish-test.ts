@@ -1,4 +1,5 @@
-import { currentScope, rootScope } from '../scope/index.js';
+import { currentScope } from '../scope/current-scope.js';
+import { rootScope } from '../scope/scope.js';
 import { listEndTasks, runTasksOrThrow } from './_internals/end-tasks.js';
 import { refuseOverlap } from './_internals/overlap.js';
 

@@ -3,8 +3,8 @@ import type { AnyOverload, MemberName } from '../reflect/member-types.js';
 import type { Class } from '../reflect/types.js';
 import type { InterfaceOverrides, OverloadOverrides, Overrides } from './types.js';
 
-let factory: typeof import('./_internals/factory.js') | undefined;
-const load = (): NonNullable<typeof factory> => (factory ??= loadLate(() => require('./_internals/factory.js')));
+let factory: typeof import('./_internals/make-mock.js') | undefined;
+const load = (): NonNullable<typeof factory> => (factory ??= loadLate(() => require('./_internals/make-mock.js')));
 
 /**
  * Makes an instance of a class, concrete or abstract, without its constructor. Every method is a recording stub.

@@ -1,6 +1,6 @@
-import { listMembers } from './_internals/find-member.js';
-import { Subject } from './_internals/subject.js';
-import { View } from './_internals/view.js';
+import { listMembers } from './find-member.js';
+import { Subject } from './target.js';
+import { View } from './member-access.js';
 import type { Exposed } from './member-types.js';
 import type { Class, ReflectOptions } from './types.js';
 

@@ -1,8 +1,8 @@
 import { BindingReflector } from './_internals/module/binding-reflector.js';
 import { findModule } from './_internals/module/find-module.js';
-import { Subject } from './_internals/subject.js';
-import { ViewReflector } from './_internals/view-reflector.js';
-import { View } from './_internals/view.js';
+import { Subject } from './target.js';
+import { ViewReflector } from './_internals/class-reflector.js';
+import { View } from './member-access.js';
 import type { ModuleReflector } from './module-reflector.js';
 import type { MembersOfNamespace, MembersOfPath } from './module-types.js';
 import type { Reflector } from './reflector.js';

@@ -4,7 +4,7 @@ import { expects } from '../mock/expects.js';
 import type { ExpectationOf, Expected, MockMemberName, Overrides } from '../mock/types.js';
 import type { MemberName, MemberType } from '../reflect/member-types.js';
 import type { Class, ReflectOptions } from '../reflect/types.js';
-import { undoAfterTest } from '../scope/index.js';
+import { undoAfterTest } from '../scope/test-end.js';
 import type { TestedClass } from './_internals/tested-class.js';
 import type {
   ClassMethod,

@@ -19,7 +19,7 @@ export class InjectionConstraint<Value = unknown> extends Constraint {
       });
     }
     const check = (
-      loadLate(() => require('../mock/internal.js')) as typeof import('../mock/internal.js')
+      loadLate(() => require('../mock/read-expected.js')) as typeof import('../mock/read-expected.js')
     ).readPredicate(constraint);
     super(
       () => check.toString(),

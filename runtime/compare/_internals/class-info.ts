@@ -1,5 +1,7 @@
 import { types } from 'node:util';
-import { hasHiddenFields, isBuiltIn, lookupForInstance } from '../../reflect/internal.js';
+import { hasHiddenFields } from '../../reflect/stored-values.js';
+import { isBuiltIn } from '../../reflect/built-ins.js';
+import { lookupForInstance } from '../../reflect/lookup.js';
 
 export interface UserClass {
   readonly prototype: object;

@@ -1,4 +1,4 @@
-import { isObject } from '../../reflect/internal.js';
+import { isObject } from '../../reflect/member.js';
 import { printOnOneLine } from '../print.js';
 import { findUnmatched, type Unordered } from './match-unordered.js';
 import { ABSENT, Pair, type Comparer, type Parts, type Problem, type Progress } from './pair.js';

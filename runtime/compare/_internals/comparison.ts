@@ -1,6 +1,6 @@
 import { UnprivateError } from '../../errors.js';
-import { isObject } from '../../reflect/internal.js';
-import { readOpaqueLabel } from '../opaque.js';
+import { isObject } from '../../reflect/member.js';
+import { readOpaqueLabel } from '../opaque-objects.js';
 import { compareExactly } from './compare-exactly.js';
 import { judgeConstraint } from './constraint-class.js';
 import { findMatcher } from './matchers.js';

@@ -1,5 +1,5 @@
 import { inspect, types } from 'node:util';
-import { readOpaqueLabel } from '../opaque.js';
+import { readOpaqueLabel } from '../opaque-objects.js';
 import { findMatcher } from './matchers.js';
 import { listErrorKeys, listKeys, readContent, type Content } from './built-in-content.js';
 import { readHashPrivateFields } from './hash-private-fields.js';

@@ -1,4 +1,4 @@
-import { isObject } from '../../reflect/internal.js';
+import { isObject } from '../../reflect/member.js';
 import { getClassInfo, type ClassInfo } from './class-info.js';
 import { ABSENT, Pair, type Comparer, type Parts } from './pair.js';
 import { getStateUsage, type Reader, type StateUsage } from './state-usage.js';

@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { UnprivateError } from '../../errors.js';
 import { loadLate } from '../../load-late.js';
-import { readHiddenFields, type HiddenField } from '../../reflect/internal.js';
+import { readHiddenFields, type HiddenField } from '../../reflect/stored-values.js';
 import { getClassInfo, type ClassInfo } from './class-info.js';
 
 const NONE: readonly HiddenField[] = [];

@@ -1,4 +1,4 @@
-import { readOpaqueLabel } from '../opaque.js';
+import { readOpaqueLabel } from '../opaque-objects.js';
 import { listErrorKeys, readContent } from './built-in-content.js';
 import { getClassInfo } from './class-info.js';
 import { readHashPrivateFields } from './hash-private-fields.js';

@@ -1,5 +1,5 @@
 import type { Runtime, Session } from 'node:inspector';
-import type { HiddenField } from '../../reflect/internal.js';
+import type { HiddenField } from '../../reflect/stored-values.js';
 
 const HANDOVER = 'unprivate.handover';
 

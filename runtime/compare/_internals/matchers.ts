@@ -1,6 +1,7 @@
 import { inspect } from 'node:util';
-import { findDescriptor, isMockFunction } from '../../reflect/internal.js';
-import { readOpaqueLabel } from '../opaque.js';
+import { findDescriptor } from '../../reflect/member.js';
+import { isMockFunction } from '../../reflect/calls/mock-function-api.js';
+import { readOpaqueLabel } from '../opaque-objects.js';
 import { Constraint, isConstraint } from './constraint-class.js';
 
 interface JestMatcher {

@@ -1,4 +1,4 @@
-import { readOpaqueLabel } from '../opaque.js';
+import { readOpaqueLabel } from '../opaque-objects.js';
 import { getClassInfo, type ClassInfo } from './class-info.js';
 import { findMatcher } from './matchers.js';
 import { getStateUsage } from './state-usage.js';

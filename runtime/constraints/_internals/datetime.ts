@@ -1,4 +1,4 @@
-import { aDate } from './kinds.js';
+import { aDate } from '../kinds.js';
 
 /** In milliseconds since the epoch. The end is not part of it. */
 export interface Period {

@@ -1,9 +1,11 @@
 import { types } from 'node:util';
 import { getClassInfo, readHashPrivateFields } from '../../compare/equals.js';
-import { readOpaqueLabel } from '../../compare/opaque.js';
+import { readOpaqueLabel } from '../../compare/opaque-objects.js';
 import { print } from '../../compare/print.js';
-import { findMember, readMember, lookupForInstance } from '../../reflect/internal.js';
-import { inapplicable, type Verdict } from './rule.js';
+import { findMember } from '../../reflect/find-member.js';
+import { readMember } from '../../reflect/read-write.js';
+import { lookupForInstance } from '../../reflect/lookup.js';
+import { inapplicable, type Verdict } from '../rule.js';
 
 type Method = (key: unknown) => unknown;
 

@@ -1,5 +1,5 @@
 import { explainVerdict } from '../../compare/verdict.js';
-import { isInapplicable, type Mismatch, type Rule, type Verdict } from './rule.js';
+import { isInapplicable, type Mismatch, type Rule, type Verdict } from '../rule.js';
 
 const VERBS: Record<string, string> = {
   is: 'is not',

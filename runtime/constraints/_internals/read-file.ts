@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import type { FilePath } from '../argument-types.js';
-import { inapplicable, type Verdict } from './rule.js';
+import { inapplicable, type Verdict } from '../rule.js';
 
 export function judgeBytes(path: FilePath, judge: (bytes: Buffer) => Verdict): Verdict {
   return judgeFile(path, () => fs.readFileSync(path as fs.PathLike), judge);

@@ -1,7 +1,7 @@
 import { findMatcher } from '../../compare/constraint.js';
 import { includesEqual, type Comparer } from '../../compare/equals.js';
 import { UnprivateError } from '../../errors.js';
-import { listValues } from './collection-access.js';
+import { listValues } from '../collection-access.js';
 
 /** Searching a collection for each of many candidates takes quadratic time, so it is refused beyond this. */
 const MOST_COMPARED = 5_000_000;

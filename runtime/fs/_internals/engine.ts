@@ -1,5 +1,5 @@
 // Sets and releases overrides. A thread has one engine, which under Jest outlives the test files that call it.
-import type { Scope } from '../../scope/index.js';
+import type { Scope } from '../../scope/scope.js';
 import {
   currentOrigin,
   enterOrigin,

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { UnprivateError } from '../../errors.js';
-import { undoAfterTest } from '../../scope/index.js';
+import { undoAfterTest } from '../../scope/test-end.js';
 import type { BackgroundTask } from '../types.js';
 import type { Job, Outcome } from './background-worker.js';
 import { checkArgument } from './check-argument.js';

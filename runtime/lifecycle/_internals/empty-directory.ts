@@ -2,7 +2,9 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { StreamWrapper } from '../../fs/stream-wrapper.js';
-import { currentScope, undoAfterTest, type Scope } from '../../scope/index.js';
+import { currentScope } from '../../scope/current-scope.js';
+import { undoAfterTest } from '../../scope/test-end.js';
+import type { Scope } from '../../scope/scope.js';
 import { toPath } from './to-path.js';
 
 interface Made {

@@ -1,6 +1,6 @@
 import { loadedEngine } from '../../fs/shared-engine.js';
 import { loadLate } from '../../load-late.js';
-import type { Scope, TestEndTask } from '../../scope/index.js';
+import type { Scope, TestEndTask } from '../../scope/scope.js';
 
 /** Takes each task only when its turn comes, since a task may add more. */
 export function* listChecks({ checks }: Scope): Generator<TestEndTask> {

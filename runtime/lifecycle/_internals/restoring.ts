@@ -1,7 +1,11 @@
 import { DISPOSE } from '../../dispose.js';
 import { UnprivateError } from '../../errors.js';
-import { label, Subject, View } from '../../reflect/internal.js';
-import { atTestEnd, currentScope, undoAfterTest, type Scope } from '../../scope/index.js';
+import { label } from '../../reflect/member.js';
+import { Subject } from '../../reflect/target.js';
+import { View } from '../../reflect/member-access.js';
+import { atTestEnd, undoAfterTest } from '../../scope/test-end.js';
+import { currentScope } from '../../scope/current-scope.js';
+import type { Scope } from '../../scope/scope.js';
 import type { Restorer, RewrittenProperty } from '../types.js';
 import { checkArgument } from './check-argument.js';
 

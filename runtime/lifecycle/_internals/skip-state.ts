@@ -1,4 +1,4 @@
-import type { Scope } from '../../scope/index.js';
+import type { Scope } from '../../scope/scope.js';
 
 /** One call of `trapThrowable`. */
 export interface Trap {

@@ -1,4 +1,6 @@
-import { findDescriptor, hasStorage, listMembers, type KeyedMember, type Lookup } from '../../reflect/internal.js';
+import { findDescriptor, hasStorage, type KeyedMember } from '../../reflect/member.js';
+import { listMembers } from '../../reflect/find-member.js';
+import type { Lookup } from '../../reflect/lookup.js';
 
 /** What a full mock replaces in a class. */
 export interface ClassMembers {

@@ -1,20 +1,14 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import {
-  label,
-  hasStorage,
-  identify,
-  readMember,
-  Subject,
-  View,
-  writeMember,
-  type KeyedMember,
-} from '../../reflect/internal.js';
+import { label, hasStorage, identify, type KeyedMember } from '../../reflect/member.js';
+import { readMember, writeMember } from '../../reflect/read-write.js';
+import { Subject } from '../../reflect/target.js';
+import { View } from '../../reflect/member-access.js';
 import type { Class } from '../../reflect/types.js';
 import { Mock, type Entries } from './mock.js';
 import { listMockedMembers, resolveKind } from './class-members.js';
 import type { MockMethod } from './mock-method.js';
-import { createFullObject, createPartialObject } from './create-object.js';
+import { createFullObject, createPartialObject } from '../create-object.js';
 import { MockedMember } from './mocked-member.js';
 import { isClassDeclaration } from './value-kinds.js';
 

@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import type { Answer } from '../../reflect/internal.js';
+import type { Answer } from '../../reflect/calls/call-log.js';
 
 const nothing: Answer = () => undefined;
 const resolve: Answer = () => Promise.resolve();

@@ -1,6 +1,6 @@
 import { equalTo, type Constraint } from '../../compare/constraint.js';
-import type { Answer, CallLog } from '../../reflect/internal.js';
-import { currentScope } from '../../scope/index.js';
+import type { Answer, CallLog } from '../../reflect/calls/call-log.js';
+import { currentScope } from '../../scope/current-scope.js';
 import type { CallCount } from '../call-count.js';
 
 /** Where an expectation was written. */

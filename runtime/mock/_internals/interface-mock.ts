@@ -1,6 +1,7 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import { answerWith, attachCallLog, MOCK_FUNCTION_API, type Answer, type CallLog } from '../../reflect/internal.js';
+import { answerWith, attachCallLog, type Answer, type CallLog } from '../../reflect/calls/call-log.js';
+import { MOCK_FUNCTION_API } from '../../reflect/calls/mock-function-api.js';
 import { chooseDefaultAnswer, isProbe } from './default-answer.js';
 import { Mock, type Entries } from './mock.js';
 import { MockMethod } from './mock-method.js';

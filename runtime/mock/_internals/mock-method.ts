@@ -1,11 +1,5 @@
-import {
-  answerWith,
-  attachCallLog,
-  CallLog,
-  MOCK_FUNCTION_API,
-  readForeignCalls,
-  type Answer,
-} from '../../reflect/internal.js';
+import { answerWith, attachCallLog, CallLog, type Answer } from '../../reflect/calls/call-log.js';
+import { MOCK_FUNCTION_API, readForeignCalls } from '../../reflect/calls/mock-function-api.js';
 import type { ExpectationSet } from './expectation-set.js';
 
 /** One method or accessor of one mock. */

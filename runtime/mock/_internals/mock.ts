@@ -1,8 +1,9 @@
 import { inspect } from 'node:util';
-import { markOpaque } from '../../compare/opaque.js';
+import { markOpaque } from '../../compare/opaque-objects.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import { CallLog, findCallLog, readForeignCalls } from '../../reflect/internal.js';
+import { CallLog, findCallLog } from '../../reflect/calls/call-log.js';
+import { readForeignCalls } from '../../reflect/calls/mock-function-api.js';
 import { CallCount } from '../call-count.js';
 import { ExpectationBuilder } from './expectation-builder.js';
 import { ExpectationSet } from './expectation-set.js';

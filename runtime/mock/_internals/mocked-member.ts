@@ -1,14 +1,10 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import {
-  answerWith,
-  label,
-  readForeignCalls,
-  readMember,
-  replaceMember,
-  writeMember,
-  type KeyedMember,
-} from '../../reflect/internal.js';
+import { answerWith } from '../../reflect/calls/call-log.js';
+import { label, type KeyedMember } from '../../reflect/member.js';
+import { readForeignCalls } from '../../reflect/calls/mock-function-api.js';
+import { readMember, writeMember } from '../../reflect/read-write.js';
+import { replaceMember } from '../../reflect/replace-member.js';
 import { chooseDefaultAnswer, isProbe } from './default-answer.js';
 import type { ExpectationSet } from './expectation-set.js';
 import { MockMethod } from './mock-method.js';

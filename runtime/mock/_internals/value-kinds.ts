@@ -1,5 +1,6 @@
-import { readOpaqueLabel } from '../../compare/opaque.js';
-import { isMockFunction, isObject } from '../../reflect/internal.js';
+import { readOpaqueLabel } from '../../compare/opaque-objects.js';
+import { isMockFunction } from '../../reflect/calls/mock-function-api.js';
+import { isObject } from '../../reflect/member.js';
 
 /** A function that is only ever a value: a class, or a mock function. It is never taken for a predicate or wrapped. */
 export function isValueFunction(value: Function): boolean {

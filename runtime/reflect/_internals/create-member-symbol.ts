@@ -1,8 +1,8 @@
-import { identify, label, listChain, SYMBOL_PREFIX, type KeyedMember } from './member.js';
+import { identify, label, listChain, SYMBOL_PREFIX, type KeyedMember } from '../member.js';
 import { findMethod, readSymbol, writeSymbol, type MemberSymbol } from './member-symbol.js';
-import { copyMetadata } from './metadata.js';
-import { changeOriginal, readOriginal } from './replace-property.js';
-import { bypassStubs, dispatchThrough } from './stub-dispatch.js';
+import { copyMetadata } from './stubs/metadata.js';
+import { changeOriginal, readOriginal } from './stubs/replace-property.js';
+import { bypassStubs, dispatchThrough } from './stubs/stub-dispatch.js';
 
 const symbols = new WeakMap<object, Map<unknown, MemberSymbol>>();
 

@@ -2,9 +2,9 @@
  * A member symbol is the key of a non-enumerable property through which a member is read, written, called or replaced.
  * A stub of a `#method` is a property with that key on the instance or the prototype.
  */
-import { findDescriptor, listChain } from './member.js';
-import { isNodeTestMock } from './calls/mock-function-api.js';
-import { through } from './replace-property.js';
+import { findDescriptor, listChain } from '../member.js';
+import { isNodeTestMock } from '../calls/mock-function-api.js';
+import { through } from './stubs/replace-property.js';
 
 export interface MemberSymbol {
   readonly key: symbol;

@@ -1,10 +1,10 @@
 import { UnprivateError } from '../../errors.js';
 import { suggest } from '../../suggest.js';
-import { isBuiltIn, listUntransformed } from './built-ins.js';
-import { listMembers } from './find-member.js';
-import type { KeyedMember, Level } from './member.js';
+import { isBuiltIn, listUntransformed } from '../built-ins.js';
+import { listMembers } from '../find-member.js';
+import type { KeyedMember, Level } from '../member.js';
 import { TURN_IT_ON } from './registry.js';
-import { nameTarget, type Lookup } from './lookup.js';
+import { nameTarget, type Lookup } from '../lookup.js';
 
 const MOST_LISTED = 12;
 

@@ -1,8 +1,9 @@
 import { equals } from '../../compare/equals.js';
 import { assertMatches, fail } from '../../compare/fail.js';
 import { print } from '../../compare/print.js';
-import { printArguments } from '../../mock/internal.js';
-import { hasStorage, label, type KeyedMember, type View } from '../../reflect/internal.js';
+import { printArguments } from '../../mock/failures.js';
+import { hasStorage, label, type KeyedMember } from '../../reflect/member.js';
+import type { View } from '../../reflect/member-access.js';
 import type { SetterOptions } from '../types.js';
 import { failKind, isMethod, requireVisibility } from './member-checks.js';
 import { NamedProperty } from './named-property.js';

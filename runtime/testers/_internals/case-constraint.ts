@@ -1,8 +1,8 @@
 import { types } from 'node:util';
 import { Constraint, equalTo, satisfies } from '../../compare/constraint.js';
 import { print } from '../../compare/print.js';
-import { readExpected } from '../../mock/internal.js';
-import { isClass } from '../../reflect/internal.js';
+import { readExpected } from '../../mock/read-expected.js';
+import { isClass } from '../../reflect/member.js';
 import type { PropertyCase } from '../property-cases.js';
 
 /** What a case demands of its property or, if it throws, of the error. */

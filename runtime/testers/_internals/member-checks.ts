@@ -1,8 +1,10 @@
 import { fail } from '../../compare/fail.js';
 import { UnprivateError } from '../../errors.js';
-import { createMock } from '../../mock/index.js';
-import { Reflect } from '../../reflect/index.js';
-import { isBuiltIn, label, type KeyedMember, type View } from '../../reflect/internal.js';
+import { createMock } from '../../mock/create-mock.js';
+import { Reflect } from '../../reflect/reflect.js';
+import { isBuiltIn } from '../../reflect/built-ins.js';
+import { label, type KeyedMember } from '../../reflect/member.js';
+import type { View } from '../../reflect/member-access.js';
 import type { MemberDescription } from '../../reflect/types.js';
 import type { ClassMethod, ClassProperty } from '../types.js';
 import { requireMember, type TestedClass } from './tested-class.js';

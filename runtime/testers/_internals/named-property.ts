@@ -1,6 +1,6 @@
 import { equalTo, identicalTo, findMatcher, type Constraint } from '../../compare/constraint.js';
 import { UnprivateError } from '../../errors.js';
-import { readExpected } from '../../mock/internal.js';
+import { readExpected } from '../../mock/read-expected.js';
 import { InjectionConstraint } from '../injection-constraint.js';
 
 const SAME = 'same:';

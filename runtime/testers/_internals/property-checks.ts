@@ -1,7 +1,8 @@
 import type { Constraint } from '../../compare/constraint.js';
 import { assertMatches, fail } from '../../compare/fail.js';
 import { UnprivateError } from '../../errors.js';
-import { label, type View } from '../../reflect/internal.js';
+import { label } from '../../reflect/member.js';
+import type { View } from '../../reflect/member-access.js';
 import { NamedProperty } from './named-property.js';
 import { listEntries, requireMember, type TestedClass } from './tested-class.js';
 

@@ -1,7 +1,7 @@
 import { findMatcher } from '../../compare/constraint.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import { isObject } from '../../reflect/internal.js';
+import { isObject } from '../../reflect/member.js';
 import { InjectionConstraint } from '../injection-constraint.js';
 import { PropertyCase, TransformativePropertyCase, type PropertyExpectation } from '../property-cases.js';
 import { listEntries, TestedClass } from './tested-class.js';

@@ -1,8 +1,11 @@
 import { fail } from '../../compare/fail.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import { instantiate } from '../../mock/internal.js';
-import { findParameters, isClass, isObject, Subject, View, type KeyedMember } from '../../reflect/internal.js';
+import { instantiate } from '../../mock/create-object.js';
+import { findParameters } from '../../reflect/class-chain.js';
+import { isClass, isObject, type KeyedMember } from '../../reflect/member.js';
+import { Subject } from '../../reflect/target.js';
+import { View } from '../../reflect/member-access.js';
 import type { Class, ReflectOptions } from '../../reflect/types.js';
 
 /** The class that a tester works on. A member that it lacks is a failed check here, not misuse. */

@@ -1,20 +1,14 @@
 import { describeFailure } from '../../compare/create-failure.js';
-import { isRealFunction } from '../../compare/opaque.js';
+import { isRealFunction } from '../../compare/opaque-objects.js';
 import { print } from '../../compare/print.js';
 import { explainVerdict } from '../../compare/verdict.js';
-import {
-  createRule,
-  kinds,
-  ObservedCall,
-  observeCall,
-  PendingCall,
-  Evaluation,
-  type Definition,
-  type Rule,
-  type Verdict,
-} from '../../constraints/internal.js';
+import * as kinds from '../../constraints/kinds.js';
+import { createRule, type Definition } from '../../constraints/definition.js';
+import { ObservedCall, observeCall } from '../../constraints/observed-call.js';
+import { PendingCall, Evaluation } from '../../constraints/evaluation.js';
+import type { Rule, Verdict } from '../../constraints/rule.js';
 import { UnprivateError } from '../../errors.js';
-import { warn } from '../../scope/index.js';
+import { warn } from '../../scope/notes.js';
 import { createFailure } from './failure.js';
 import { AsyncStep, type Link } from './link.js';
 import { hasMember } from './members.js';

@@ -1,4 +1,4 @@
-import { PROTOCOL_NAMES } from '../../constraints/internal.js';
+import { PROTOCOL_NAMES } from '../../constraints/reserved-names.js';
 import { UnprivateError } from '../../errors.js';
 import { createFailure } from './failure.js';
 import { AsyncStep, PlainValue } from './link.js';

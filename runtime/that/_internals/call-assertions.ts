@@ -1,14 +1,11 @@
 import { print } from '../../compare/print.js';
-import {
-  createRule,
-  define,
-  judgeTime,
-  kinds,
-  containsText,
-  ObservedCall,
-  Evaluation,
-  type Verdict,
-} from '../../constraints/internal.js';
+import * as kinds from '../../constraints/kinds.js';
+import { createRule, define } from '../../constraints/definition.js';
+import { judgeTime } from '../../constraints/catalogue/calls.js';
+import { containsText } from '../../constraints/text.js';
+import { ObservedCall } from '../../constraints/observed-call.js';
+import { Evaluation } from '../../constraints/evaluation.js';
+import type { Verdict } from '../../constraints/rule.js';
 import { UnprivateError } from '../../errors.js';
 import { finishAssertion, refusePromise } from './assertions.js';
 import { summarize } from './exceptions.js';

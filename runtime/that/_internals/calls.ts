@@ -1,8 +1,10 @@
-import { readOpaqueLabel } from '../../compare/opaque.js';
+import { readOpaqueLabel } from '../../compare/opaque-objects.js';
 import { printKey } from '../../compare/print.js';
-import { kinds, refuseClass, observeCall, type ObservedCall } from '../../constraints/internal.js';
+import * as kinds from '../../constraints/kinds.js';
+import { refuseClass } from '../../constraints/evaluation.js';
+import { observeCall, type ObservedCall } from '../../constraints/observed-call.js';
 import { UnprivateError } from '../../errors.js';
-import { isClass, isObject } from '../../reflect/internal.js';
+import { isClass, isObject } from '../../reflect/member.js';
 import { createUnexaminedError, holdException } from './exceptions.js';
 import { printBriefly } from './failure.js';
 import { describeCall, Link, type OnThrow } from './link.js';

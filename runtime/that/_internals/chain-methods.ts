@@ -1,6 +1,9 @@
 import { format } from 'node:util';
 import { print } from '../../compare/print.js';
-import { catalogue, checkArguments, kinds, type ChainMethodName } from '../../constraints/internal.js';
+import * as kinds from '../../constraints/kinds.js';
+import { catalogue } from '../../constraints/catalogue/built-in.js';
+import { checkArguments } from '../../constraints/definition.js';
+import type { ChainMethodName } from '../../constraints/reserved-names.js';
 import { UnprivateError } from '../../errors.js';
 import { loadLate } from '../../load-late.js';
 import { assertConstraint, refusePromise } from './assertions.js';

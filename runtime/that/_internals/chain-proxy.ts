@@ -1,6 +1,8 @@
 import { types } from 'node:util';
 import { print } from '../../compare/print.js';
-import { kinds, listValues, PROTOCOL_NAMES } from '../../constraints/internal.js';
+import * as kinds from '../../constraints/kinds.js';
+import { listValues } from '../../constraints/collection-access.js';
+import { PROTOCOL_NAMES } from '../../constraints/reserved-names.js';
 import { AsyncStep, Link, PlainValue } from './link.js';
 import { deleteMember, hasMember, writeMember } from './members.js';
 import { startAsyncChain } from './async-chain.js';

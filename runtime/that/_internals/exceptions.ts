@@ -1,5 +1,5 @@
 import { print } from '../../compare/print.js';
-import { kinds } from '../../constraints/internal.js';
+import * as kinds from '../../constraints/kinds.js';
 import { createFailure } from './failure.js';
 import type { Link } from './link.js';
 import { captureCallSite, type Caller } from './call-site.js';

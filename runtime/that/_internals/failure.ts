@@ -1,7 +1,7 @@
 import { createFailure as createAssertionError } from '../../compare/create-failure.js';
 import type { Failure } from '../../compare/fail.js';
 import { print } from '../../compare/print.js';
-import { kinds } from '../../constraints/internal.js';
+import * as kinds from '../../constraints/kinds.js';
 import { setCallSite, type Caller } from './call-site.js';
 
 /** An `AssertionError` at the user's line. Each line after the first is indented. */

@@ -1,7 +1,10 @@
-import { readOpaqueLabel } from '../../compare/opaque.js';
+import { readOpaqueLabel } from '../../compare/opaque-objects.js';
 import { printPath } from '../../compare/print.js';
-import type { Evaluation, ObservedCall } from '../../constraints/internal.js';
-import { findCallLog, isObject, lookupForInstance } from '../../reflect/internal.js';
+import type { Evaluation } from '../../constraints/evaluation.js';
+import type { ObservedCall } from '../../constraints/observed-call.js';
+import { findCallLog } from '../../reflect/calls/call-log.js';
+import { isObject } from '../../reflect/member.js';
+import { lookupForInstance } from '../../reflect/lookup.js';
 import type { Caller, CallSite } from './call-site.js';
 import { printBriefly } from './failure.js';
 import { addPending, clearPending, type PendingCheck, type Severity } from './pending-checks.js';

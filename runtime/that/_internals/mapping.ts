@@ -1,6 +1,7 @@
 import { types } from 'node:util';
-import { isRealFunction } from '../../compare/opaque.js';
-import { describePosition, kinds, listValues } from '../../constraints/internal.js';
+import { isRealFunction } from '../../compare/opaque-objects.js';
+import * as kinds from '../../constraints/kinds.js';
+import { describePosition, listValues } from '../../constraints/collection-access.js';
 import { UnprivateError } from '../../errors.js';
 import { bind } from './calls.js';
 import { printBriefly } from './failure.js';

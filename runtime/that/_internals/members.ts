@@ -1,7 +1,12 @@
 import { printKey } from '../../compare/print.js';
-import { CHAIN_METHOD_NAMES, listConstraintNames } from '../../constraints/internal.js';
+import { CHAIN_METHOD_NAMES } from '../../constraints/reserved-names.js';
+import { listConstraintNames } from '../../constraints/registry.js';
 import { UnprivateError } from '../../errors.js';
-import { isBuiltIn, isObject, listMembers, Subject, View } from '../../reflect/internal.js';
+import { isBuiltIn } from '../../reflect/built-ins.js';
+import { isObject } from '../../reflect/member.js';
+import { listMembers } from '../../reflect/find-member.js';
+import { Subject } from '../../reflect/target.js';
+import { View } from '../../reflect/member-access.js';
 import { suggest } from '../../suggest.js';
 import { holdException } from './exceptions.js';
 import { Link } from './link.js';

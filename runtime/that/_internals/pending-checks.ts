@@ -1,5 +1,8 @@
 import { combineErrors } from '../../lifecycle/combine-errors.js';
-import { atTestEnd, currentScope, reportRisky, rootScope, type Scope } from '../../scope/index.js';
+import { atTestEnd } from '../../scope/test-end.js';
+import { currentScope } from '../../scope/current-scope.js';
+import { reportRisky } from '../../scope/notes.js';
+import { rootScope, type Scope } from '../../scope/scope.js';
 import { suggest } from '../../suggest.js';
 
 /**

@@ -1,5 +1,6 @@
 import { print } from '../../compare/print.js';
-import { kinds, observeCall } from '../../constraints/internal.js';
+import * as kinds from '../../constraints/kinds.js';
+import { observeCall } from '../../constraints/observed-call.js';
 import { UnprivateError } from '../../errors.js';
 import { call } from './calls.js';
 import { holdException, summarize } from './exceptions.js';

@@ -1,6 +1,7 @@
 import { types } from 'node:util';
 import { print } from '../../compare/print.js';
-import { kinds, listFields, listValues } from '../../constraints/internal.js';
+import * as kinds from '../../constraints/kinds.js';
+import { listFields, listValues } from '../../constraints/collection-access.js';
 import { UnprivateError } from '../../errors.js';
 import { loadLate } from '../../load-late.js';
 import { createFailure, printBriefly } from './failure.js';

@@ -1,4 +1,5 @@
-import { countJudgements, ObservedCall, startMeter } from '../../constraints/internal.js';
+import { countJudgements } from '../../constraints/definition.js';
+import { ObservedCall, startMeter } from '../../constraints/observed-call.js';
 import { UnprivateError } from '../../errors.js';
 import type { Statistics } from './statistics-types.js';
 import type { Link } from './link.js';

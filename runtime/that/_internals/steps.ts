@@ -1,4 +1,5 @@
-import { findDefinition, takesCount, type Definition } from '../../constraints/internal.js';
+import { findDefinition } from '../../constraints/registry.js';
+import { takesCount, type Definition } from '../../constraints/definition.js';
 import { UnprivateError } from '../../errors.js';
 import { assertConstraint } from './assertions.js';
 import { call } from './calls.js';

@@ -1,8 +1,9 @@
 /** Finds chains that end without an assertion, and decides whether that fails the test or only makes it risky. */
 import { print } from '../../compare/print.js';
-import { kinds } from '../../constraints/internal.js';
-import { isObject } from '../../reflect/internal.js';
-import { currentScope, rootScope } from '../../scope/index.js';
+import * as kinds from '../../constraints/kinds.js';
+import { isObject } from '../../reflect/member.js';
+import { currentScope } from '../../scope/current-scope.js';
+import { rootScope } from '../../scope/scope.js';
 import { captureCallSite, type Caller } from './call-site.js';
 import { createFailure, printBriefly } from './failure.js';
 import type { Link } from './link.js';

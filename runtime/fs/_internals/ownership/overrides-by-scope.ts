@@ -1,5 +1,5 @@
 // Which test or suite has set which overrides.
-import type { Scope } from '../../../scope/index.js';
+import type { Scope } from '../../../scope/scope.js';
 import { createOverrides, type Caller, type Overrides } from './overrides.js';
 import { createEmptyOverlay, warnOfChanges } from './unobserved-overlay.js';
 

@@ -1,4 +1,4 @@
-import type { Scope } from '../../../scope/index.js';
+import type { Scope } from '../../../scope/scope.js';
 import type { FsSnapshot } from '../fs-snapshot.js';
 import type { Overlay } from '../tree/overlay.js';
 import type { Refuse } from '../tree/seed.js';

@@ -1,4 +1,4 @@
-import { rootScope, type Scope } from '../../../scope/index.js';
+import { rootScope, type Scope } from '../../../scope/scope.js';
 import { combineErrors } from '../../combine-errors.js';
 import { callInScope, listClosingTasks, startScope } from '../runners/scopes.js';
 import { endTests } from './end-tests.js';

@@ -1,4 +1,5 @@
-import { warn, type Scope } from '../../../scope/index.js';
+import { warn } from '../../../scope/notes.js';
+import type { Scope } from '../../../scope/scope.js';
 import { combineErrors } from '../../combine-errors.js';
 import { listChecks, listEndTasks } from '../end-tasks.js';
 import { callInScope, listClosingTasks, noteFailure, startScope } from '../runners/scopes.js';

@@ -1,5 +1,5 @@
 import { UnprivateError } from '../../../errors.js';
-import type { Scope, TestEndTask } from '../../../scope/index.js';
+import type { Scope, TestEndTask } from '../../../scope/scope.js';
 import { runTasks } from '../end-tasks.js';
 import { callInScope } from '../runners/scopes.js';
 import type { Runner } from './types.js';

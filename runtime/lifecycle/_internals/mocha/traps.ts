@@ -1,4 +1,5 @@
-import { currentScope, type Scope } from '../../../scope/index.js';
+import { currentScope } from '../../../scope/current-scope.js';
+import type { Scope } from '../../../scope/scope.js';
 import { addNote } from '../../../scope/notes.js';
 import { combineErrors } from '../../combine-errors.js';
 import { skipping } from '../skip-state.js';

@@ -1,4 +1,4 @@
-import { rootScope, type Scope } from '../../../scope/index.js';
+import { rootScope, type Scope } from '../../../scope/scope.js';
 import { announceRunner, callInScope, checkScope, endScope, noteFailure, startScope } from './scopes.js';
 
 /** The parts of AVA 6 and 7 that are used here. */

@@ -1,4 +1,5 @@
-import { rootScope, startingScope, trackAsyncContext, type Scope } from '../../../scope/index.js';
+import { rootScope, type Scope } from '../../../scope/scope.js';
+import { startingScope, trackAsyncContext } from '../../../scope/current-scope.js';
 import { followEachHooks, type EachHooks } from './each-hooks.js';
 import { NestedSuites } from './nested-suites.js';
 import { announceRunner, callInScope, endScope, startScope } from './scopes.js';

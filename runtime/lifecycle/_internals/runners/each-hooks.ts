@@ -1,4 +1,5 @@
-import { overlapError, type Scope } from '../../../scope/index.js';
+import { overlapError } from '../../../scope/test-end.js';
+import type { Scope } from '../../../scope/scope.js';
 import { holdsState } from '../end-tasks.js';
 import { NestedSuites } from './nested-suites.js';
 import { endScope, failWith } from './scopes.js';

@@ -1,4 +1,4 @@
-import type { Scope } from '../../../scope/index.js';
+import type { Scope } from '../../../scope/scope.js';
 import { endScope } from './scopes.js';
 
 /** Ends a scope at a point where the runner takes no more failures. A failure then fails the process. */

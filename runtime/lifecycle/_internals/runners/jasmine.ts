@@ -1,5 +1,6 @@
 import { UnprivateError } from '../../../errors.js';
-import { isTrackingAsyncContext, rootScope, type Scope } from '../../../scope/index.js';
+import { isTrackingAsyncContext } from '../../../scope/current-scope.js';
+import { rootScope, type Scope } from '../../../scope/scope.js';
 import { NestedSuites } from './nested-suites.js';
 import { announceRunner, callInScope, endScope, wrapFunction } from './scopes.js';
 

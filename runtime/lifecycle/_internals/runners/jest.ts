@@ -1,5 +1,5 @@
 import { UnprivateError } from '../../../errors.js';
-import { rootScope, type Scope } from '../../../scope/index.js';
+import { rootScope, type Scope } from '../../../scope/scope.js';
 import { NestedSuites } from './nested-suites.js';
 import {
   announceRunner,

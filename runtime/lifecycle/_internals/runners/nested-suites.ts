@@ -1,4 +1,4 @@
-import { rootScope, type Scope } from '../../../scope/index.js';
+import { rootScope, type Scope } from '../../../scope/scope.js';
 import { endScope, startScope } from './scopes.js';
 
 /** The scopes of a runner whose suites never overlap, and which gives a test and its hooks one `this`. */

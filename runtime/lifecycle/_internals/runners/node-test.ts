@@ -1,5 +1,6 @@
 import { createHook } from 'node:async_hooks';
-import { isTrackingAsyncContext, rootScope, type Scope } from '../../../scope/index.js';
+import { isTrackingAsyncContext } from '../../../scope/current-scope.js';
+import { rootScope, type Scope } from '../../../scope/scope.js';
 import { followDenoTests } from './deno.js';
 import { followEachHooks, type EachHooks } from './each-hooks.js';
 import { endUnobserved } from './end-unobserved.js';

@@ -1,6 +1,7 @@
 // What every runner's adapter does with scopes: start one, call the user's functions in it, and end it.
 import { loadedEngine } from '../../../fs/shared-engine.js';
-import { isTrackingAsyncContext, rootScope, runInScope, Scope, type TestEndTask } from '../../../scope/index.js';
+import { isTrackingAsyncContext, runInScope } from '../../../scope/current-scope.js';
+import { rootScope, Scope, type TestEndTask } from '../../../scope/scope.js';
 import { listChecks, listEndTasks, runTasksOrThrow } from '../end-tasks.js';
 
 const HOOKS = Symbol.for('unprivate.hooks');

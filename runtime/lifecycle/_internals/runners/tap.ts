@@ -1,4 +1,4 @@
-import { rootScope, type Scope } from '../../../scope/index.js';
+import { rootScope, type Scope } from '../../../scope/scope.js';
 import { listFrames } from '../error-text.js';
 import { endUnobserved } from './end-unobserved.js';
 import { announceRunner, callInScope, checkScope, endScope, resumeInScope, startScope } from './scopes.js';

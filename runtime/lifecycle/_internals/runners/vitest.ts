@@ -1,4 +1,5 @@
-import { isTrackingAsyncContext, rootScope, type Scope } from '../../../scope/index.js';
+import { isTrackingAsyncContext } from '../../../scope/current-scope.js';
+import { rootScope, type Scope } from '../../../scope/scope.js';
 import { announceRunner, callInScope, endScope, failWith, noteFailure, startScope, wrapFunction } from './scopes.js';
 
 /** The parts of Vitest 3 to 5 that are used here. */

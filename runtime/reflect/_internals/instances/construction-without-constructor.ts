@@ -3,11 +3,11 @@ import { UnprivateError } from '../../../errors.js';
 import type { Class } from '../../types.js';
 import { SuppliedFields } from './supplied-fields.js';
 import { placeholder, createPlaceholderArguments } from './placeholder-arguments.js';
-import { isBuiltIn, leastArguments } from '../built-ins.js';
-import { InitializerError } from './initializer-error.js';
-import { listLevels } from '../class-chain.js';
-import { findDescriptor, hasKey, label, type KeyedMember, type Level, type Member } from '../member.js';
-import { replaceProperty, through, type Replacement } from '../replace-property.js';
+import { isBuiltIn, leastArguments } from '../../built-ins.js';
+import { InitializerError } from '../../initializer-error.js';
+import { listLevels } from '../../class-chain.js';
+import { findDescriptor, hasKey, label, type KeyedMember, type Level, type Member } from '../../member.js';
+import { replaceProperty, through, type Replacement } from '../stubs/replace-property.js';
 
 export interface ConstructionOptions {
   readonly initializers: boolean;

@@ -1,6 +1,6 @@
-import { writeMember } from '../access.js';
+import { writeMember } from '../../read-write.js';
 import { placeholder } from './placeholder-arguments.js';
-import { hasKey, hasStorage, identify, type KeyedMember, type Level, type Member } from '../member.js';
+import { hasKey, hasStorage, identify, type KeyedMember, type Level, type Member } from '../../member.js';
 
 /** Gives the fields of an instance without constructor their supplied values, in time for the initializers that follow them. */
 export class SuppliedFields {

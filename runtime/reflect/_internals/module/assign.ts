@@ -3,12 +3,14 @@
  * name`, `module.exports` and `const { name } = require()` hold copies of its value, and those must follow.
  */
 import type { BindingData } from '../../../../class-description.js';
-import { currentScope, undoAfterTest, type Scope } from '../../../scope/index.js';
+import { currentScope } from '../../../scope/current-scope.js';
+import { undoAfterTest } from '../../../scope/test-end.js';
+import type { Scope } from '../../../scope/scope.js';
 import { UnprivateError } from '../../../errors.js';
-import { isObject } from '../member.js';
+import { isObject } from '../../member.js';
 import { listModules } from '../registry.js';
-import { skipRestored } from '../stub-function.js';
-import type { Variable } from '../stub-variable.js';
+import { skipRestored } from '../stubs/stub-function.js';
+import type { Variable } from '../stubs/stub-variable.js';
 import { LoadedModule } from './loaded-module.js';
 
 type Place = Pick<Variable, 'read' | 'write'>;

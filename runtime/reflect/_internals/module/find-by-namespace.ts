@@ -3,7 +3,7 @@
  * a module by its exports.
  */
 import type { BindingData } from '../../../../class-description.js';
-import { isObject } from '../member.js';
+import { isObject } from '../../member.js';
 import { listModules } from '../registry.js';
 import { LoadedModule } from './loaded-module.js';
 

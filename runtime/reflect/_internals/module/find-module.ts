@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { UnprivateError } from '../../../errors.js';
-import { isObject } from '../member.js';
+import { isObject } from '../../member.js';
 import { findByNamespace, findSources } from './find-by-namespace.js';
 import { findByPath } from './find-by-path.js';
 import type { LoadedModule } from './loaded-module.js';

@@ -1,7 +1,7 @@
 import type { BindingData, FixedReason, ModuleData, ModuleRecord } from '../../../../class-description.js';
 import { UnprivateError } from '../../../errors.js';
 import { suggest } from '../../../suggest.js';
-import { isObject } from '../member.js';
+import { isObject } from '../../member.js';
 
 const WHY_FIXED: Record<FixedReason, string> = {
   assigned: 'The module assigns to a constant of this declaration, and that must still throw. Remove the assignment.',

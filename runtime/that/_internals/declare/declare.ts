@@ -1,6 +1,6 @@
-import { kinds } from '../../../constraints/internal.js';
+import * as kinds from '../../../constraints/kinds.js';
 import { UnprivateError } from '../../../errors.js';
-import { StreamWrapper } from '../../../fs/index.js';
+import { StreamWrapper } from '../../../fs/stream-wrapper.js';
 import { refusePromise } from '../assertions.js';
 import { createFailure } from '../failure.js';
 import type { Link } from '../link.js';

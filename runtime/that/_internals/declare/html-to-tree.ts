@@ -1,5 +1,5 @@
 import type { HTMLElement } from 'node-html-parser';
-import { parseHtml } from '../../../constraints/internal.js';
+import { parseHtml } from '../../../constraints/html-tree.js';
 import { UnprivateError } from '../../../errors.js';
 
 /** The argument of `htmlMatchesArray` that describes a whole document. */

@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { listFields } from '../../../constraints/internal.js';
+import { listFields } from '../../../constraints/collection-access.js';
 import { UnprivateError } from '../../../errors.js';
 import { printBriefly } from '../failure.js';
 

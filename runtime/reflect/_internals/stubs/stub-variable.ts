@@ -1,0 +1,38 @@
+import { inspect } from 'node:util';
+import { UnprivateError } from '../../../errors.js';
+import type { Stub } from '../../types.js';
+import { createStubFunction, isAsyncFunction, isStubFunction, skipRestored } from './stub-function.js';
+import { createStub, readFake, type GivenFake, type StubState } from './create-stub.js';
+
+/** A place that holds a function and is no property: a variable of a module, or a `#field`. */
+export interface Variable {
+  /** `Panda.#onWake`, for messages. */
+  readonly label: string;
+  /** The name that a test uses. */
+  readonly name: string;
+  read(): unknown;
+  write(value: unknown): void;
+}
+
+/** Stubs the function in a variable, or spies on it if there is no `fake`. */
+export function stubVariable(variable: Variable, fake?: GivenFake, boundTo?: object): Stub {
+  const current = variable.read();
+  if (typeof current !== 'function') {
+    throw new UnprivateError(`${variable.label} is not a function: it is ${inspect(current, { depth: 0 })}.`, {
+      hint: `Use setProperty("${variable.name}", value).`,
+    });
+  }
+  const checked = readFake(fake, variable, isAsyncFunction(current));
+  return createStub(variable.label, (state) => install(state, variable, checked, boundTo));
+}
+
+function install(state: StubState, variable: Variable, fake: Function | undefined, boundTo?: object): () => void {
+  const replaced = variable.read();
+  const stub = createStubFunction(state, fake, () => replaced, boundTo);
+  variable.write(stub);
+  return () => {
+    // A later stub stays in place, and passes calls on through this one.
+    const current = variable.read();
+    variable.write(skipRestored(isStubFunction(current) ? current : stub));
+  };
+}
