@@ -20,7 +20,7 @@ export interface MemberData {
   /** Absent for a public member, and for a `#member`. */
   visibility?: 'private' | 'protected';
   /** A `#member`, as opposed to a property with a quoted name that starts with `#`. */
-  hidden?: Flag;
+  hashPrivate?: Flag;
   /** The key is only known at run time. */
   computed?: Flag;
   static?: Flag;
@@ -73,7 +73,7 @@ export interface ConstructionHooks {
   /** True while the constructors of that instance have yet to reach their `super()`. */
   readonly beforeSuper: boolean;
   /** A value that any pattern can destructure without reaching a default. */
-  readonly blank: unknown;
+  readonly placeholder: unknown;
   /** What the field takes when `skips` has answered true. */
   readonly value: unknown;
   /** Whether `self` is that instance. A constructor may be running for another object too. */
@@ -87,7 +87,7 @@ export interface StubHooks {
   /** Returns the stub of a `#method`, or else `original`. */
   method(self: object, original: Function): unknown;
   /** Whether a `#accessor` is stubbed, so that `read` or `write` must answer in its place. */
-  diverts(self: object, token: Function): boolean;
+  isStubbed(self: object, token: Function): boolean;
   read(self: object, token: Function): unknown;
   write(self: object, token: Function, value: unknown): void;
   /** Returns the function that a `callable` field of a new instance is to hold. */

@@ -1,6 +1,6 @@
 import { UnprivateError } from '../errors.js';
-import type { Rule, Verdict } from './rule.js';
 import { observeCall, type ObservedCall } from './observed-call.js';
+import type { Rule, Verdict } from './rule.js';
 
 /** Thrown through a rule that needs the end of an async call. The evaluation is repeated once `ready` resolves. */
 export class PendingCall {

@@ -1,6 +1,6 @@
+import { listSpellings, resolveModifiers } from './_internals/modifiers.js';
 import { catalogue } from './catalogue/built-in.js';
 import type { Definition } from './definition.js';
-import { listSpellings, resolveModifiers } from './_internals/modifiers.js';
 
 const definitions = new Map<string, Definition>(Object.entries<Definition>(catalogue));
 const modified = new Map<string, Definition>();

@@ -1,6 +1,6 @@
 import type { Constraint } from '../compare/constraint.js';
-import type { Definition } from './definition.js';
 import type { Catalogue } from './catalogue/built-in.js';
+import type { Definition } from './definition.js';
 
 /**
  * The types of the constraints that `defineConstraints` adds. Each is a method whose first parameter is the value under

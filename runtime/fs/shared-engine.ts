@@ -6,11 +6,11 @@ type Engine = typeof import('./_internals/engine.js');
 
 const ENGINE = Symbol.for('unprivate.fs');
 
-let host: (NodeJS.Process & { [ENGINE]?: Engine }) | undefined;
+let mainProcess: (NodeJS.Process & { [ENGINE]?: Engine }) | undefined;
 
 /** Jest gives each test file a copy of `process`. The real one is a global of the main context. */
-function realProcess(): NonNullable<typeof host> {
-  return (host ??= runInThisContext('process') as NodeJS.Process);
+function realProcess(): NonNullable<typeof mainProcess> {
+  return (mainProcess ??= runInThisContext('process') as NodeJS.Process);
 }
 
 /** The engine, if any copy of this package has loaded it in this thread. */

@@ -6,9 +6,9 @@ import { print } from '../compare/print.js';
 import { explainVerdict } from '../compare/verdict.js';
 import { UnprivateError } from '../errors.js';
 import { findCallLog, type CallLog } from '../reflect/calls/call-log.js';
-import { sayTimes } from './call-count.js';
 import type { ExpectedCall, Origin } from './_internals/expected-call.js';
 import { isCallback } from './_internals/value-kinds.js';
+import { sayTimes } from './call-count.js';
 
 const MOST_LISTED = 10;
 

@@ -2,18 +2,18 @@ import { types } from 'node:util';
 import { anything, Constraint, judgeConstraint, satisfies, toConstraint } from '../compare/constraint.js';
 import { print } from '../compare/print.js';
 import { UnprivateError } from '../errors.js';
-import { CallCount } from './call-count.js';
 import { isCallback, isClassDeclaration, isRecord, isValueFunction } from './_internals/value-kinds.js';
+import { CallCount } from './call-count.js';
 
 /**
- * Reads what a test expects of a value. A bare function may be a callback or a predicate, and the actual value tells
+ * Reads what a test expects of a value. A plain function may be a callback or a predicate, and the actual value tells
  * which: against a function it is compared by identity and never called, so a wrong callback cannot pass.
  */
 export function readExpected(expected: unknown): Constraint {
   return readFunction(expected, (predicate, actual) => !isCallback(actual) && returnsTrue(predicate, actual));
 }
 
-/** Reads an argument that is there to be a constraint, so a bare function is a predicate for functions too. */
+/** Reads an argument that is there to be a constraint, so a plain function is a predicate for functions too. */
 export function readPredicate(expected: unknown): Constraint {
   return readFunction(expected, returnsTrue);
 }

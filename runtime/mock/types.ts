@@ -71,7 +71,7 @@ export interface ExpectationStart<T> {
 /** Says which arguments the expected calls have, and how they are answered. Both are optional. */
 export interface Expectation<Args extends unknown[] = any[], Result = any> {
   /**
-   * Every call must have these arguments. A bare function matches itself; against an argument that is no function, it
+   * Every call must have these arguments. A plain function matches itself; against an argument that is no function, it
    * is a predicate and must return `true`.
    */
   with(...args: ExpectedArguments<Args>): this;

@@ -1,4 +1,4 @@
-import type { Level } from './member.js';
+import type { ChainClass } from './member.js';
 
 const NODE_CLASSES: Record<string, string | undefined> = {
   EventEmitter: 'node:events',
@@ -29,18 +29,18 @@ const LEAST_ARGUMENTS: Record<string, (() => unknown[]) | undefined> = {
 };
 
 /** Whether a class belongs to the engine or to Node, and gives its instances state that only its constructor can. */
-export function isBuiltIn({ type, name, transformed }: Level): boolean {
+export function isBuiltIn({ type, name, transformed }: ChainClass): boolean {
   if (transformed || !type) return false;
   if (/\{\s*\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(type))) return true;
   const module = Object.hasOwn(NODE_CLASSES, name) ? NODE_CLASSES[name] : undefined;
   return Object(module ? globalThis.process?.getBuiltinModule?.(module) : globalThis)[name] === type;
 }
 
-export function leastArguments({ name }: Level): unknown[] {
+export function leastArguments({ name }: ChainClass): unknown[] {
   return (Object.hasOwn(LEAST_ARGUMENTS, name) && LEAST_ARGUMENTS[name]?.()) || [];
 }
 
 /** The classes of a chain that a user wrote, but built without the transformer. */
-export function listUntransformed(levels: readonly Level[]): Level[] {
+export function listUntransformed(levels: readonly ChainClass[]): ChainClass[] {
   return levels.filter((level) => level.type && !level.transformed && !isBuiltIn(level));
 }

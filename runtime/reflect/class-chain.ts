@@ -1,12 +1,12 @@
 import type { Access, ClassData, ClassRecord, MemberData, ParameterData } from '../../class-description.js';
-import type { Class } from './types.js';
-import { isClass, listChain, type Level, type Member } from './member.js';
 import { findRecord } from './_internals/registry.js';
+import { isClass, listChain, type ChainClass, type Member } from './member.js';
+import type { Class } from './types.js';
 
-const levels = new WeakMap<ClassRecord, Level>();
+const levels = new WeakMap<ClassRecord, ChainClass>();
 
 /** The class of `prototype` and its parents, nearest first, without `Object`. */
-export function listLevels(prototype: object | null): Level[] {
+export function listClassChain(prototype: object | null): ChainClass[] {
   return listChain(prototype).flatMap((link) => {
     const record = findRecord(link);
     if (record) return levels.get(record) ?? loadLevel(record);
@@ -18,7 +18,7 @@ export function listLevels(prototype: object | null): Level[] {
 }
 
 /** The parameters of the nearest constructor. Undefined if that class was built without the transformer. */
-export function findParameters(chain: readonly Level[]): readonly ParameterData[] | undefined {
+export function findParameters(chain: readonly ChainClass[]): readonly ParameterData[] | undefined {
   const nearest = chain.find(({ transformed }) => !transformed || transformed.data.parameters);
   return nearest ? nearest.transformed?.data.parameters : [];
 }
@@ -28,11 +28,11 @@ export function nameOf(type: Class): string {
   return typeof name === 'string' && name !== '' ? name : '(anonymous class)';
 }
 
-function loadLevel(record: ClassRecord): Level {
+function loadLevel(record: ClassRecord): ChainClass {
   const data = JSON.parse(record.file.sites[record.site]!.description) as ClassData;
   const members: Member[] = [];
   const byKey = new Map<string | symbol, Member[]>();
-  const level: Level = {
+  const level: ChainClass = {
     name: data.name || nameOf(record.type),
     prototype: record.type.prototype as object,
     type: record.type,
@@ -42,7 +42,13 @@ function loadLevel(record: ClassRecord): Level {
   for (const [index, member] of data.members.entries()) {
     const access = closures[index];
     const key = readKey(member, access);
-    const loaded: Member = { ...member, visibility: member.hidden ? 'private' : member.visibility, key, level, access };
+    const loaded: Member = {
+      ...member,
+      visibility: member.hashPrivate ? 'private' : member.visibility,
+      key,
+      level,
+      access,
+    };
     members.push(loaded);
     if (key !== undefined) byKey.set(key, [...(byKey.get(key) ?? []), loaded]);
   }

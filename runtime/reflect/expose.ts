@@ -1,7 +1,7 @@
 import { listMembers } from './find-member.js';
-import { Subject } from './target.js';
-import { View } from './member-access.js';
+import { MemberAccess } from './member-access.js';
 import type { Exposed } from './member-types.js';
+import { Target } from './target.js';
 import type { Class, ReflectOptions } from './types.js';
 
 /** Names that `await`, `JSON.stringify` and assertion libraries try on any object. */
@@ -17,29 +17,29 @@ export function expose<C extends Class>(target: C, options?: ReflectOptions): Ex
 export function expose<T extends object>(target: T, options?: ReflectOptions): Exposed<T>;
 export function expose<T = any>(name: string, options?: ReflectOptions): Exposed<T>;
 export function expose(target: unknown, options?: ReflectOptions): object {
-  const view = new View(new Subject(target, options));
+  const access = new MemberAccess(new Target(target, options));
   const listFields = (): (string | symbol)[] =>
-    listMembers({ ...view.lookup, only: 'instance' }).flatMap(({ kind, key }) => (kind === 'field' ? key : []));
+    listMembers({ ...access.lookup, only: 'instance' }).flatMap(({ kind, key }) => (kind === 'field' ? key : []));
   const read = (name: PropertyKey): unknown => {
-    const member = typeof name === 'symbol' || PROBES.includes(name) ? view.find(name) : view.require(name);
-    return member && (member.kind === 'method' && name !== 'constructor' ? view.bind(member) : view.read(member));
+    const member = typeof name === 'symbol' || PROBES.includes(name) ? access.find(name) : access.require(name);
+    return member && (member.kind === 'method' && name !== 'constructor' ? access.bind(member) : access.read(member));
   };
   return new Proxy(
     {},
     {
       get: (_proxied, name) => read(name),
       set(_proxied, name, value) {
-        view.write(view.require(name, 'write'), value);
+        access.write(access.require(name, 'write'), value);
         return true;
       },
       deleteProperty(_proxied, name) {
-        const member = view.require(name);
-        return !member.hidden && Reflect.deleteProperty(view.receiverFor(member), member.key);
+        const member = access.require(name);
+        return !member.hashPrivate && Reflect.deleteProperty(access.receiverFor(member), member.key);
       },
-      has: (_proxied, name) => view.find(name) !== undefined,
+      has: (_proxied, name) => access.find(name) !== undefined,
       ownKeys: () => [...new Set(listFields())],
       getOwnPropertyDescriptor: (_proxied, name) =>
-        view.find(name)?.kind === 'field'
+        access.find(name)?.kind === 'field'
           ? { value: read(name), writable: true, enumerable: true, configurable: true }
           : undefined,
     },

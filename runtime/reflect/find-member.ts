@@ -1,5 +1,5 @@
-import { hasKey, listChain, SYMBOL_PREFIX, type KeyedMember, type Level } from './member.js';
 import type { Lookup } from './lookup.js';
+import { hasKey, listChain, SYMBOL_PREFIX, type KeyedMember, type ChainClass } from './member.js';
 
 type Key = string | symbol;
 
@@ -31,7 +31,7 @@ export function listMembers(lookup: Lookup): KeyedMember[] {
     const taken = new Set<Key>(['constructor', ...(isStatic ? FUNCTION_KEYS : [])]);
     const candidates = [...own, ...holders.flatMap((holder) => Reflect.ownKeys(holder).filter(isUserKey))];
     return candidates.flatMap((candidate) => {
-      if (typeof candidate === 'object' && candidate.hidden) return candidate;
+      if (typeof candidate === 'object' && candidate.hashPrivate) return candidate;
       const key = typeof candidate === 'object' ? candidate.key : candidate;
       if (taken.has(key)) return [];
       taken.add(key);
@@ -46,10 +46,17 @@ function isUserKey(key: Key): boolean {
   return typeof key === 'string' || !key.description?.startsWith(SYMBOL_PREFIX);
 }
 
-function findDeclared(levels: readonly Level[], key: Key, isStatic: boolean, hidden: boolean): KeyedMember | undefined {
+function findDeclared(
+  levels: readonly ChainClass[],
+  key: Key,
+  isStatic: boolean,
+  hashPrivate: boolean,
+): KeyedMember | undefined {
   for (const level of levels) {
     const members = level.transformed?.byKey.get(key);
-    const member = members?.find((other) => Boolean(other.static) === isStatic && Boolean(other.hidden) === hidden);
+    const member = members?.find(
+      (other) => Boolean(other.static) === isStatic && Boolean(other.hashPrivate) === hashPrivate,
+    );
     if (member) return member as KeyedMember;
   }
   return undefined;
@@ -89,7 +96,7 @@ function listClasses({ type }: Lookup): object[] {
 function describeProperty(
   holder: object,
   key: Key,
-  level: Level | undefined,
+  level: ChainClass | undefined,
   isStatic: boolean,
   isOwn = false,
 ): KeyedMember | undefined {

@@ -1,8 +1,8 @@
 import type { ClassData } from '../../class-description.js';
 import { UnprivateError } from '../errors.js';
 import { suggest } from '../suggest.js';
-import type { Class } from './types.js';
 import { listFiles, TURN_IT_ON } from './_internals/registry.js';
+import type { Class } from './types.js';
 
 export interface LoadedClass {
   readonly name: string;

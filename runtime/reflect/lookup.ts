@@ -1,11 +1,11 @@
+import { listClassChain } from './class-chain.js';
+import { isClass, type ChainClass } from './member.js';
 import type { Class } from './types.js';
-import { listLevels } from './class-chain.js';
-import { isClass, type Level } from './member.js';
 
 /** The classes and the object in which the name of a member is looked up. */
 export interface Lookup {
   /** The classes to search, nearest first. */
-  readonly levels: readonly Level[];
+  readonly levels: readonly ChainClass[];
   /** The class that holds the statics. Absent for a plain object. */
   readonly type: Class | undefined;
   /** An object whose own properties count as fields. */
@@ -14,11 +14,11 @@ export interface Lookup {
 }
 
 export function lookupForClass(type: Class): Lookup {
-  return { levels: listLevels(type.prototype), type, instance: undefined };
+  return { levels: listClassChain(type.prototype), type, instance: undefined };
 }
 
 export function lookupForInstance(instance: object): Lookup {
-  const levels = listLevels(Object.getPrototypeOf(instance) as object | null);
+  const levels = listClassChain(Object.getPrototypeOf(instance) as object | null);
   const level = levels.find((candidate) => candidate.type);
   return { levels, type: level?.transformed?.record.statics ?? level?.type, instance };
 }

@@ -1,37 +1,37 @@
 import { inspect } from 'node:util';
 import { UnprivateError } from '../errors.js';
-import type { Class, Stub } from './types.js';
-import { checkSlot, findMemberSymbol, findStaticOwner, readMember, writeMember } from './read-write.js';
-import { isBuiltIn } from './built-ins.js';
 import { publishSymbol } from './_internals/create-member-symbol.js';
-import { findMember } from './find-member.js';
-import { nameOf } from './class-chain.js';
-import { isClass, label, type KeyedMember } from './member.js';
-import { nameTarget, lookupForClass, type Lookup } from './lookup.js';
-import { bindWithCallLog } from './calls/mock-function-api.js';
+import type { GivenFake } from './_internals/stubs/create-stub.js';
 import { stubFieldOfClass } from './_internals/stubs/stub-field.js';
 import { stubMember } from './_internals/stubs/stub-member.js';
-import type { GivenFake } from './_internals/stubs/create-stub.js';
-import type { Subject } from './target.js';
 import { assumeField, createUnknownMemberError } from './_internals/unknown-member.js';
+import { isBuiltIn } from './built-ins.js';
+import { bindWithCallLog } from './calls/mock-function-api.js';
+import { nameOf } from './class-chain.js';
+import { findMember } from './find-member.js';
+import { nameTarget, lookupForClass, type Lookup } from './lookup.js';
+import { isClass, label, type KeyedMember } from './member.js';
+import { checkSlot, findMemberSymbol, findStaticOwner, readMember, writeMember } from './read-write.js';
+import type { Target } from './target.js';
+import type { Class, Stub } from './types.js';
 
 /**
- * Finds a subject's members by name, and reads, writes, calls and stubs them. The search may start at a parent class,
+ * Finds a target's members by name, and reads, writes, calls and stubs them. The search may start at a parent class,
  * as after `as()`, or be limited to static members, as after `static()`.
  */
-export class View {
-  readonly subject: Subject;
+export class MemberAccess {
+  readonly target: Target;
   readonly #ancestor: Class | undefined;
   readonly #only: Lookup['only'];
 
-  constructor(subject: Subject, ancestor?: Class, only?: Lookup['only']) {
-    this.subject = subject;
+  constructor(target: Target, ancestor?: Class, only?: Lookup['only']) {
+    this.target = target;
     this.#ancestor = ancestor;
     this.#only = only;
   }
 
   get lookup(): Lookup {
-    const { lookup } = this.subject;
+    const { lookup } = this.target;
     return {
       ...(this.#ancestor ? lookupForClass(this.#ancestor) : lookup),
       instance: lookup.instance,
@@ -39,24 +39,24 @@ export class View {
     };
   }
 
-  as(ancestor: unknown): View {
-    const { lookup } = this.subject;
+  as(ancestor: unknown): MemberAccess {
+    const { lookup } = this.target;
     if (!isClass(ancestor)) {
       throw new UnprivateError(`as() takes a class, but got ${inspect(ancestor)}.`, {
         hint: 'Pass a parent class of the target.',
       });
     }
     if (lookup.levels.some((level) => level.prototype === ancestor.prototype))
-      return new View(this.subject, ancestor, this.#only);
+      return new MemberAccess(this.target, ancestor, this.#only);
     const chain = lookup.levels.map((level) => level.name).join(', ');
-    const relation = this.subject.isClass ? 'does not extend' : 'is not an instance of';
+    const relation = this.target.isClass ? 'does not extend' : 'is not an instance of';
     throw new UnprivateError(`${nameTarget(lookup)} ${relation} ${nameOf(ancestor)}.`, {
       hint: chain ? `as() takes one of its classes: ${chain}.` : 'It is a plain object.',
     });
   }
 
-  static(): View {
-    return new View(this.subject, this.#ancestor, 'static');
+  static(): MemberAccess {
+    return new MemberAccess(this.target, this.#ancestor, 'static');
   }
 
   find(name: PropertyKey): KeyedMember | undefined {
@@ -70,7 +70,7 @@ export class View {
     // What a built-in parent adds, such as the `stack` of an error, shows only on an instance.
     const mayAppear = !member && !lookup.instance && lookup.only !== 'static' && !String(name).startsWith('#');
     return mayAppear && lookup.levels.some(isBuiltIn)
-      ? findMember({ ...lookup, instance: this.subject.instance }, name)
+      ? findMember({ ...lookup, instance: this.target.instance }, name)
       : member;
   }
 
@@ -81,21 +81,21 @@ export class View {
   }
 
   receiverFor(member: KeyedMember): object {
-    return member.static ? findStaticOwner(this.lookup, member) : this.subject.instance;
+    return member.static ? findStaticOwner(this.lookup, member) : this.target.instance;
   }
 
   read(member: KeyedMember): unknown {
-    const pending = !member.static && this.subject.findPending(member);
+    const pending = !member.static && this.target.findPending(member);
     if (pending) return pending[1];
     const self = this.receiverFor(member);
     const overridable =
-      this.#ancestor && !member.static && !member.hidden && member.kind !== 'field' && !member.abstract;
+      this.#ancestor && !member.static && !member.hashPrivate && member.kind !== 'field' && !member.abstract;
     return overridable ? Reflect.get(this.#ancestor.prototype, member.key, self) : readMember(member, self);
   }
 
   write(member: KeyedMember, value: unknown): void {
     if (member.static) writeMember(member, this.receiverFor(member), value);
-    else this.subject.write(member, value);
+    else this.target.write(member, value);
   }
 
   bind(member: KeyedMember): (...args: unknown[]) => unknown {
@@ -112,14 +112,14 @@ export class View {
 
   /** Without `fake`, the member keeps working and is only watched. */
   replace(member: KeyedMember, fake?: GivenFake): Stub {
-    const { type, instance } = this.subject.lookup;
-    if (this.subject.isClass && !member.static) {
+    const { type, instance } = this.target.lookup;
+    if (this.target.isClass && !member.static) {
       return member.kind === 'field'
         ? stubFieldOfClass(member, type!.prototype, fake, instance)
         : stubMember(member, type!.prototype, fake, true);
     }
     const self = this.receiverFor(member);
-    if (member.hidden) checkSlot(member, self);
+    if (member.hashPrivate) checkSlot(member, self);
     return stubMember(member, self, fake, false);
   }
 }

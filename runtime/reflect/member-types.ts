@@ -31,6 +31,7 @@ interface Side {
   /** The `private` and `protected` members. */
   names: PropertyKey;
   /** The types of the `#members`, under `#x` and, unless there is an `x`, under `x`. */
+  // Users commit the generated file, so this key cannot be renamed.
   hidden: unknown;
 }
 

@@ -1,12 +1,12 @@
 import type { Access, ClassData, ClassRecord, MemberData } from '../../class-description.js';
-import type { Class } from './types.js';
 import { MOCK_FUNCTION_API } from './calls/mock-function-api.js';
+import type { Class } from './types.js';
 
 /** Starts the description of every member symbol. */
 export const SYMBOL_PREFIX = 'unprivate ';
 
 /** One class of an inheritance chain. */
-export interface Level {
+export interface ChainClass {
   readonly name: string;
   readonly prototype: object;
   /** Absent for a plain object that serves as a prototype. */
@@ -28,7 +28,7 @@ export interface Member extends Readonly<MemberData> {
   /** The property key, or for a `#member` its name. */
   readonly key: string | symbol | undefined;
   /** Absent for a property of a plain object. */
-  readonly level: Level | undefined;
+  readonly level: ChainClass | undefined;
   readonly access?: Access;
 }
 
@@ -46,7 +46,7 @@ export function hasStorage(member: Member): boolean {
 
 /** A key for Maps of members. All declarations of one property are one member, but each class's `#x` is its own. */
 export function identify(member: Member): unknown {
-  return member.hidden ? member : member.key;
+  return member.hashPrivate ? member : member.key;
 }
 
 /** `Panda.#bamboo`, for messages. */

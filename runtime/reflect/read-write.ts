@@ -1,13 +1,13 @@
 import { UnprivateError } from '../errors.js';
-import { hasSlot, resolveMethod } from './_internals/stubs/stub-dispatch.js';
 import { createMemberSymbol, publishSymbol } from './_internals/create-member-symbol.js';
-import { findDescriptor, label, listChain, type KeyedMember, type Member } from './member.js';
-import { nameTarget, lookupFor, type Lookup } from './lookup.js';
 import { readSymbol, type MemberSymbol } from './_internals/member-symbol.js';
+import { hasSlot, resolveMethod } from './_internals/stubs/stub-dispatch.js';
+import { nameTarget, lookupFor, type Lookup } from './lookup.js';
+import { findDescriptor, label, listChain, type KeyedMember, type Member } from './member.js';
 
 /** The class that stores a static member. A subclass inherits one, but a write there would only hide it. */
 export function findStaticOwner({ type }: Lookup, member: KeyedMember): object {
-  if (member.hidden) return member.level!.transformed!.record.statics;
+  if (member.hashPrivate) return member.level!.transformed!.record.statics;
   const owner = member.kind === 'field' && listChain(type!).find((link) => Object.hasOwn(link, member.key));
   return owner || (member.kind === 'field' && member.level?.type) || type!;
 }
@@ -15,12 +15,12 @@ export function findStaticOwner({ type }: Lookup, member: KeyedMember): object {
 /** The symbol of a member. `instance` is where it goes if the member belongs to no class. */
 export function findMemberSymbol(member: KeyedMember, instance?: object): MemberSymbol {
   const { level } = member;
-  const statics = member.hidden || member.kind === 'field' ? level?.transformed?.record.statics : undefined;
+  const statics = member.hashPrivate || member.kind === 'field' ? level?.transformed?.record.statics : undefined;
   return createMemberSymbol(member, (member.static ? (statics ?? level?.type) : level?.prototype) ?? instance!);
 }
 
 export function readMember(member: KeyedMember, self: object): unknown {
-  if (!member.hidden) return Reflect.get(self, member.key);
+  if (!member.hashPrivate) return Reflect.get(self, member.key);
   checkSlot(member, self);
   const read = member.access?.[0];
   if (!read) {
@@ -34,9 +34,9 @@ export function readMember(member: KeyedMember, self: object): unknown {
 
 export function writeMember(member: KeyedMember, self: object, value: unknown): void {
   checkWritable(member);
-  if (member.hidden) checkSlot(member, self);
-  if (member.hidden && member.kind !== 'method') return member.access![1]!(self, value);
-  const key = member.hidden ? publishSymbol(findMemberSymbol(member)) : member.key;
+  if (member.hashPrivate) checkSlot(member, self);
+  if (member.hashPrivate && member.kind !== 'method') return member.access![1]!(self, value);
+  const key = member.hashPrivate ? publishSymbol(findMemberSymbol(member)) : member.key;
   const isNewMethod = member.kind === 'method' && !Object.hasOwn(self, key);
   if (!isNewMethod && Reflect.set(self, key, value)) return;
   const existing = findDescriptor(self, key);

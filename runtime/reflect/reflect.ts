@@ -1,11 +1,11 @@
+import { ClassReflector } from './_internals/class-reflector.js';
 import { BindingReflector } from './_internals/module/binding-reflector.js';
 import { findModule } from './_internals/module/find-module.js';
-import { Subject } from './target.js';
-import { ViewReflector } from './_internals/class-reflector.js';
-import { View } from './member-access.js';
+import { MemberAccess } from './member-access.js';
 import type { ModuleReflector } from './module-reflector.js';
 import type { MembersOfNamespace, MembersOfPath } from './module-types.js';
 import type { Reflector } from './reflector.js';
+import { Target } from './target.js';
 import type { Class, ReflectOptions } from './types.js';
 
 interface Reflection {
@@ -41,7 +41,7 @@ function onModule(target: unknown): BindingReflector {
  * const panda = Reflect.on(Panda).setProperty('#bamboo', 3).getInstance();
  */
 const reflection: typeof globalThis.Reflect & Reflection = Object.assign(Object.create(globalThis.Reflect), {
-  on: (target: unknown, options?: ReflectOptions) => new ViewReflector(new View(new Subject(target, options))),
+  on: (target: unknown, options?: ReflectOptions) => new ClassReflector(new MemberAccess(new Target(target, options))),
   onModule,
 });
 

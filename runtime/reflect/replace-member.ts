@@ -1,15 +1,15 @@
 import { types } from 'node:util';
 import { UnprivateError } from '../errors.js';
-import { explainLocked, findMemberSymbol } from './read-write.js';
-import { label, type KeyedMember } from './member.js';
 import { replaceProperty, type Replacement } from './_internals/stubs/replace-property.js';
+import { label, type KeyedMember } from './member.js';
+import { explainLocked, findMemberSymbol } from './read-write.js';
 
 /**
  * Replaces a method or an accessor, `#` or not, for `target`: an instance, a prototype, or for a static member a class.
  * Returns the undo.
  */
 export function replaceMember(member: KeyedMember, target: object, replacement: Replacement): () => void {
-  const symbol = member.hidden ? findMemberSymbol(member) : undefined;
+  const symbol = member.hashPrivate ? findMemberSymbol(member) : undefined;
   const undo = replaceProperty(target, symbol?.key ?? member.key, replacement, symbol?.original);
   if (undo) return undo;
   const isModule = types.isModuleNamespaceObject?.(target) || Object.hasOwn(target, '__esModule');

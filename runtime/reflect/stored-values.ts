@@ -1,21 +1,21 @@
-import { readMember } from './read-write.js';
 import { bypassStubs, hasSlot } from './_internals/stubs/stub-dispatch.js';
+import { listClassChain } from './class-chain.js';
 import { listMembers } from './find-member.js';
-import { listLevels } from './class-chain.js';
-import { hasKey, hasStorage, type KeyedMember, type Level } from './member.js';
 import type { Lookup } from './lookup.js';
+import { hasKey, hasStorage, type KeyedMember, type ChainClass } from './member.js';
+import { readMember } from './read-write.js';
 
 /** A `#field`, or the storage of an `accessor` field: state that is in no property of the object. */
-export interface HiddenField {
+export interface PrivateSlot {
   /** Unique in the object: `#x`, or `Parent.#x` where a subclass declares that name too. */
   readonly name: string;
   readonly value: unknown;
 }
 
 /** The `#fields` and `accessor` fields of an object, base class first. Empty for any other object. */
-export function readHiddenFields(object: object): HiddenField[] {
-  const levels = listLevels(Object.getPrototypeOf(object) as object | null);
-  const members = levels.map(listHiddenFields);
+export function readPrivateSlots(object: object): PrivateSlot[] {
+  const levels = listClassChain(Object.getPrototypeOf(object) as object | null);
+  const members = levels.map(listPrivateSlots);
   const names = nameUniquely(members.flat());
   return members
     .reverse()
@@ -23,7 +23,7 @@ export function readHiddenFields(object: object): HiddenField[] {
     .flatMap((member) => {
       try {
         const read = (): unknown =>
-          member.hidden ? member.access?.[0]?.(object) : Reflect.get(member.level!.prototype, member.key, object);
+          member.hashPrivate ? member.access?.[0]?.(object) : Reflect.get(member.level!.prototype, member.key, object);
         return { name: names.get(member)!, value: bypassStubs(member, read) };
       } catch {
         // A Proxy or a copy inherits from the class, but has none of its slots.
@@ -32,13 +32,13 @@ export function readHiddenFields(object: object): HiddenField[] {
     });
 }
 
-export function hasHiddenFields(levels: readonly Level[]): boolean {
-  return levels.some((level) => listHiddenFields(level).length > 0);
+export function hasPrivateSlots(levels: readonly ChainClass[]): boolean {
+  return levels.some((level) => listPrivateSlots(level).length > 0);
 }
 
-function listHiddenFields({ transformed }: Level): KeyedMember[] {
+function listPrivateSlots({ transformed }: ChainClass): KeyedMember[] {
   return (transformed?.members.filter(hasKey) ?? []).filter(
-    (member) => !member.static && !member.abstract && (member.hidden ? hasStorage(member) : member.auto),
+    (member) => !member.static && !member.abstract && (member.hashPrivate ? hasStorage(member) : member.auto),
   );
 }
 
@@ -49,14 +49,17 @@ export function takeSnapshot(
 ): Record<string | symbol, unknown> {
   const members = listMembers(lookup).filter((member) => {
     if (!hasStorage(member)) return false;
-    if (member.hidden) return hasSlot(member, receiverFor(member));
+    if (member.hashPrivate) return hasSlot(member, receiverFor(member));
     // An undeclared property counts only if it is enumerable.
     const declared = member.level?.transformed?.byKey.has(member.key);
     return declared || Object.prototype.propertyIsEnumerable.call(receiverFor(member), member.key);
   });
   const names = nameUniquely(members);
   return Object.fromEntries(
-    members.map((member) => [member.hidden ? names.get(member) : member.key, readMember(member, receiverFor(member))]),
+    members.map((member) => [
+      member.hashPrivate ? names.get(member) : member.key,
+      readMember(member, receiverFor(member)),
+    ]),
   ) as Record<string | symbol, unknown>;
 }
 

@@ -1,14 +1,14 @@
 import { inspect } from 'node:util';
 import { UnprivateError } from '../errors.js';
-import type { Class, ReflectOptions } from './types.js';
-import { checkWritable, writeMember } from './read-write.js';
 import { constructInstance, createWithoutConstructor } from './_internals/instances/create-instance.js';
 import { findClassByName } from './loaded-classes.js';
-import { identify, isClass, isObject, type KeyedMember } from './member.js';
 import { lookupFor, type Lookup } from './lookup.js';
+import { identify, isClass, isObject, type KeyedMember } from './member.js';
+import { checkWritable, writeMember } from './read-write.js';
+import type { Class, ReflectOptions } from './types.js';
 
 /** The target of `Reflect.on`, shared with the reflectors that `as()` and `static()` return: an instance, or a class whose instance is made on demand. */
-export class Subject {
+export class Target {
   /** Whether the target was a class, so that a stub is for all its instances. */
   readonly isClass: boolean;
   /** Whether the instance may do without a built-in parent that refuses to be constructed. A mock needs none of it. */

@@ -1,8 +1,7 @@
 /** `That` and the methods of `Chain` refer to each other, so they share a file. */
 import type { Constraint } from '../compare/constraint.js';
 import type { ErrorPattern } from '../constraints/argument-types.js';
-import type { Exposed } from '../reflect/member-types.js';
-import type { AsMethod, MemberName, MemberType } from '../reflect/member-types.js';
+import type { Exposed, AsMethod, MemberName, MemberType } from '../reflect/member-types.js';
 import type { Passable, Wrapped } from './_internals/argument-types.js';
 import type { Assertions, CallAssertions } from './_internals/assertion-types.js';
 import type { Statistics } from './_internals/statistics-types.js';

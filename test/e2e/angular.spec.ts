@@ -1,4 +1,4 @@
-import { expectRun, HostProject, installBefore, nodeMajor } from './integrations/installation.js';
+import { expectRun, InstalledProject, installBefore, nodeMajor } from './integrations/installation.js';
 
 const PACKAGES = ['core', 'common', 'compiler', 'compiler-cli', 'platform-browser', 'build', 'cli'];
 
@@ -63,6 +63,6 @@ describe('ng test --runner-config', () => {
   it('reaches a #member of a component, and undoes the stub after the test', function () {
     this.timeout(300_000);
     const args = ['test', '--watch=false', '--runner-config=vitest.config.mjs'];
-    expectRun(new HostProject(FILES).command('ng', args), 0, /Tests +2 passed/);
+    expectRun(new InstalledProject(FILES).command('ng', args), 0, /Tests +2 passed/);
   });
 });

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { root } from '../support/project.js';
 import { transpile } from '../support/transpile.js';
-import { expectRun, HostProject, installBefore } from './integrations/installation.js';
+import { expectRun, InstalledProject, installBefore } from './integrations/installation.js';
 
 const TILL = `export class Till {
   #price(count: number) { return count * 2; }
@@ -71,7 +71,7 @@ describe('mocks and stubs in real runners', function () {
   ]);
   const matchers = fs.readFileSync(path.join(root, 'test/e2e/fixtures/mocks/matchers.mjs'), 'utf8');
   const createProject = (imports, files) =>
-    new HostProject({
+    new InstalledProject({
       'till.js': transpile(TILL),
       'matchers.js': transpile(matchers, { plain: true }),
       'a.test.js': `${imports}\ndefineTests({ test, expect, spies, unprivate, Till });`,
@@ -120,7 +120,7 @@ describe('mocks and stubs in real runners', function () {
       const date = createMock(Date);
       const spy = spyOn(date, 'getTime').mockReturnValue(3);
       console.log('got', String(date.getTime()), 'in', String(spy.mock.calls.length));`;
-    expectRun(new HostProject({ 'spy.mjs': script }).node(['spy.mjs']), 0, 'got 3 in 1');
+    expectRun(new InstalledProject({ 'spy.mjs': script }).node(['spy.mjs']), 0, 'got 3 in 1');
   });
 
   it('answer the matchers of Bun', () => {

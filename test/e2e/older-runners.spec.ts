@@ -1,4 +1,4 @@
-import { COMPILERS, expectRun, HostProject, installBefore } from './integrations/installation.js';
+import { COMPILERS, expectRun, InstalledProject, installBefore } from './integrations/installation.js';
 import { describeJestStacks } from './integrations/jest-stacks.js';
 import { FILES, itServesEveryProject } from './integrations/vitest-projects.js';
 import { describeVitestStacks } from './integrations/vitest-stacks.js';
@@ -18,7 +18,7 @@ describe('the oldest runners that are supported', () => {
     itServesEveryProject();
 
     it('serves the projects of a workspace file', () => {
-      const project = new HostProject({
+      const project = new InstalledProject({
         ...FILES,
         'vitest.config.js': `import unprivate from 'unprivate/vitest';\nexport default { plugins: [unprivate()] };`,
         'vitest.workspace.json': [{ test: { name: 'listed' } }],

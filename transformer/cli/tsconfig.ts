@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
-import { findTsconfig as findNearest } from '../integrations/project/tsconfig.js';
+import { findTsconfig as findNearest } from '../integrations/shared/project/tsconfig.js';
 import { CliError } from './command.js';
 import { relativePath } from './paths.js';
 

@@ -59,8 +59,8 @@ const HELPERS = {
 }`,
   owns: '(self) { return $.building && $.building.owns(self); }',
   beforeSuper: '() { return $.building && $.building.beforeSuper; }',
-  placeholder: '() { return $.building && $.building.blank; }',
-  isPlaceholder: '(value) { return $.building && $.building.blank === value; }',
+  placeholder: '() { return $.building && $.building.placeholder; }',
+  isPlaceholder: '(value) { return $.building && $.building.placeholder === value; }',
   field:
     '(self, site, member) { return $.building && $.building.skips(self, site, member) ? $_unless(true, $.building.value) : $_keep; }',
   unless: '(skips, substitute) { if (!skips) return $_keep; $.skipped = [substitute]; }',

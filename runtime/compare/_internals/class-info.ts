@@ -1,7 +1,7 @@
 import { types } from 'node:util';
-import { hasHiddenFields } from '../../reflect/stored-values.js';
 import { isBuiltIn } from '../../reflect/built-ins.js';
 import { lookupForInstance } from '../../reflect/lookup.js';
+import { hasPrivateSlots } from '../../reflect/stored-values.js';
 
 export interface UserClass {
   readonly prototype: object;
@@ -88,7 +88,7 @@ function readClassInfo(object: object): ClassInfo {
     intrinsic: own ? (isNative(own.type) && own.name in globalThis ? own.name : undefined) : 'Object',
     builtIns: isIterator ? ['Iterator'] : builtInNames.flatMap((name) => (name && !TRANSPARENT.test(name) ? name : [])),
     isBuiltIn: !own || builtInNames[0] !== undefined,
-    hasHashPrivateFields: hasHiddenFields(levels),
+    hasHashPrivateFields: hasPrivateSlots(levels),
     untransformedNames: new Set(
       userClasses.flatMap(({ source, isTransformed }) => (!isTransformed && source.match(HASH_PRIVATE_NAME)) || []),
     ),

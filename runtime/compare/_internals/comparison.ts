@@ -4,8 +4,8 @@ import { readOpaqueLabel } from '../opaque-objects.js';
 import { compareExactly } from './compare-exactly.js';
 import { judgeConstraint } from './constraint-class.js';
 import { findMatcher } from './matchers.js';
-import { ABSENT, type Difference, type Pair, type Problem, type Progress, type Result } from './pair.js';
 import { PairSet } from './pair-set.js';
+import { ABSENT, type Difference, type Pair, type Problem, type Progress, type Result } from './pair.js';
 
 /** Up to this depth, walking a pair's parents finds a cycle faster than a table does. */
 const SHALLOW = 24;

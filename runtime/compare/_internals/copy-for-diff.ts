@@ -1,8 +1,7 @@
 import { types } from 'node:util';
 import { equals } from '../equals.js';
 import { print } from '../print.js';
-import { printMarkup } from './dom-nodes.js';
-import { findMatcher } from './matchers.js';
+import type { ClassInfo } from './class-info.js';
 import {
   readDisplayParts,
   printContent,
@@ -11,7 +10,8 @@ import {
   type Field,
   type DisplayParts,
 } from './display-parts.js';
-import type { ClassInfo } from './class-info.js';
+import { printMarkup } from './dom-nodes.js';
+import { findMatcher } from './matchers.js';
 
 /** Runners walk all of a value, recursively, so a copy ends at these limits. */
 const MAX_DEPTH = 100;

@@ -1,9 +1,9 @@
 import { inspect, types } from 'node:util';
 import { readOpaqueLabel } from '../opaque-objects.js';
-import { findMatcher } from './matchers.js';
 import { listErrorKeys, listKeys, readContent, type Content } from './built-in-content.js';
-import { readHashPrivateFields } from './hash-private-fields.js';
 import { getClassInfo, type ClassInfo } from './class-info.js';
+import { readHashPrivateFields } from './hash-private-fields.js';
+import { findMatcher } from './matchers.js';
 
 export interface Field {
   readonly key: string | symbol;

@@ -1,10 +1,10 @@
 import { types } from 'node:util';
 import { UnprivateError } from '../../errors.js';
 import { loadLate } from '../../load-late.js';
-import { readHiddenFields, type HiddenField } from '../../reflect/stored-values.js';
+import { readPrivateSlots, type PrivateSlot } from '../../reflect/stored-values.js';
 import { getClassInfo, type ClassInfo } from './class-info.js';
 
-const NONE: readonly HiddenField[] = [];
+const NONE: readonly PrivateSlot[] = [];
 
 let inspector: typeof import('./inspector-fields.js') | undefined;
 
@@ -27,12 +27,12 @@ export function limitingInspector<T>(compare: () => T): T {
 export function readHashPrivateFields(
   object: object,
   info: ClassInfo = getClassInfo(object),
-): readonly HiddenField[] | undefined {
+): readonly PrivateSlot[] | undefined {
   const { hasHashPrivateFields, untransformedNames } = info;
   if (!hasHashPrivateFields && untransformedNames.size === 0) return NONE;
   // The fields are those of the proxy's target, which is out of reach.
   if (types.isProxy(object)) return undefined;
-  const fields = hasHashPrivateFields ? readHiddenFields(object) : [];
+  const fields = hasHashPrivateFields ? readPrivateSlots(object) : [];
   // In a browser, having none of the fields of its class is the only sign of a proxy.
   if (hasHashPrivateFields && fields.length === 0) return undefined;
   if (untransformedNames.size === 0) return fields;

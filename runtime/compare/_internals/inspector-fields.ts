@@ -1,5 +1,5 @@
 import type { Runtime, Session } from 'node:inspector';
-import type { HiddenField } from '../../reflect/stored-values.js';
+import type { PrivateSlot } from '../../reflect/stored-values.js';
 
 const HANDOVER = 'unprivate.handover';
 
@@ -9,7 +9,7 @@ let isSupported: boolean | undefined;
  * Reads the `#fields` of a class that was built without the transformer, as a debugger does. The session stays inside
  * this thread and opens no port. Returns undefined where there is no inspector, or it is not permitted.
  */
-export function readFieldsWithInspector(object: object): HiddenField[] | undefined {
+export function readFieldsWithInspector(object: object): PrivateSlot[] | undefined {
   // An inspector that answers but leaves the fields out would make all instances equal, so it is tried on a known one.
   isSupported ??= readFields(new Sample())?.[0]?.value === new Sample().value;
   return isSupported ? readFields(object) : undefined;
@@ -23,7 +23,7 @@ class Sample {
   }
 }
 
-function readFields(object: object): HiddenField[] | undefined {
+function readFields(object: object): PrivateSlot[] | undefined {
   const handover = { object, values: [] as unknown[] };
   let main: object = globalThis;
   let session: Session | undefined;

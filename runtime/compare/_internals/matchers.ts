@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
-import { findDescriptor } from '../../reflect/member.js';
 import { isMockFunction } from '../../reflect/calls/mock-function-api.js';
+import { findDescriptor } from '../../reflect/member.js';
 import { readOpaqueLabel } from '../opaque-objects.js';
 import { Constraint, isConstraint } from './constraint-class.js';
 
@@ -67,9 +67,9 @@ function fromJest(matcher: JestMatcher): Constraint {
 }
 
 /** Bun's matchers are native objects with no method to call. Only its `expect` can apply them. */
-function fromBun(matcher: object, host: Bun): Constraint {
+function fromBun(matcher: object, bun: Bun): Constraint {
   const matches = (actual: unknown): boolean => {
-    const expectation = host.jest(host.main).expect(actual);
+    const expectation = bun.jest(bun.main).expect(actual);
     try {
       expectation.toEqual(matcher);
       return true;
@@ -78,5 +78,5 @@ function fromBun(matcher: object, host: Bun): Constraint {
       throw error;
     }
   };
-  return new Constraint(() => `matches ${host.inspect(matcher).replace(/\s+/g, ' ')}`, matches);
+  return new Constraint(() => `matches ${bun.inspect(matcher).replace(/\s+/g, ' ')}`, matches);
 }

@@ -1,6 +1,5 @@
 import { inspect, types } from 'node:util';
 import type { Content } from './built-in-content.js';
-import { printMarkup } from './dom-nodes.js';
 import {
   readDisplayParts,
   printContent,
@@ -9,6 +8,7 @@ import {
   type Field,
   type DisplayParts,
 } from './display-parts.js';
+import { printMarkup } from './dom-nodes.js';
 
 export interface Limits {
   readonly depth: number;

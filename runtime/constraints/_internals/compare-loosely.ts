@@ -14,11 +14,11 @@ import {
 } from '../../compare/equals.js';
 import { reportRisky } from '../../scope/notes.js';
 import { listFields, listValues } from '../collection-access.js';
+import { aCollection, aDate, isError, isIterable, isPlain } from '../kinds.js';
+import { isNumeric } from '../text.js';
 import { isInPeriod, readPeriod } from './datetime.js';
 import { matchesError } from './error-match.js';
 import { explainUnsearchable, findEntry } from './keys.js';
-import { aCollection, aDate, isError, isIterable, isPlain } from '../kinds.js';
-import { isNumeric } from '../text.js';
 
 /** The ways in which a comparison may be looser than equality. */
 export interface Tolerance {

@@ -2,12 +2,12 @@ import { isConstraint } from '../../compare/constraint.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import { suggest } from '../../suggest.js';
-import { CHAIN_METHOD_NAMES, PROTOCOL_NAMES } from '../reserved-names.js';
 import { createRule, define, type Definition } from '../definition.js';
 import { anObject, anyValue, isPlain, many } from '../kinds.js';
-import { any } from './logic.js';
 import { findDefinition, listConstraintNames, setDefinition } from '../registry.js';
+import { CHAIN_METHOD_NAMES, PROTOCOL_NAMES } from '../reserved-names.js';
 import { constraintToRule } from '../rule.js';
+import { any } from './logic.js';
 
 interface Matcher {
   matches(actual: unknown, ...args: unknown[]): unknown;

@@ -4,10 +4,10 @@ import { equals } from '../../compare/equals.js';
 import { print } from '../../compare/print.js';
 import { isClass } from '../../reflect/member.js';
 import type { ErrorPattern } from '../argument-types.js';
-import { isInstance } from './instance-of.js';
-import { findEntry } from './keys.js';
 import { isError, isPlain, kind, many } from '../kinds.js';
 import { containsText } from '../text.js';
+import { isInstance } from './instance-of.js';
+import { findEntry } from './keys.js';
 
 /** `undefined` is refused: it is what a misspelt import of an error class gives, and would match every error. */
 export const anErrorPattern = many(

@@ -3,8 +3,8 @@ import { getClassInfo, readHashPrivateFields } from '../../compare/equals.js';
 import { readOpaqueLabel } from '../../compare/opaque-objects.js';
 import { print } from '../../compare/print.js';
 import { findMember } from '../../reflect/find-member.js';
-import { readMember } from '../../reflect/read-write.js';
 import { lookupForInstance } from '../../reflect/lookup.js';
+import { readMember } from '../../reflect/read-write.js';
 import { inapplicable, type Verdict } from '../rule.js';
 
 type Method = (key: unknown) => unknown;

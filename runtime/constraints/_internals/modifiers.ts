@@ -2,11 +2,11 @@ import { explainVerdict } from '../../compare/verdict.js';
 import { UnprivateError } from '../../errors.js';
 import { reportRisky } from '../../scope/notes.js';
 import { describePosition, listValues } from '../collection-access.js';
-import { sharingSearches } from './search-values.js';
 import { countJudgements, type Definition } from '../definition.js';
 import { aCollection, isThenable, kind } from '../kinds.js';
-import { all, any, not } from './logic.js';
 import { isInapplicable, inapplicable, type Mismatch, type Rule, type Verdict } from '../rule.js';
+import { all, any, not } from './logic.js';
+import { sharingSearches } from './search-values.js';
 
 type Lookup = (name: string) => Definition | undefined;
 

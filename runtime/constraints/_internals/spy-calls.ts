@@ -1,6 +1,6 @@
 import { findCallLog, isCallOrderShared } from '../../reflect/calls/call-log.js';
-import { isObject } from '../../reflect/member.js';
 import { readForeignCalls } from '../../reflect/calls/mock-function-api.js';
+import { isObject } from '../../reflect/member.js';
 
 /** The calls of a mock method, a stub or a spy, whichever library made it. */
 export interface SpyCalls {

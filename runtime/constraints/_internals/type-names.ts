@@ -1,8 +1,8 @@
 import { isRealFunction } from '../../compare/opaque-objects.js';
 import { isObject } from '../../reflect/member.js';
-import { isInstance, listClasses } from './instance-of.js';
 import { aClass, isIterable, kind } from '../kinds.js';
 import { isNumeric } from '../text.js';
+import { isInstance, listClasses } from './instance-of.js';
 
 type Test = (value: unknown) => boolean;
 

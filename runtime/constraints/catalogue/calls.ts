@@ -1,12 +1,12 @@
 import { print } from '../../compare/print.js';
-import { define, type Definition } from '../definition.js';
 import { anErrorPattern, describeErrorPatterns, matchesError } from '../_internals/error-match.js';
-import { aFlag, aFunction, anAmount, anyValue, aRegExp, aString, either, isError, type Kind } from '../kinds.js';
-import { inapplicable, type Verdict } from '../rule.js';
-import { ObservedCall } from '../observed-call.js';
-import { containsText } from '../text.js';
-import { callSubject } from '../evaluation.js';
 import type { ErrorPattern } from '../argument-types.js';
+import { define, type Definition } from '../definition.js';
+import { callSubject } from '../evaluation.js';
+import { aFlag, aFunction, anAmount, anyValue, aRegExp, aString, either, isError, type Kind } from '../kinds.js';
+import { ObservedCall } from '../observed-call.js';
+import { inapplicable, type Verdict } from '../rule.js';
+import { containsText } from '../text.js';
 
 type Callable = (...args: any[]) => unknown;
 

@@ -1,5 +1,11 @@
 import { types } from 'node:util';
 import { print } from '../../compare/print.js';
+import { createLooseComparer } from '../_internals/compare-loosely.js';
+import { explainUnsearchable, findEntry, judgeKey, judgeProperty } from '../_internals/keys.js';
+import { each } from '../_internals/modifiers.js';
+import { judgeSize, judgeText } from '../_internals/read-file.js';
+import { containsValue } from '../_internals/search-values.js';
+import { aType } from '../_internals/type-names.js';
 import { listValues } from '../collection-access.js';
 import { define, definePredicate } from '../definition.js';
 import {
@@ -17,14 +23,8 @@ import {
   nullable,
   options,
 } from '../kinds.js';
-import { each } from '../_internals/modifiers.js';
-import { judgeSize, judgeText } from '../_internals/read-file.js';
-import { createLooseComparer } from '../_internals/compare-loosely.js';
-import { explainUnsearchable, findEntry, judgeKey, judgeProperty } from '../_internals/keys.js';
-import { containsValue } from '../_internals/search-values.js';
 import { inapplicable, type Rule, type Verdict } from '../rule.js';
 import { caseNote, foldCase, containsText } from '../text.js';
-import { aType } from '../_internals/type-names.js';
 import { valueTypes } from './value-types.js';
 
 type PatternCount = readonly [pattern: RegExp, count: number | null];

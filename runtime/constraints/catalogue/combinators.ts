@@ -1,7 +1,7 @@
 import { anything, satisfies, type Constraint } from '../../compare/constraint.js';
+import { all, any, exactlyOne, not } from '../_internals/logic.js';
 import { define } from '../definition.js';
 import { aConstraint, aFunction, anyValue, aString, optional, repeated } from '../kinds.js';
-import { all, any, exactlyOne, not } from '../_internals/logic.js';
 import { constraintToRule } from '../rule.js';
 
 type Constraints = [first: Constraint<any>, ...others: Constraint<any>[]];

@@ -1,11 +1,11 @@
 import { judgeEquality } from '../../compare/equals.js';
 import { print } from '../../compare/print.js';
+import { createLooseComparer } from '../_internals/compare-loosely.js';
+import type { HtmlTree } from '../argument-types.js';
 import { define } from '../definition.js';
 import { findHtmlMismatch } from '../html-tree.js';
 import { aFlag, anyValue, aPlainObject, aString } from '../kinds.js';
-import { createLooseComparer } from '../_internals/compare-loosely.js';
 import { inapplicable } from '../rule.js';
-import type { HtmlTree } from '../argument-types.js';
 
 function parseJson(text: string): { value: unknown } | { reason: string } {
   try {

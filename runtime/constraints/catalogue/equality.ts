@@ -1,8 +1,8 @@
 import { describeNonIdentity, judgeEquality } from '../../compare/equals.js';
 import { print } from '../../compare/print.js';
+import { createLooseComparer, type Tolerance } from '../_internals/compare-loosely.js';
 import { define } from '../definition.js';
 import { aBoolean, aFlag, anAmount, anObject, anyValue, either, nullable, options } from '../kinds.js';
-import { createLooseComparer, type Tolerance } from '../_internals/compare-loosely.js';
 import type { Rule } from '../rule.js';
 
 type IsOptions = { delta?: number; canonicalize?: boolean; ignoreCase?: boolean };

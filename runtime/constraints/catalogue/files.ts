@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import { types } from 'node:util';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
+import { judgeBytes, judgeSize, judgeText } from '../_internals/read-file.js';
+import type { Content, FilePath } from '../argument-types.js';
 import { define, definePredicate, type Definition } from '../definition.js';
 import { aCount, aFlag, aPath, aString, either, kind, type Kind } from '../kinds.js';
-import { judgeBytes, judgeSize, judgeText } from '../_internals/read-file.js';
 import type { Verdict } from '../rule.js';
 import { caseNote, foldCase } from '../text.js';
-import type { Content, FilePath } from '../argument-types.js';
 
 const aContent: Kind<Content> = either(aString, kind<Uint8Array>('a Buffer', types.isUint8Array));
 

@@ -1,8 +1,8 @@
 import { print } from '../../compare/print.js';
+import { isNear } from '../_internals/compare-loosely.js';
 import { isInPeriod, readPeriod } from '../_internals/datetime.js';
 import { define, type Definition } from '../definition.js';
 import { aDate, anAmount, aNumber, kind, nullable, optional } from '../kinds.js';
-import { isNear } from '../_internals/compare-loosely.js';
 import { inapplicable, type Verdict } from '../rule.js';
 import { isNumeric } from '../text.js';
 

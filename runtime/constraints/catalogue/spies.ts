@@ -2,10 +2,10 @@ import { isConstraint, type Constraint } from '../../compare/constraint.js';
 import { includesEqual, judgeEquality } from '../../compare/equals.js';
 import { print, printOnOneLine } from '../../compare/print.js';
 import { explainVerdict, type Explanation } from '../../compare/verdict.js';
+import { isSpy, readSpyCalls, type SpyCalls } from '../_internals/spy-calls.js';
 import { define } from '../definition.js';
 import { aConstraint, aCount, anyValue, either, kind, many, optional } from '../kinds.js';
 import { inapplicable, type Verdict } from '../rule.js';
-import { isSpy, readSpyCalls, type SpyCalls } from '../_internals/spy-calls.js';
 
 /** A mock method, a stubbed method, a spy of another library, or the handle that `stub()` and `spy()` return. */
 type Spy = ((...args: any[]) => unknown) | { readonly calls: unknown; restore(): void };

@@ -1,12 +1,12 @@
 import { types } from 'node:util';
 import { print } from '../../compare/print.js';
 import { isObject } from '../../reflect/member.js';
-import { define, definePredicate, type Definition, type Traits } from '../definition.js';
 import { isInstance } from '../_internals/instance-of.js';
-import { aClass, aCollection, aFlag, anyValue, isIterable } from '../kinds.js';
-import { listValues } from '../collection-access.js';
-import { isNumeric } from '../text.js';
 import { aType, describeType, hasType } from '../_internals/type-names.js';
+import { listValues } from '../collection-access.js';
+import { define, definePredicate, type Definition, type Traits } from '../definition.js';
+import { aClass, aCollection, aFlag, anyValue, isIterable } from '../kinds.js';
+import { isNumeric } from '../text.js';
 
 function is(description: string, test: (actual: unknown) => boolean, traits?: Traits): Definition<unknown, []> {
   return definePredicate(anyValue, `is ${description}`, test, traits);

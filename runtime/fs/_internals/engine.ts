@@ -1,5 +1,12 @@
 // Sets and releases overrides. A thread has one engine, which under Jest outlives the test files that call it.
 import type { Scope } from '../../scope/scope.js';
+import type { FileChanges, StreamOverrideOptions } from '../types.js';
+import { refuseChildrenWhenStrict } from './hooks/children.js';
+import { installHooks } from './hooks/install.js';
+import { hookSignalExit } from './hooks/signal-exit.js';
+import { exemptStream } from './hooks/streams.js';
+import { realCwd } from './hooks/working-directory.js';
+import { activeOverlay, bypass, currentOverrides, resolveOrigin, runThen, within } from './overlay-for-call.js';
 import {
   currentOrigin,
   enterOrigin,
@@ -9,22 +16,15 @@ import {
   trackOrigins,
 } from './ownership/async-origin.js';
 import { guardAtExit } from './ownership/exit-guard.js';
-import { refuseChildrenWhenStrict } from './hooks/children.js';
-import { installHooks } from './hooks/install.js';
-import { hookSignalExit } from './hooks/signal-exit.js';
-import { exemptStream } from './hooks/streams.js';
-import { realCwd } from './hooks/working-directory.js';
-import { createOverrides, type Caller, type Overrides } from './ownership/overrides.js';
 import { forgetScope, overridesByScope, setCaller } from './ownership/overrides-by-scope.js';
-import type { Planned } from './plan-files.js';
-import { activeOverlay, bypass, currentOverrides, resolveOrigin, runThen, within } from './overlay-for-call.js';
+import { createOverrides, type Caller, type Overrides } from './ownership/overrides.js';
 import { release, unreleased } from './ownership/release.js';
+import type { Planned } from './plan-files.js';
 import { listChanges } from './tree/changes.js';
 import { Overlay } from './tree/overlay.js';
 import { matchPassthrough } from './tree/passthrough.js';
 import { seed } from './tree/seed.js';
 import { StreamFeed } from './tree/stream-feed.js';
-import type { FileChanges, StreamOverrideOptions } from '../types.js';
 
 export type Plan = Required<StreamOverrideOptions> & { entries: Planned[] };
 

@@ -1,14 +1,14 @@
 // Decides which overlay, if any, a call belongs to.
 import { executionAsyncResource } from 'node:async_hooks';
 import { types } from 'node:util';
-import { currentOrigin, runWithOrigin } from './ownership/async-origin.js';
 import { listCallSites } from './call-sites.js';
-import { exitGuard } from './ownership/exit-guard.js';
 import { isAboutToExit, isExiting } from './node/async-resources.js';
 import { native } from './node/binding.js';
+import { currentOrigin, runWithOrigin } from './ownership/async-origin.js';
+import { exitGuard } from './ownership/exit-guard.js';
 import type { Origin } from './ownership/origin.js';
-import type { Overrides } from './ownership/overrides.js';
 import { visibleOverrides } from './ownership/overrides-by-scope.js';
+import type { Overrides } from './ownership/overrides.js';
 import { isCalledByRunner, mayRunnerWrite } from './ownership/runner-writes.js';
 import type { Overlay } from './tree/overlay.js';
 

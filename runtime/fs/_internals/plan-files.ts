@@ -1,9 +1,9 @@
 import { fileURLToPath } from 'node:url';
 import { inspect, types } from 'node:util';
 import { UnprivateError } from '../../errors.js';
+import type { VirtualAttributes } from '../types.js';
 import { copyBytes } from './bytes.js';
 import { checkKeys } from './check-options.js';
-import type { VirtualAttributes } from '../types.js';
 
 /** A source of chunks: a Node stream, a web stream or any other async iterable. */
 export type Source = AsyncIterable<unknown>;

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UnprivateError } from '../../errors.js';
-import { isObject } from '../../reflect/member.js';
 import { listLoadedClasses } from '../../reflect/loaded-classes.js';
+import { isObject } from '../../reflect/member.js';
 import type { Class } from '../../reflect/types.js';
 import { checkArgument } from './check-argument.js';
 import { toPath } from './to-path.js';

@@ -3,8 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { StreamWrapper } from '../../fs/stream-wrapper.js';
 import { currentScope } from '../../scope/current-scope.js';
-import { undoAfterTest } from '../../scope/test-end.js';
 import type { Scope } from '../../scope/scope.js';
+import { undoAfterTest } from '../../scope/test-end.js';
 import { toPath } from './to-path.js';
 
 interface Made {

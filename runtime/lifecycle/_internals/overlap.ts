@@ -1,8 +1,8 @@
 // Without a runner's entry all state belongs to the root scope, so `afterEach(finishTest)` would end that of every
 // running test. Vitest and node:test show enough of their tests to notice that.
 import { executionAsyncResource } from 'node:async_hooks';
-import { overlapError } from '../../scope/test-end.js';
 import { rootScope } from '../../scope/scope.js';
+import { overlapError } from '../../scope/test-end.js';
 import { holdsState } from './end-tasks.js';
 
 interface VitestTask {

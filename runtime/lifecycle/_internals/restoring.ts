@@ -1,11 +1,11 @@
 import { DISPOSE } from '../../dispose.js';
 import { UnprivateError } from '../../errors.js';
+import { MemberAccess } from '../../reflect/member-access.js';
 import { label } from '../../reflect/member.js';
-import { Subject } from '../../reflect/target.js';
-import { View } from '../../reflect/member-access.js';
-import { atTestEnd, undoAfterTest } from '../../scope/test-end.js';
+import { Target } from '../../reflect/target.js';
 import { currentScope } from '../../scope/current-scope.js';
 import type { Scope } from '../../scope/scope.js';
+import { atTestEnd, undoAfterTest } from '../../scope/test-end.js';
 import type { Restorer, RewrittenProperty } from '../types.js';
 import { checkArgument } from './check-argument.js';
 
@@ -46,22 +46,22 @@ export function rewriteProperty(
     rewriter,
     'To set a fixed value, wrap it: rewriteProperty(target, name, () => value).',
   );
-  const subject = new Subject(target);
-  const view = subject.isClass ? new View(subject).static() : new View(subject);
-  const member = view.require(name, 'write');
-  if (member.hidden && member.kind === 'method') {
+  const reflected = new Target(target);
+  const access = reflected.isClass ? new MemberAccess(reflected).static() : new MemberAccess(reflected);
+  const member = access.require(name, 'write');
+  if (member.hashPrivate && member.kind === 'method') {
     throw new UnprivateError(`${label(member)} is a method, not a property.`, {
       hint: `Replace it with Reflect.on(target).stub("${member.name}", fake), which also ends with the test.`,
     });
   }
-  const owner = view.receiverFor(member);
+  const owner = access.receiverFor(member);
   const scopes = listRewriters(owner, member.key, label(member));
-  const wasOwn = member.hidden || Object.hasOwn(owner, member.key);
-  const first = view.read(member);
-  const get = (): unknown => view.read(member);
+  const wasOwn = member.hashPrivate || Object.hasOwn(owner, member.key);
+  const first = access.read(member);
+  const get = (): unknown => access.read(member);
   let isRestored = false;
   const set = (value: unknown): void => {
-    if (!isRestored) return view.write(member, value);
+    if (!isRestored) return access.write(member, value);
     throw new UnprivateError(`${label(member)} has been restored, so nothing would undo this write.`, {
       hint: 'Call rewriteProperty() again.',
     });
@@ -73,8 +73,8 @@ export function rewriteProperty(
     isRestored = true;
     scopes.splice(scopes.indexOf(scope), 1);
     if (!wasOwn && Object.hasOwn(owner, member.key)) Reflect.deleteProperty(owner, member.key);
-    else if (!Object.is(get(), first) || (wasOwn && !member.hidden && !(member.key in owner)))
-      view.write(member, first);
+    else if (!Object.is(get(), first) || (wasOwn && !member.hashPrivate && !(member.key in owner)))
+      access.write(member, first);
   });
   return { get, set, restore, [DISPOSE]: restore };
 }

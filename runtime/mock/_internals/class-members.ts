@@ -1,6 +1,6 @@
-import { findDescriptor, hasStorage, type KeyedMember } from '../../reflect/member.js';
 import { listMembers } from '../../reflect/find-member.js';
 import type { Lookup } from '../../reflect/lookup.js';
+import { findDescriptor, hasStorage, type KeyedMember } from '../../reflect/member.js';
 
 /** What a full mock replaces in a class. */
 export interface ClassMembers {
@@ -36,7 +36,7 @@ export function listMockedMembers(lookup: Lookup): ClassMembers {
 
 /** A `declare` or `abstract` field may only give a type to a method or an accessor that another class has. */
 export function resolveKind({ levels }: Lookup, member: KeyedMember): KeyedMember {
-  if (member.kind !== 'field' || member.hidden) return member;
+  if (member.kind !== 'field' || member.hashPrivate) return member;
   const level = levels.find(({ prototype }) => Object.hasOwn(prototype, member.key));
   const actual = level && Object.getOwnPropertyDescriptor(level.prototype, member.key);
   if (actual && !('value' in actual)) return { ...member, level, kind: 'accessor' };

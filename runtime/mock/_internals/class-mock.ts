@@ -1,14 +1,14 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
+import { MemberAccess } from '../../reflect/member-access.js';
 import { label, hasStorage, identify, type KeyedMember } from '../../reflect/member.js';
 import { readMember, writeMember } from '../../reflect/read-write.js';
-import { Subject } from '../../reflect/target.js';
-import { View } from '../../reflect/member-access.js';
+import { Target } from '../../reflect/target.js';
 import type { Class } from '../../reflect/types.js';
-import { Mock, type Entries } from './mock.js';
+import { createFullObject, createPartialObject } from '../create-object.js';
 import { listMockedMembers, resolveKind } from './class-members.js';
 import type { MockMethod } from './mock-method.js';
-import { createFullObject, createPartialObject } from '../create-object.js';
+import { Mock, type Entries } from './mock.js';
 import { MockedMember } from './mocked-member.js';
 import { isClassDeclaration } from './value-kinds.js';
 
@@ -27,12 +27,12 @@ export class ClassMock extends Mock {
   /** Without `names`, every method and accessor is replaced. */
   constructor(type: Class, overrides: Entries, names?: readonly PropertyKey[]) {
     super();
-    const view = new View(new Subject(type), undefined, 'instance');
+    const access = new MemberAccess(new Target(type), undefined, 'instance');
     this.#type = type;
-    this.#label = `[Mock ${view.lookup.levels[0]?.name ?? 'Object'}]`;
-    const listed = names ? undefined : listMockedMembers(view.lookup);
-    const members = listed?.members ?? names!.map((name) => requireMember(view, name));
-    const given = overrides.map(([name, value]) => [requireMember(view, name), value] as const);
+    this.#label = `[Mock ${access.lookup.levels[0]?.name ?? 'Object'}]`;
+    const listed = names ? undefined : listMockedMembers(access.lookup);
+    const members = listed?.members ?? names!.map((name) => requireMember(access, name));
+    const given = overrides.map(([name, value]) => [requireMember(access, name), value] as const);
     const overridden = new Set(given.map(([member]) => identify(member)));
     const values = given.filter(([member]) => hasStorage(member));
     const fields = members.filter((member) => hasStorage(member) && !overridden.has(identify(member)));
@@ -42,8 +42,8 @@ export class ClassMock extends Mock {
     for (const [member, value] of given) if (!hasStorage(member)) this.#prepare(member).override(value);
     const allMocked = [...this.#members.values()];
     this.object = listed
-      ? createFullObject(view, listed.fields, values)
-      : createPartialObject(view, fields, values, allMocked);
+      ? createFullObject(access, listed.fields, values)
+      : createPartialObject(access, fields, values, allMocked);
     this.register(this.object, this.#label);
     for (const mocked of allMocked) mocked.install(this.object);
 
@@ -73,7 +73,7 @@ export class ClassMock extends Mock {
   }
 
   #requireMember(name: PropertyKey): KeyedMember {
-    return requireMember(new View(new Subject(this.object), this.#type, 'instance'), name);
+    return requireMember(new MemberAccess(new Target(this.object), this.#type, 'instance'), name);
   }
 
   #prepare(member: KeyedMember, original?: unknown): MockedMember {
@@ -96,9 +96,9 @@ export class ClassMock extends Mock {
   }
 }
 
-function requireMember(view: View, name: PropertyKey): KeyedMember {
-  const isStatic = !view.find(name) && typeof name === 'string' && view.static().find(name)?.level?.transformed;
-  if (!isStatic || name in Function.prototype) return resolveKind(view.lookup, view.require(name, 'write'));
+function requireMember(access: MemberAccess, name: PropertyKey): KeyedMember {
+  const isStatic = !access.find(name) && typeof name === 'string' && access.static().find(name)?.level?.transformed;
+  if (!isStatic || name in Function.prototype) return resolveKind(access.lookup, access.require(name, 'write'));
   throw new UnprivateError(`"${name}" is static, and a mock replaces only the members of one instance.`, {
     hint: `Replace it on the class: Reflect.on(Class).stub("${name}").`,
   });

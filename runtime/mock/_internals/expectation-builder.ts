@@ -1,9 +1,9 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import { answerWith, type Answer } from '../../reflect/calls/call-log.js';
+import { readExpected, readForbidden, refuseMistakenMatchers } from '../read-expected.js';
 import type { Expectation } from '../types.js';
 import { ArgumentList, type ExpectedCall } from './expected-call.js';
-import { readExpected, readForbidden, refuseMistakenMatchers } from '../read-expected.js';
 
 /** Implements {@link Expectation}, without its type parameters. */
 export class ExpectationBuilder implements Record<keyof Expectation, unknown> {

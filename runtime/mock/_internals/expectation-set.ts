@@ -1,11 +1,11 @@
-import { appliesToCall } from '../../reflect/calls/ownership.js';
 import { extendBunMatchers } from '../../reflect/calls/bun-matchers.js';
 import type { Answer, CallLog } from '../../reflect/calls/call-log.js';
-import { atTestEnd } from '../../scope/test-end.js';
+import { appliesToCall } from '../../reflect/calls/ownership.js';
 import { currentScope } from '../../scope/current-scope.js';
 import type { Scope } from '../../scope/scope.js';
-import type { ExpectedCall } from './expected-call.js';
+import { atTestEnd } from '../../scope/test-end.js';
 import { failArguments, failExcess, failUndecided, failUnmet } from '../failures.js';
+import type { ExpectedCall } from './expected-call.js';
 
 /** A call that broke an expectation. The error is kept, because the code under test may have swallowed it. */
 interface BrokenCall {

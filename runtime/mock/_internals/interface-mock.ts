@@ -3,8 +3,8 @@ import { UnprivateError } from '../../errors.js';
 import { answerWith, attachCallLog, type Answer, type CallLog } from '../../reflect/calls/call-log.js';
 import { MOCK_FUNCTION_API } from '../../reflect/calls/mock-function-api.js';
 import { chooseDefaultAnswer, isProbe } from './default-answer.js';
-import { Mock, type Entries } from './mock.js';
 import { MockMethod } from './mock-method.js';
+import { Mock, type Entries } from './mock.js';
 import { isValueFunction } from './value-kinds.js';
 
 /** Printers and comparers ask for these. Unlike a class, an interface does not tell whether it has them. */

@@ -1,8 +1,8 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import { answerWith } from '../../reflect/calls/call-log.js';
-import { isClass } from '../../reflect/member.js';
 import { isMockFunction } from '../../reflect/calls/mock-function-api.js';
+import { isClass } from '../../reflect/member.js';
 import type { Class } from '../../reflect/types.js';
 import { ClassMock } from './class-mock.js';
 import { InterfaceMock } from './interface-mock.js';

@@ -1,8 +1,8 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import { answerWith } from '../../reflect/calls/call-log.js';
-import { label, type KeyedMember } from '../../reflect/member.js';
 import { readForeignCalls } from '../../reflect/calls/mock-function-api.js';
+import { label, type KeyedMember } from '../../reflect/member.js';
 import { readMember, writeMember } from '../../reflect/read-write.js';
 import { replaceMember } from '../../reflect/replace-member.js';
 import { chooseDefaultAnswer, isProbe } from './default-answer.js';
@@ -53,7 +53,7 @@ export class MockedMember {
     this.isInstalled = this.#isWanted = isWanted;
     if (member.auto) this.#value = readMember(member, mock);
     if (member.kind === 'field') writeMember(member, mock, isWanted ? this.method.stub : undefined);
-    else if (member.hidden) this.replaceOn(mock);
+    else if (member.hashPrivate) this.replaceOn(mock);
     else Object.defineProperty(mock, member.key, this.#describe());
   }
 

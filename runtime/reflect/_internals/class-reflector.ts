@@ -1,26 +1,26 @@
 import { inspect } from 'node:util';
 import { UnprivateError } from '../../errors.js';
-import type { Reflector } from '../reflector.js';
-import type { Class, MemberDescription } from '../types.js';
 import { listMembers } from '../find-member.js';
+import type { MemberAccess } from '../member-access.js';
 import { isObject, type KeyedMember } from '../member.js';
+import type { Reflector } from '../reflector.js';
 import { takeSnapshot } from '../stored-values.js';
-import type { View } from '../member-access.js';
+import type { Class, MemberDescription } from '../types.js';
 
 /** Implements {@link Reflector}, without its type parameters. */
-export class ViewReflector implements Record<keyof Reflector, unknown> {
-  readonly #view: View;
+export class ClassReflector implements Record<keyof Reflector, unknown> {
+  readonly #access: MemberAccess;
 
-  constructor(view: View) {
-    this.#view = view;
+  constructor(access: MemberAccess) {
+    this.#access = access;
   }
 
   getProperty(name: PropertyKey): unknown {
-    return this.#view.read(this.#view.require(name));
+    return this.#access.read(this.#access.require(name));
   }
 
   setProperty(name: PropertyKey, value: unknown): this {
-    this.#view.write(this.#view.require(name, 'write'), value);
+    this.#access.write(this.#access.require(name, 'write'), value);
     return this;
   }
 
@@ -30,8 +30,8 @@ export class ViewReflector implements Record<keyof Reflector, unknown> {
         hint: "Write setProperties({ '#count': 1 }), or setProperty('#count', 1).",
       });
     }
-    const writes = Reflect.ownKeys(values).map((name) => [this.#view.require(name, 'write'), values[name]] as const);
-    for (const [member, value] of writes) this.#view.write(member, value);
+    const writes = Reflect.ownKeys(values).map((name) => [this.#access.require(name, 'write'), values[name]] as const);
+    for (const [member, value] of writes) this.#access.write(member, value);
     return this;
   }
 
@@ -40,41 +40,41 @@ export class ViewReflector implements Record<keyof Reflector, unknown> {
   }
 
   getMethod(name: PropertyKey): (...args: unknown[]) => unknown {
-    return this.#view.bind(this.#view.require(name));
+    return this.#access.bind(this.#access.require(name));
   }
 
   getInstance(args?: readonly unknown[]): object {
-    return args === undefined ? this.#view.subject.instance : this.#view.subject.construct(args);
+    return args === undefined ? this.#access.target.instance : this.#access.target.construct(args);
   }
 
-  as(parent: Class): ViewReflector {
-    return new ViewReflector(this.#view.as(parent));
+  as(parent: Class): ClassReflector {
+    return new ClassReflector(this.#access.as(parent));
   }
 
-  static(): ViewReflector {
-    return new ViewReflector(this.#view.static());
+  static(): ClassReflector {
+    return new ClassReflector(this.#access.static());
   }
 
   symbol(name: PropertyKey): symbol {
-    return this.#view.symbol(this.#view.require(name));
+    return this.#access.symbol(this.#access.require(name));
   }
 
   members(): MemberDescription[] {
-    return listMembers(this.#view.lookup).map(describe);
+    return listMembers(this.#access.lookup).map(describe);
   }
 
   snapshot(): Record<string, unknown> {
-    const { lookup, subject } = this.#view;
-    const fields = lookup.only ? lookup : { ...lookup, instance: subject.instance, only: 'instance' as const };
-    return takeSnapshot(fields, (member) => this.#view.receiverFor(member));
+    const { lookup, target } = this.#access;
+    const fields = lookup.only ? lookup : { ...lookup, instance: target.instance, only: 'instance' as const };
+    return takeSnapshot(fields, (member) => this.#access.receiverFor(member));
   }
 
   stub(name: PropertyKey, fake?: unknown): unknown {
-    return this.#view.replace(this.#view.require(name), { value: fake });
+    return this.#access.replace(this.#access.require(name), { value: fake });
   }
 
   spy(name: PropertyKey): unknown {
-    return this.#view.replace(this.#view.require(name));
+    return this.#access.replace(this.#access.require(name));
   }
 }
 

@@ -12,15 +12,15 @@ export function createMemberSymbol(member: KeyedMember, home: object): MemberSym
   const known = made.get(identify(member));
   if (known) return known;
 
-  const movable = member.hidden ? undefined : findMovable(member, home);
+  const movable = member.hashPrivate ? undefined : findMovable(member, home);
   const symbol: MemberSymbol = {
     key: Symbol(SYMBOL_PREFIX + label(member)),
     // A frozen class takes no new property, but it inherits one.
-    host: listChain(home).find((link) => Object.isExtensible(link)) ?? home,
-    original: member.hidden ? describeSlot(member) : (movable ?? describeForwarding(member, home)),
+    definedOn: listChain(home).find((link) => Object.isExtensible(link)) ?? home,
+    original: member.hashPrivate ? describeSlot(member) : (movable ?? describeForwarding(member, home)),
   };
   if (movable) changeOriginal(home, member.key, forwardToSymbol(symbol));
-  if (member.hidden && member.kind !== 'field') dispatchThrough(member, symbol);
+  if (member.hashPrivate && member.kind !== 'field') dispatchThrough(member, symbol);
   symbols.set(home, made.set(identify(member), symbol));
   return symbol;
 }
@@ -29,8 +29,9 @@ export function createMemberSymbol(member: KeyedMember, home: object): MemberSym
  * Puts the symbol's property on the class for good, and returns its key. Stubs do without this, so that they leave no
  * key behind that production lacks.
  */
-export function publishSymbol({ key, host, original }: MemberSymbol): symbol {
-  if (!readOriginal(host, key)) changeOriginal(host, key, { ...original, enumerable: false, configurable: true });
+export function publishSymbol({ key, definedOn, original }: MemberSymbol): symbol {
+  if (!readOriginal(definedOn, key))
+    changeOriginal(definedOn, key, { ...original, enumerable: false, configurable: true });
   return key;
 }
 

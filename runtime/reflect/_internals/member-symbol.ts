@@ -2,14 +2,14 @@
  * A member symbol is the key of a non-enumerable property through which a member is read, written, called or replaced.
  * A stub of a `#method` is a property with that key on the instance or the prototype.
  */
-import { findDescriptor, listChain } from '../member.js';
 import { isNodeTestMock } from '../calls/mock-function-api.js';
+import { findDescriptor, listChain } from '../member.js';
 import { through } from './stubs/replace-property.js';
 
 export interface MemberSymbol {
   readonly key: symbol;
   /** The object that gets the property when a test asks for the symbol. */
-  readonly host: object;
+  readonly definedOn: object;
   /** The property while nothing replaces it. */
   readonly original: PropertyDescriptor;
 }
@@ -38,8 +38,8 @@ export function writeSymbol(symbol: MemberSymbol, self: unknown, value: unknown)
 }
 
 /** An object can have the `#members` of a class that it does not inherit from, and a method can be called detached. */
-function findHolder({ key, host }: MemberSymbol, self: unknown): object {
-  return key in Object(self) ? (Object(self) as object) : host;
+function findHolder({ key, definedOn }: MemberSymbol, self: unknown): object {
+  return key in Object(self) ? (Object(self) as object) : definedOn;
 }
 
 /**
@@ -56,7 +56,7 @@ function repairNodeTestMock<T>(symbol: MemberSymbol, self: unknown, part: Part, 
     if (!isEmptied || !isNodeTestMock(current)) throw error;
     current.mock.mockImplementation(function (this: unknown, ...args: unknown[]): unknown {
       const parent = Object.getPrototypeOf(owner) as object;
-      const replaced = (owner !== symbol.host && findDescriptor(parent, symbol.key)) || symbol.original;
+      const replaced = (owner !== symbol.definedOn && findDescriptor(parent, symbol.key)) || symbol.original;
       return Reflect.apply(replaced[part] as Function, this, args);
     });
     return use();

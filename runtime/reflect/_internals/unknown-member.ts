@@ -2,9 +2,9 @@ import { UnprivateError } from '../../errors.js';
 import { suggest } from '../../suggest.js';
 import { isBuiltIn, listUntransformed } from '../built-ins.js';
 import { listMembers } from '../find-member.js';
-import type { KeyedMember, Level } from '../member.js';
-import { TURN_IT_ON } from './registry.js';
 import { nameTarget, type Lookup } from '../lookup.js';
+import type { KeyedMember, ChainClass } from '../member.js';
+import { TURN_IT_ON } from './registry.js';
 
 const MOST_LISTED = 12;
 
@@ -13,7 +13,7 @@ export function createUnknownMemberError(lookup: Lookup, name: PropertyKey): Unp
   const text = String(name);
   const untransformed = listUntransformed(lookup.levels);
   const culprit =
-    untransformed.find((level) => declaresHidden(level, text) || mentions(level, text)) ??
+    untransformed.find((level) => declaresHashPrivate(level, text) || mentions(level, text)) ??
     (text.startsWith('#') && !lookup.levels.some((level) => level.transformed) ? untransformed[0] : undefined);
   if (culprit) {
     return new UnprivateError(`${culprit.name} was built without the transformer, so "${text}" is out of reach.`, {
@@ -39,7 +39,9 @@ export function assumeField(lookup: Lookup, name: PropertyKey): KeyedMember | un
   const untransformed = listUntransformed(lookup.levels);
   const known =
     lookup.levels.every((level) => !level.type || isBuiltIn(level)) ||
-    untransformed.some((level) => typeof key === 'symbol' || (mentions(level, key) && !declaresHidden(level, key)));
+    untransformed.some(
+      (level) => typeof key === 'symbol' || (mentions(level, key) && !declaresHashPrivate(level, key)),
+    );
   if (!known) return undefined;
   return {
     key,
@@ -50,16 +52,16 @@ export function assumeField(lookup: Lookup, name: PropertyKey): KeyedMember | un
   };
 }
 
-function mentions(level: Level, name: string): boolean {
+function mentions(level: ChainClass, name: string): boolean {
   return !name.startsWith('#') && searchSource(level, `(?<![#\\p{ID_Continue}$])${escape(name)}`);
 }
 
 /** Below ES2022, TypeScript keeps `#x` of `Panda` in a variable named `_Panda_x`. */
-function declaresHidden(level: Level, name: string): boolean {
+function declaresHashPrivate(level: ChainClass, name: string): boolean {
   return searchSource(level, `(?:#|\\b_${escape(level.name)}_)${escape(name.replace(/^#/, ''))}`);
 }
 
-function searchSource({ type, prototype }: Level, pattern: string): boolean {
+function searchSource({ type, prototype }: ChainClass, pattern: string): boolean {
   // A constructor function has its methods outside its own text.
   const methods = Object.values(Object.getOwnPropertyDescriptors(prototype)).flatMap((descriptor) =>
     Object.values(descriptor).filter((value) => typeof value === 'function'),

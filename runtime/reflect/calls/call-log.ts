@@ -1,6 +1,6 @@
 import { currentScope, isVisible } from '../../scope/current-scope.js';
-import { undoAfterTest } from '../../scope/test-end.js';
 import type { Scope } from '../../scope/scope.js';
+import { undoAfterTest } from '../../scope/test-end.js';
 
 /** Produces the result of a call. */
 export type Answer = (self: unknown, args: unknown[]) => unknown;

@@ -1,7 +1,7 @@
 import { UnprivateError } from '../../errors.js';
-import { atTestEnd } from '../../scope/test-end.js';
 import { currentScope, isVisible } from '../../scope/current-scope.js';
 import type { Scope } from '../../scope/scope.js';
+import { atTestEnd } from '../../scope/test-end.js';
 
 const refused = new WeakSet<Scope>();
 

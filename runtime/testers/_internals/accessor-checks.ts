@@ -2,8 +2,8 @@ import { equals } from '../../compare/equals.js';
 import { assertMatches, fail } from '../../compare/fail.js';
 import { print } from '../../compare/print.js';
 import { printArguments } from '../../mock/failures.js';
+import type { MemberAccess } from '../../reflect/member-access.js';
 import { hasStorage, label, type KeyedMember } from '../../reflect/member.js';
-import type { View } from '../../reflect/member-access.js';
 import type { SetterOptions } from '../types.js';
 import { failKind, isMethod, requireVisibility } from './member-checks.js';
 import { NamedProperty } from './named-property.js';
@@ -19,12 +19,12 @@ export function checkGetter(
   value: unknown,
   outcome?: Outcome,
 ): void {
-  const { view, field, input, constraint } = prepare(tested, key, value, outcome);
+  const { access, field, input, constraint } = prepare(tested, key, value, outcome);
   const getter = requirePublic(tested, name, 'get', field);
-  view.write(field, input);
-  getOrCreateInstance(view);
-  if (getter.kind === 'accessor') assertMatches(view.read(getter), constraint, label(getter));
-  else assertMatches(view.bind(getter)(), constraint, `${label(getter)}()`);
+  access.write(field, input);
+  getOrCreateInstance(access);
+  if (getter.kind === 'accessor') assertMatches(access.read(getter), constraint, label(getter));
+  else assertMatches(access.bind(getter)(), constraint, `${label(getter)}()`);
 }
 
 export function checkSetter(
@@ -35,29 +35,29 @@ export function checkSetter(
   options?: SetterOptions,
   outcome?: Outcome,
 ): void {
-  const { view, field, input, constraint } = prepare(tested, key, value, outcome);
+  const { access, field, input, constraint } = prepare(tested, key, value, outcome);
   const setter = requirePublic(tested, name, 'set', field);
-  const instance = getOrCreateInstance(view);
+  const instance = getOrCreateInstance(access);
   // If the field starts out with the value, a setter that does nothing would pass.
-  if (!outcome && equals(view.read(field), input)) view.write(field, input === undefined ? null : undefined);
+  if (!outcome && equals(access.read(field), input)) access.write(field, input === undefined ? null : undefined);
   const isNative = setter.kind === 'accessor';
-  const actual = isNative ? view.write(setter, input) : view.bind(setter)(input);
+  const actual = isNative ? access.write(setter, input) : access.bind(setter)(input);
   const use = `${label(setter)}${isNative ? ` = ${printArguments([input])}` : `(${printArguments([input])})`}`;
   if (actual !== instance && (options?.fluent || actual !== undefined)) {
     const allowed = options?.fluent ? 'this' : 'this or nothing';
     const result = isNative ? 'is an assignment' : `returned ${print(actual)}`;
     fail(`The setter must return ${allowed}, but ${use} ${result}.`, { actual, expected: instance });
   }
-  assertMatches(view.read(field), constraint, `${label(field)}, after ${use},`);
+  assertMatches(access.read(field), constraint, `${label(field)}, after ${use},`);
 }
 
 export function checkAccessor(tested: TestedClass, key: PropertyKey, value: unknown, options?: SetterOptions): void {
-  const view = tested.view();
-  const field = requireField(view, new NamedProperty(key).name);
+  const access = tested.access();
+  const field = requireField(access, new NamedProperty(key).name);
   const plain = field.name.replace(/^[#_]/, '');
   const title = plain.replace(/^./u, (first) => first.toUpperCase());
   const choose = (accessor: 'get' | 'set', methods: string[]): string => {
-    const found = methods.find((method) => view.find(method)) ?? (view.find(plain)?.[accessor] && plain);
+    const found = methods.find((method) => access.find(method)) ?? (access.find(plain)?.[accessor] && plain);
     if (found) return found;
     const expected = [...methods.map((method) => `${method}()`), `${accessor} ${plain}`];
     const message = `${tested.name} has no ${accessor}ter for ${field.name}: none of ${expected.join(', ')}.`;
@@ -72,18 +72,18 @@ function prepare(
   key: PropertyKey,
   value: unknown,
   outcome: Outcome | undefined,
-): ReturnType<NamedProperty['inject']> & { view: View; field: KeyedMember } {
+): ReturnType<NamedProperty['inject']> & { access: MemberAccess; field: KeyedMember } {
   const property = new NamedProperty(key);
-  const view = tested.view();
+  const access = tested.access();
   const use = outcome ? { input: value, constraint: property.expect(outcome.expected) } : property.inject(value);
-  return { ...use, view, field: requireField(view, property.name) };
+  return { ...use, access, field: requireField(access, property.name) };
 }
 
 /** Where `x` is the accessor itself, its field is `#x` or `_x`: the accessor alone would only be checked against itself. */
-function requireField(view: View, name: PropertyKey): KeyedMember {
-  const member = requireMember(view, name);
+function requireField(access: MemberAccess, name: PropertyKey): KeyedMember {
+  const member = requireMember(access, name);
   if (hasStorage(member)) return member;
-  const field = [`#${member.name}`, `_${member.name}`].map((other) => view.find(other)).find(Boolean);
+  const field = [`#${member.name}`, `_${member.name}`].map((other) => access.find(other)).find(Boolean);
   return field && hasStorage(field) ? field : failKind(member, 'field');
 }
 
@@ -93,7 +93,7 @@ function requirePublic(
   accessor: 'get' | 'set',
   field: KeyedMember,
 ): KeyedMember {
-  const member = requireMember(tested.view(), name);
+  const member = requireMember(tested.access(), name);
   const fits = member.kind === 'accessor' ? member[accessor] : member !== field && isMethod(tested, member);
   if (!fits) fail(`${label(member)} is not a ${accessor}ter.`, { actual: member.kind, expected: `${accessor}ter` });
   requireVisibility(member, 'public');

@@ -30,7 +30,7 @@ function isPassed({ args }: PropertyCase): boolean {
 function nameOption(tested: TestedClass, key: string | symbol): string | symbol {
   if (typeof key === 'symbol') return key;
   const plain = key.replace(/^[#_]/, '');
-  const prefix = tested.view().find(key)?.kind === 'method' ? /^(get|is)(?=\p{Lu})/u : /^get(?=\p{Lu})/u;
+  const prefix = tested.access().find(key)?.kind === 'method' ? /^(get|is)(?=\p{Lu})/u : /^get(?=\p{Lu})/u;
   if (!prefix.test(plain)) return plain;
   return plain.replace(prefix, '').replace(/^\p{Lu}+(?!\p{Ll})|^\p{Lu}/u, (start) => start.toLowerCase());
 }

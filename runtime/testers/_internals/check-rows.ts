@@ -3,7 +3,7 @@ import { assertMatches, fail, type Failure } from '../../compare/fail.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import { printArguments } from '../../mock/failures.js';
-import type { View } from '../../reflect/member-access.js';
+import type { MemberAccess } from '../../reflect/member-access.js';
 import type { CaseGeneratorStrategy } from '../case-generators.js';
 import { ClassExpectation } from '../class-expectation.js';
 import type { PropertyCase } from '../property-cases.js';
@@ -24,13 +24,13 @@ export function checkRows(expectation: ClassExpectation, generator: CaseGenerato
     const args = buildArguments(row);
     // Printed now, because the constructor may change its arguments.
     const call = `new ${tested.name}(${printArguments(args)})`;
-    const view = construct(tested, args, row, call);
+    const access = construct(tested, args, row, call);
     rows++;
-    if (!view) continue;
+    if (!access) continue;
     objects++;
-    for (const [index, name] of names.entries()) checkProperty(view, name, row[index]!, call);
+    for (const [index, name] of names.entries()) checkProperty(access, name, row[index]!, call);
   }
-  if (objects === 0) for (const name of names) requireMember(tested.view(), name);
+  if (objects === 0) for (const name of names) requireMember(tested.access(), name);
   if (rows > 0) return;
   throw new UnprivateError(`The generator gave no case for ${tested.name}, so nothing was checked.`, {
     hint: 'Its generate() must yield at least one row.',
@@ -57,35 +57,35 @@ function readRow(values: unknown, length: number): PropertyCase[] {
 }
 
 /** The new object, or nothing if the constructor threw as one of the cases expects. */
-function construct(tested: TestedClass, args: unknown[], row: PropertyCase[], call: string): View | undefined {
+function construct(tested: TestedClass, args: unknown[], row: PropertyCase[], call: string): MemberAccess | undefined {
   const throwingCases = row.filter((one) => one.throws);
   const constraints = throwingCases.map(constrain);
   const describeExpected = (): string => `an error that ${constraints.join(', or ')}`;
   const expected = (throwingCases[0]?.outcome as Failure | undefined)?.expected;
-  let view: View;
+  let access: MemberAccess;
   try {
-    view = tested.construct(args);
+    access = tested.construct(args);
   } catch (error) {
     if (constraints.some((constraint) => constraint.matches(error))) return undefined;
     const actual = typeof expected === 'string' ? readMessage(error) : error;
     failFrom(error, call, throwingCases.length > 0 ? `\n  Expected ${describeExpected()}.` : '', { actual, expected });
   }
   return throwingCases.length === 0
-    ? view
+    ? access
     : fail(`${call} did not throw.\n  Expected ${describeExpected()}.`, { expected });
 }
 
-function checkProperty(view: View, name: string | symbol, one: PropertyCase, call: string): void {
-  const member = requireMember(view, name);
+function checkProperty(access: MemberAccess, name: string | symbol, one: PropertyCase, call: string): void {
+  const member = requireMember(access, name);
   let subject = `${call}${member.computed ? '' : '.'}${member.name}`;
   let actual: unknown;
   try {
-    actual = view.read(member);
+    actual = access.read(member);
     // A field that holds a function is the value itself, unless it is a getter written as an arrow function.
     const isArrow = typeof actual === 'function' && /^#?(get|is)\p{Lu}/u.test(member.name) && actual !== one.args[0];
     if (member.kind === 'method' || isArrow) {
       subject += '()';
-      actual = view.bind(member)();
+      actual = access.bind(member)();
     }
   } catch (error) {
     failFrom(error, subject, '', { actual: error, expected: one.args[0] });

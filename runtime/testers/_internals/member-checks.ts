@@ -1,10 +1,10 @@
 import { fail } from '../../compare/fail.js';
 import { UnprivateError } from '../../errors.js';
 import { createMock } from '../../mock/create-mock.js';
-import { Reflect } from '../../reflect/reflect.js';
 import { isBuiltIn } from '../../reflect/built-ins.js';
+import type { MemberAccess } from '../../reflect/member-access.js';
 import { label, type KeyedMember } from '../../reflect/member.js';
-import type { View } from '../../reflect/member-access.js';
+import { Reflect } from '../../reflect/reflect.js';
 import type { MemberDescription } from '../../reflect/types.js';
 import type { ClassMethod, ClassProperty } from '../types.js';
 import { requireMember, type TestedClass } from './tested-class.js';
@@ -20,7 +20,7 @@ export function getMethod(tested: TestedClass, name: PropertyKey): ClassMethod {
 }
 
 export function getProperty(tested: TestedClass, name: PropertyKey): ClassProperty {
-  const member = requireMember(tested.view(), name);
+  const member = requireMember(tested.access(), name);
   if (member.kind === 'method') failKind(member, 'field or accessor');
   return {
     ...describe(tested, member),
@@ -54,16 +54,16 @@ export function failKind(member: KeyedMember, expected: string): never {
 export function isMethod(tested: TestedClass, member: KeyedMember): boolean {
   if (member.kind !== 'field' || !(member.inert || member.static)) return member.kind === 'method';
   // In a mock no code of the class has run, and such a field holds a stub.
-  return typeof tested.view(member.static ? undefined : createMock(tested.type)).read(member) === 'function';
+  return typeof tested.access(member.static ? undefined : createMock(tested.type)).read(member) === 'function';
 }
 
 function requireMethod(tested: TestedClass, name: PropertyKey): KeyedMember {
-  const member = requireMember(tested.view(), name);
+  const member = requireMember(tested.access(), name);
   return isMethod(tested, member) ? member : failKind(member, 'method');
 }
 
-function viewFor(tested: TestedClass, member: KeyedMember, instance: unknown): View {
-  return member.static ? tested.view() : tested.viewGiven(instance);
+function viewFor(tested: TestedClass, member: KeyedMember, instance: unknown): MemberAccess {
+  return member.static ? tested.access() : tested.accessGiven(instance);
 }
 
 function describe({ type }: TestedClass, { key, kind, static: isStatic }: KeyedMember): MemberDescription {

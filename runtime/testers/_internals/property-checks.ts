@@ -1,8 +1,8 @@
 import type { Constraint } from '../../compare/constraint.js';
 import { assertMatches, fail } from '../../compare/fail.js';
 import { UnprivateError } from '../../errors.js';
+import type { MemberAccess } from '../../reflect/member-access.js';
 import { label } from '../../reflect/member.js';
-import type { View } from '../../reflect/member-access.js';
 import { NamedProperty } from './named-property.js';
 import { listEntries, requireMember, type TestedClass } from './tested-class.js';
 
@@ -19,12 +19,12 @@ export function checkConstructor(tested: TestedClass, args: unknown, defaults: u
     constraints.set(check.name, check.expect(value));
   }
   checkArity(tested, inputs.length);
-  const view = tested.construct(inputs);
-  for (const [name, constraint] of constraints) checkProperty(view, name, constraint);
+  const access = tested.construct(inputs);
+  for (const [name, constraint] of constraints) checkProperty(access, name, constraint);
 }
 
 export function checkProperties(tested: TestedClass, instance: unknown, expected: unknown, isSame: boolean): void {
-  const view = tested.viewGiven(instance);
+  const access = tested.accessGiven(instance);
   const entries = listEntries(expected);
   if (entries.length === 0) {
     throw new UnprivateError('No property is named, so nothing would be checked.', {
@@ -33,13 +33,13 @@ export function checkProperties(tested: TestedClass, instance: unknown, expected
   }
   for (const [key, value] of entries) {
     const check = new NamedProperty(key, isSame);
-    checkProperty(view, check.name, check.expect(value));
+    checkProperty(access, check.name, check.expect(value));
   }
 }
 
-function checkProperty(view: View, name: PropertyKey, constraint: Constraint): void {
-  const member = requireMember(view, name);
-  assertMatches(view.read(member), constraint, label(member));
+function checkProperty(access: MemberAccess, name: PropertyKey, constraint: Constraint): void {
+  const member = requireMember(access, name);
+  assertMatches(access.read(member), constraint, label(member));
 }
 
 /** JavaScript lets a required argument be left out, and the types of a map of properties cannot forbid it. */

@@ -3,9 +3,9 @@ import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
 import { instantiate } from '../../mock/create-object.js';
 import { findParameters } from '../../reflect/class-chain.js';
+import { MemberAccess } from '../../reflect/member-access.js';
 import { isClass, isObject, type KeyedMember } from '../../reflect/member.js';
-import { Subject } from '../../reflect/target.js';
-import { View } from '../../reflect/member-access.js';
+import { Target } from '../../reflect/target.js';
 import type { Class, ReflectOptions } from '../../reflect/types.js';
 
 /** The class that a tester works on. A member that it lacks is a failed check here, not misuse. */
@@ -22,54 +22,56 @@ export class TestedClass {
     }
     this.type = type;
     this.#options = options;
-    this.name = this.view().lookup.levels[0]?.name ?? 'Object';
+    this.name = this.access().lookup.levels[0]?.name ?? 'Object';
   }
 
   get parameters(): ReturnType<typeof findParameters> {
-    return findParameters(this.view().lookup.levels);
+    return findParameters(this.access().lookup.levels);
   }
 
   as(owner: unknown): TestedClass {
     return owner === undefined ? this : new TestedClass(owner, this.#options);
   }
 
-  /** A view of an instance, as this class sees it. With no instance, of a new one that is made when it is first needed. */
-  view(instance?: object): View {
-    return instance ? new View(new Subject(instance)).as(this.type) : new View(new Subject(this.type, this.#options));
+  /** The members of an instance, as this class sees them. With no instance, a new one is made when it is first needed. */
+  access(instance?: object): MemberAccess {
+    return instance
+      ? new MemberAccess(new Target(instance)).as(this.type)
+      : new MemberAccess(new Target(this.type, this.#options));
   }
 
-  /** Like `view`, for an instance that comes from the test. */
-  viewGiven(instance: unknown): View {
-    if (isObject(instance) && !isClass(instance)) return this.view(instance);
+  /** Like `access`, for an instance that comes from the test. */
+  accessGiven(instance: unknown): MemberAccess {
+    if (isObject(instance) && !isClass(instance)) return this.access(instance);
     throw new UnprivateError(`Expected an instance of ${this.name}, but got ${print(instance)}.`, {
       hint: 'Pass the instance first. getInstance() makes one.',
     });
   }
 
-  construct(args: readonly unknown[]): View {
-    const view = this.view();
-    view.subject.construct(args);
-    return view;
+  construct(args: readonly unknown[]): MemberAccess {
+    const access = this.access();
+    access.target.construct(args);
+    return access;
   }
 
   createInstance(injected: unknown = {}): object {
-    const view = this.view();
-    for (const [name, value] of listEntries(injected)) view.write(requireMember(view, name), value);
-    return getOrCreateInstance(view);
+    const access = this.access();
+    for (const [name, value] of listEntries(injected)) access.write(requireMember(access, name), value);
+    return getOrCreateInstance(access);
   }
 }
 
-/** The instance of a view. If it has none yet, it is made now, without its constructor. */
-export function getOrCreateInstance(view: View): object {
+/** The instance of a access. If it has none yet, it is made now, without its constructor. */
+export function getOrCreateInstance(access: MemberAccess): object {
   const hint = 'Inject the field with getInstance({ ... }), or give the tester the option { initializers: false }.';
-  return instantiate(view.subject, hint);
+  return instantiate(access.target, hint);
 }
 
-export function requireMember(view: View, name: PropertyKey): KeyedMember {
-  if (!['string', 'number', 'symbol'].includes(typeof name)) return view.require(name);
+export function requireMember(access: MemberAccess, name: PropertyKey): KeyedMember {
+  if (!['string', 'number', 'symbol'].includes(typeof name)) return access.require(name);
   try {
     // A class that was built without the transformer shows its fields only once they are assigned.
-    return view.require(name, view.lookup.instance ? 'read' : 'write');
+    return access.require(name, access.lookup.instance ? 'read' : 'write');
   } catch (error) {
     if (!(error instanceof UnprivateError)) throw error;
     fail(error.message, { actual: undefined, expected: name });

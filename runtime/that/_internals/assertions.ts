@@ -2,18 +2,18 @@ import { describeFailure } from '../../compare/create-failure.js';
 import { isRealFunction } from '../../compare/opaque-objects.js';
 import { print } from '../../compare/print.js';
 import { explainVerdict } from '../../compare/verdict.js';
-import * as kinds from '../../constraints/kinds.js';
 import { createRule, type Definition } from '../../constraints/definition.js';
-import { ObservedCall, observeCall } from '../../constraints/observed-call.js';
 import { PendingCall, Evaluation } from '../../constraints/evaluation.js';
+import * as kinds from '../../constraints/kinds.js';
+import { ObservedCall, observeCall } from '../../constraints/observed-call.js';
 import type { Rule, Verdict } from '../../constraints/rule.js';
 import { UnprivateError } from '../../errors.js';
 import { warn } from '../../scope/notes.js';
+import { captureCallSite, type Caller } from './call-site.js';
 import { createFailure } from './failure.js';
 import { AsyncStep, type Link } from './link.js';
 import { hasMember } from './members.js';
 import { reportRiskyError } from './pending-checks.js';
-import { captureCallSite, type Caller } from './call-site.js';
 
 type DescribeActual = Definition['traits']['describeActual'];
 

@@ -1,9 +1,9 @@
 import { PROTOCOL_NAMES } from '../../constraints/reserved-names.js';
 import { UnprivateError } from '../../errors.js';
+import { CallSite, type Caller } from './call-site.js';
 import { createFailure } from './failure.js';
 import { AsyncStep, PlainValue } from './link.js';
 import { addPending, clearPending, type PendingCheck } from './pending-checks.js';
-import { CallSite, type Caller } from './call-site.js';
 import { pointAtCaller, stepCall, stepInto, type Outcome, type Position } from './steps.js';
 import { POSITION, unwrapArguments } from './unwrap.js';
 

@@ -1,16 +1,16 @@
 import { print } from '../../compare/print.js';
-import * as kinds from '../../constraints/kinds.js';
-import { createRule, define } from '../../constraints/definition.js';
 import { judgeTime } from '../../constraints/catalogue/calls.js';
-import { containsText } from '../../constraints/text.js';
-import { ObservedCall } from '../../constraints/observed-call.js';
+import { createRule, define } from '../../constraints/definition.js';
 import { Evaluation } from '../../constraints/evaluation.js';
+import * as kinds from '../../constraints/kinds.js';
+import { ObservedCall } from '../../constraints/observed-call.js';
 import type { Verdict } from '../../constraints/rule.js';
+import { containsText } from '../../constraints/text.js';
 import { UnprivateError } from '../../errors.js';
 import { finishAssertion, refusePromise } from './assertions.js';
+import type { Caller } from './call-site.js';
 import { summarize } from './exceptions.js';
 import type { AsyncStep, Link } from './link.js';
-import type { Caller } from './call-site.js';
 
 type Pattern = string | RegExp | undefined;
 

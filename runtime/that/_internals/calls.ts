@@ -1,15 +1,15 @@
 import { readOpaqueLabel } from '../../compare/opaque-objects.js';
 import { printKey } from '../../compare/print.js';
-import * as kinds from '../../constraints/kinds.js';
 import { refuseClass } from '../../constraints/evaluation.js';
+import * as kinds from '../../constraints/kinds.js';
 import { observeCall, type ObservedCall } from '../../constraints/observed-call.js';
 import { UnprivateError } from '../../errors.js';
 import { isClass, isObject } from '../../reflect/member.js';
+import { captureCallSite, setCallSite, type Caller } from './call-site.js';
 import { createUnexaminedError, holdException } from './exceptions.js';
 import { printBriefly } from './failure.js';
 import { describeCall, Link, type OnThrow } from './link.js';
 import { createUnknownNameError, hasMember, readMember } from './members.js';
-import { captureCallSite, setCallSite, type Caller } from './call-site.js';
 import { watchResult, watchUnused } from './unchecked.js';
 
 type Callable = (...args: unknown[]) => unknown;

@@ -1,19 +1,19 @@
 import { format } from 'node:util';
 import { print } from '../../compare/print.js';
-import * as kinds from '../../constraints/kinds.js';
 import { catalogue } from '../../constraints/catalogue/built-in.js';
 import { checkArguments } from '../../constraints/definition.js';
+import * as kinds from '../../constraints/kinds.js';
 import type { ChainMethodName } from '../../constraints/reserved-names.js';
 import { UnprivateError } from '../../errors.js';
 import { loadLate } from '../../load-late.js';
 import { assertConstraint, refusePromise } from './assertions.js';
 import { assertOnCall } from './call-assertions.js';
+import { captureCallSite, type Caller } from './call-site.js';
 import { bind, call, construct, defer, findCallee } from './calls.js';
 import { describeCall, Link, PlainValue, type AsyncStep } from './link.js';
-import { searchJmesPath, searchJsonPath, searchText } from './queries.js';
 import { applyTo, applyToEach } from './mapping.js';
 import { readMember, writeMember } from './members.js';
-import { captureCallSite, type Caller } from './call-site.js';
+import { searchJmesPath, searchJsonPath, searchText } from './queries.js';
 import { measureLatest, STATISTICS } from './statistics.js';
 import { watchAnswer, watchUnused } from './unchecked.js';
 

@@ -1,13 +1,13 @@
 import { types } from 'node:util';
 import { print } from '../../compare/print.js';
-import * as kinds from '../../constraints/kinds.js';
 import { listValues } from '../../constraints/collection-access.js';
+import * as kinds from '../../constraints/kinds.js';
 import { PROTOCOL_NAMES } from '../../constraints/reserved-names.js';
+import { startAsyncChain } from './async-chain.js';
+import { captureCallSite, type Caller } from './call-site.js';
 import { AsyncStep, Link, PlainValue } from './link.js';
 import { deleteMember, hasMember, writeMember } from './members.js';
-import { startAsyncChain } from './async-chain.js';
 import { awaitLink } from './promises.js';
-import { captureCallSite, type Caller } from './call-site.js';
 import { pointAtCaller, stepCall, stepInto, toLink, type Outcome, type Position } from './steps.js';
 import { watchValue } from './unchecked.js';
 import { POSITION, readPosition, unwrap, unwrapArguments } from './unwrap.js';

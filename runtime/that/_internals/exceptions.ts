@@ -1,8 +1,8 @@
 import { print } from '../../compare/print.js';
 import * as kinds from '../../constraints/kinds.js';
+import { captureCallSite, type Caller } from './call-site.js';
 import { createFailure } from './failure.js';
 import type { Link } from './link.js';
-import { captureCallSite, type Caller } from './call-site.js';
 
 /**
  * Marks the value of a link as an exception that the code under test threw.

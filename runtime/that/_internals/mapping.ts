@@ -1,13 +1,13 @@
 import { types } from 'node:util';
 import { isRealFunction } from '../../compare/opaque-objects.js';
-import * as kinds from '../../constraints/kinds.js';
 import { describePosition, listValues } from '../../constraints/collection-access.js';
+import * as kinds from '../../constraints/kinds.js';
 import { UnprivateError } from '../../errors.js';
+import type { Caller } from './call-site.js';
 import { bind } from './calls.js';
 import { printBriefly } from './failure.js';
 import { Link } from './link.js';
 import { readMember } from './members.js';
-import type { Caller } from './call-site.js';
 
 type Callable = (...args: unknown[]) => unknown;
 

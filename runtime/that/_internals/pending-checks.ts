@@ -1,8 +1,8 @@
 import { combineErrors } from '../../lifecycle/combine-errors.js';
-import { atTestEnd } from '../../scope/test-end.js';
 import { currentScope } from '../../scope/current-scope.js';
 import { reportRisky } from '../../scope/notes.js';
 import { rootScope, type Scope } from '../../scope/scope.js';
+import { atTestEnd } from '../../scope/test-end.js';
 import { suggest } from '../../suggest.js';
 
 /**
@@ -88,17 +88,19 @@ function watchWithoutHooks(): void {
 function watchExit(): void {
   // Jest refuses to load a module once its tests are over, and a report may need this one.
   suggest('', []);
-  const host = findRealProcess();
+  const mainProcess = findRealProcess();
   const report = (): void => {
     const errors = takeErrors(rootScope);
     if (errors.length === 0) return;
     const stacks = errors.map((error) => `${error.stack}\n\n`).join('');
-    host.stderr.write(`\n${stacks}unprivate found this after the tests had ended. Its hooks fail the test at fault.\n`);
-    host.exitCode ||= 1;
+    mainProcess.stderr.write(
+      `\n${stacks}unprivate found this after the tests had ended. Its hooks fail the test at fault.\n`,
+    );
+    mainProcess.exitCode ||= 1;
   };
-  host.on('exit', report);
+  mainProcess.on('exit', report);
   // Mocha sets the exit code in a listener of its own, so ours has to come after it.
-  host.once('beforeExit', () => host.off('exit', report).on('exit', report));
+  mainProcess.once('beforeExit', () => mainProcess.off('exit', report).on('exit', report));
 }
 
 /** Jest gives each test file a copy of `process`, on which no event fires. */

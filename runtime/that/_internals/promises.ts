@@ -2,11 +2,11 @@ import { print } from '../../compare/print.js';
 import * as kinds from '../../constraints/kinds.js';
 import { observeCall } from '../../constraints/observed-call.js';
 import { UnprivateError } from '../../errors.js';
+import { captureCallSite, type Caller } from './call-site.js';
 import { call } from './calls.js';
 import { holdException, summarize } from './exceptions.js';
 import { createFailure, printBriefly } from './failure.js';
 import { AsyncStep, Link } from './link.js';
-import { captureCallSite, type Caller } from './call-site.js';
 import { watchAnswer } from './unchecked.js';
 
 /** `resolves` and `rejects`: the promise has to end that way. A function is called first. */

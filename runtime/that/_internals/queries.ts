@@ -1,12 +1,12 @@
 import { types } from 'node:util';
 import { print } from '../../compare/print.js';
-import * as kinds from '../../constraints/kinds.js';
 import { listFields, listValues } from '../../constraints/collection-access.js';
+import * as kinds from '../../constraints/kinds.js';
 import { UnprivateError } from '../../errors.js';
 import { loadLate } from '../../load-late.js';
+import type { Caller } from './call-site.js';
 import { createFailure, printBriefly } from './failure.js';
 import type { Link } from './link.js';
-import type { Caller } from './call-site.js';
 
 /** The libraries of both languages are recursive. */
 const DEEPEST = 500;

@@ -1,8 +1,8 @@
 import { countJudgements } from '../../constraints/definition.js';
 import { ObservedCall, startMeter } from '../../constraints/observed-call.js';
 import { UnprivateError } from '../../errors.js';
-import type { Statistics } from './statistics-types.js';
 import type { Link } from './link.js';
+import type { Statistics } from './statistics-types.js';
 
 export const STATISTICS = {
   time: 0,

@@ -1,15 +1,15 @@
-import { findDefinition } from '../../constraints/registry.js';
 import { takesCount, type Definition } from '../../constraints/definition.js';
+import { findDefinition } from '../../constraints/registry.js';
 import { UnprivateError } from '../../errors.js';
 import { assertConstraint } from './assertions.js';
+import { captureCallSite, setCallSite, type Caller } from './call-site.js';
 import { call } from './calls.js';
+import { findChainMethod, callChainMethod, type ChainMethod } from './chain-methods.js';
 import { createFailure } from './failure.js';
 import { Link, PlainValue, type AsyncStep } from './link.js';
-import { addPending, clearPending, type PendingCheck } from './pending-checks.js';
 import { hasMember, readMember, runsUserGetter } from './members.js';
+import { addPending, clearPending, type PendingCheck } from './pending-checks.js';
 import { expectSettlement } from './promises.js';
-import { captureCallSite, setCallSite, type Caller } from './call-site.js';
-import { findChainMethod, callChainMethod, type ChainMethod } from './chain-methods.js';
 import { watchUnused, watchValue } from './unchecked.js';
 
 /** The chain methods that neither assert nor do anything, so that a chain cannot end with them. */

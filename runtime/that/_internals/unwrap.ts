@@ -1,5 +1,5 @@
-import { Link } from './link.js';
 import type { Caller } from './call-site.js';
+import { Link } from './link.js';
 import { UncalledName, toLink, type Position } from './steps.js';
 
 /** The key under which a chain's proxy gives its position. */

@@ -4,7 +4,7 @@ import path from 'node:path';
 import ts from 'typescript';
 import { root } from '../../support/project.js';
 import { tsconfig } from '../../transformer/integrations/samples.js';
-import { expectRun, HostProject, isInstalled } from './installation.js';
+import { expectRun, InstalledProject, isInstalled } from './installation.js';
 import { BABEL_PRESETS } from './jest-stacks.js';
 
 const SOURCE = fs.readFileSync(path.join(root, 'test/e2e/integrations/fixtures/account.ts'), 'utf8');
@@ -162,7 +162,7 @@ export function measure(provider) {
   const [run, wanted] = PROVIDERS[provider];
   const folders = wanted.filter((folder) => folder !== 'ts-jest' || isInstalled(folder));
   const files = createFiles(folders);
-  const project = new HostProject(files);
+  const project = new InstalledProject(files);
   expectRun(run(project), 0);
   const report = JSON.parse(project.read('coverage/coverage-final.json'));
   return {

@@ -63,7 +63,7 @@ export function isInstalled(name) {
 }
 
 /** A project inside the installation, with a cache of its own. */
-export class HostProject extends Project {
+export class InstalledProject extends Project {
   constructor(files) {
     super(fs.mkdtempSync(install().path('my project ')));
     fs.mkdirSync(this.path('node_modules'));

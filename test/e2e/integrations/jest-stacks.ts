@@ -1,7 +1,7 @@
 /** Jest projects that compile in different ways. They run as the `projects` of one config, to save time. */
 import { PANDA_JS, tsconfig } from '../../transformer/integrations/samples.js';
 import { createStackFiles, inFolders, itKeepsAndReaches, readOutcomes } from './before-and-after.js';
-import { HostProject, isInstalled } from './installation.js';
+import { InstalledProject, isInstalled } from './installation.js';
 
 const SHARED = createStackFiles('jest');
 
@@ -84,7 +84,7 @@ export function describeJestStacks(names) {
   before(function () {
     this.timeout(300_000);
     const stacks = Object.fromEntries(names.filter(isAvailable).map((name) => [name, STACKS[name]]));
-    const project = new HostProject({ ...ROOT, ...inFolders(stacks, SHARED) });
+    const project = new InstalledProject({ ...ROOT, ...inFolders(stacks, SHARED) });
     // Both runs have one cache, and the second must not take the output of the first from it.
     const args = [
       '-i',

@@ -1,9 +1,9 @@
 import { PANDA, PANDA_JS, tsconfig } from '../../transformer/integrations/samples.js';
-import { expectRun, HostProject, installBefore, isInstalled } from './installation.js';
+import { expectRun, InstalledProject, installBefore, isInstalled } from './installation.js';
 import { createRunnerFiles, SAVED_FORMS_FILES } from './runner-files.js';
 
 function runJest(config, files, options) {
-  const project = new HostProject({ 'tsconfig.json': tsconfig(), 'jest.config.json': config, ...files });
+  const project = new InstalledProject({ 'tsconfig.json': tsconfig(), 'jest.config.json': config, ...files });
   return project.command(
     'jest',
     ['--runInBand', '--testTimeout=60000', '--cacheDirectory', project.path('node_modules/.jest')],

@@ -12,7 +12,7 @@ import {
   tsconfig,
   withPlugin,
 } from '../../transformer/integrations/samples.js';
-import { expectRun, HostProject, install, installBefore } from './installation.js';
+import { expectRun, InstalledProject, install, installBefore } from './installation.js';
 
 const REGISTER = ['--import=unprivate/register'];
 
@@ -46,7 +46,7 @@ function createProject(type) {
   const plain = type === 'module' ? PANDA_JS : PANDA_CJS;
   const config = withPlugin({ include: ['src', 'test', 'node_modules/zoo'] });
   Object.assign(config.compilerOptions, { paths: { '@/*': ['./src/*'] }, jsx: 'react', jsxFactory: 'h' });
-  return new HostProject({
+  return new InstalledProject({
     'package.json': { type, imports: { '#src/*': './src/*' } },
     'tsconfig.json': config,
     '.mocharc.json': { timeout: 60000 },
@@ -96,7 +96,7 @@ describe('unprivate/register', () => {
   }
 
   it('lets CommonJS require an ES module, and loads in a worker', () => {
-    const project = new HostProject({
+    const project = new InstalledProject({
       'tsconfig.json': tsconfig(),
       'panda.mts': `export * from './inner.mjs';`,
       'inner.mts': PANDA,

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { PANDA, PANDA_JS, tsconfig } from '../../transformer/integrations/samples.js';
-import { expectRun, HostProject, installBefore } from './installation.js';
+import { expectRun, InstalledProject, installBefore } from './installation.js';
 import { createRunnerFiles, SAVED_FORMS_FILES } from './runner-files.js';
 
 function createProject(files, options = '') {
-  return new HostProject({
+  return new InstalledProject({
     'package.json': { type: 'module' },
     'tsconfig.json': tsconfig({ jsx: 'react', jsxFactory: 'h' }),
     'vite.config.ts': `
@@ -70,7 +70,7 @@ describe('unprivate/vite', () => {
       export const config: UserConfig = withUnprivate({ plugins });
       // @ts-expect-error
       unprivate({ includes: [] });`;
-    const project = new HostProject({
+    const project = new InstalledProject({
       'tsconfig.json': tsconfig({ strict: true, noEmit: true, skipLibCheck: true, types: [] }),
       'a.mts': config,
       'b.cts': config,

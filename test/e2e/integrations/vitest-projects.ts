@@ -1,5 +1,5 @@
 import { PANDA, PANDA_JS } from '../../transformer/integrations/samples.js';
-import { expectRun, HostProject } from './installation.js';
+import { expectRun, InstalledProject } from './installation.js';
 
 /** Two tests. The second passes only if the hooks have ended the first. */
 export const reachSpec = (specifier) => `
@@ -20,7 +20,7 @@ export const FILES = {
 
 export function itServesEveryProject() {
   it('gives each project the options of the root, unless it has its own', () => {
-    const project = new HostProject({
+    const project = new InstalledProject({
       ...FILES,
       'zoo.spec.ts': reachSpec('zoo'),
       'node_modules/zoo/package.json': { name: 'zoo', type: 'module', main: 'index.js' },

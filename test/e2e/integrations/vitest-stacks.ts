@@ -1,7 +1,7 @@
 /** Vitest projects that compile in different ways. They run as the `projects` of one config, to save time. */
 import { PANDA, tsconfig } from '../../transformer/integrations/samples.js';
 import { createStackFiles, inFolders, itKeepsAndReaches, readOutcomes } from './before-and-after.js';
-import { HostProject } from './installation.js';
+import { InstalledProject } from './installation.js';
 
 const config = (imports, plugins) => `${imports}\nexport default { plugins: [${plugins}], test: { globals: true } };`;
 
@@ -104,7 +104,7 @@ export function describeVitestStacks() {
 
   before(function () {
     this.timeout(300_000);
-    const project = new HostProject({ ...ROOT, ...inFolders(STACKS, createStackFiles('vi')) });
+    const project = new InstalledProject({ ...ROOT, ...inFolders(STACKS, createStackFiles('vi')) });
     const args = ['run', '--reporter=json', '--outputFile=report.json', '--testTimeout=60000', '--pool=threads'];
     runs = [
       readOutcomes(project, project.command('vitest', [...args, 'own.spec'])),

@@ -1,5 +1,5 @@
 import { readSnippet } from '../../support/docs.js';
-import { expectRun, HostProject, installBefore } from './installation.js';
+import { expectRun, InstalledProject, installBefore } from './installation.js';
 import { FILES, itServesEveryProject } from './vitest-projects.js';
 import { describeVitestStacks } from './vitest-stacks.js';
 
@@ -9,12 +9,12 @@ describe('unprivate/vitest', () => {
   itServesEveryProject();
 
   it('is set up as the manual says', () => {
-    const project = new HostProject({ ...FILES, 'vitest.config.ts': readSnippet('docs/vitest-and-jest.md') });
+    const project = new InstalledProject({ ...FILES, 'vitest.config.ts': readSnippet('docs/vitest-and-jest.md') });
     expectRun(project.command('vitest', ['run']), 0, /Tests +2 passed/);
   });
 
   it("keeps Vitest's module cache from serving a file that was left out before", () => {
-    const project = new HostProject({
+    const project = new InstalledProject({
       ...FILES,
       'vitest.config.js': `import unprivate from 'unprivate/vitest';
         import { version } from 'vitest/node';

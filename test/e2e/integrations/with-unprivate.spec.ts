@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { readBlocks } from '../../support/docs.js';
 import { CHOKE_PLACE, PANDA, PANDA_JS, tsconfig } from '../../transformer/integrations/samples.js';
 import { inFolders } from './before-and-after.js';
-import { expectRun, HostProject, installBefore, isInstalled } from './installation.js';
+import { expectRun, InstalledProject, installBefore, isInstalled } from './installation.js';
 import { BABEL_PRESETS, describeJestStacks } from './jest-stacks.js';
 
 const runJest = (project, options) =>
@@ -26,7 +26,7 @@ describe('withUnprivate of unprivate/jest', () => {
       who,
     ) => `const who = () => ({ visitor: { StringLiteral({ node }) { if (node.value === 'WHO') node.value = '${who}'; } } });
       module.exports = { presets: ${JSON.stringify(BABEL_PRESETS)}, plugins: [[who, { who: '${who}' }]] };`;
-    const project = new HostProject({
+    const project = new InstalledProject({
       'jest.config.json': {
         transform: { '\\.ts$': ['unprivate/jest', { transformer: 'babel-jest' }] },
         setupFilesAfterEnv: ['unprivate/jest-setup'],
@@ -48,7 +48,7 @@ describe('withUnprivate of unprivate/jest', () => {
     if (!isInstalled('ts-jest')) this.skip();
     const blocks = readBlocks('docs/vitest-and-jest.md').filter(({ language }) => language === 'json');
     const folders = Object.fromEntries(blocks.map(({ code }, index) => [index, { 'jest.config.json': code }]));
-    const project = new HostProject({
+    const project = new InstalledProject({
       'jest.config.json': { projects: Object.keys(folders) },
       ...inFolders(folders, {
         'tsconfig.json': tsconfig({ module: 'commonjs', isolatedModules: true }),
@@ -70,7 +70,7 @@ describe('withUnprivate of unprivate/jest', () => {
         const { Panda } = require('./panda');${REACH}
         it('maps', () => { try { new Panda().choke(); } catch ({ stack }) { expect(stack).toContain('${CHOKE_PLACE}'); } });`,
     };
-    const project = new HostProject({
+    const project = new InstalledProject({
       ...inFolders({ babel: {}, uncompiled: {} }, files),
       'jest.config.js': `const projects = [{ rootDir: 'babel' }, { rootDir: 'uncompiled', transform: {} }];
         module.exports = require('unprivate/jest').withUnprivate({ projects });`,
@@ -79,7 +79,7 @@ describe('withUnprivate of unprivate/jest', () => {
   });
 
   it('serves ES modules, a dependency, and a root config that is one of its own projects', () => {
-    const project = new HostProject({
+    const project = new InstalledProject({
       'package.json': { type: 'module' },
       'jest.config.js': `import { withUnprivate } from 'unprivate/jest';
         const config = { projects: ['<rootDir>'], transform: { '\\\\.ts$': '@swc/jest' }, extensionsToTreatAsEsm: ['.ts'], transformIgnorePatterns: ['node_modules/(?!zoo)'] };

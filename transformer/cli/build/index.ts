@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type * as TS from 'typescript';
-import { loadCompiler } from '../../integrations/compiler.js';
+import { loadCompiler } from '../../integrations/shared/find-compiler.js';
 import { CliError, count, type Flags } from '../command.js';
 import { relativePath } from '../paths.js';
 import { findTsconfig, formatDiagnostics, parseTsconfig, TEST_TSCONFIG, TRANSFORMER } from '../tsconfig.js';

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
 import { FORMAT } from '../../../class-description.js';
-import { decodeSource } from '../../integrations/read-source.js';
+import { decodeSource } from '../../integrations/shared/read-source.js';
 import { listTransformers } from './plugins.js';
 
 /**

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { findUp } from '../../integrations/paths.js';
+import { findUp } from '../../integrations/shared/paths.js';
 import { relativePath, relativeSpecifier } from '../paths.js';
 import { findCoveringTsconfig } from '../project/compilations.js';
 import type { Package } from '../project/package.js';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
 import { createTransformer } from '../../index.js';
-import { readSource } from '../../integrations/read-source.js';
+import { readSource } from '../../integrations/shared/read-source.js';
 import { relativePath, relativeSpecifier } from '../paths.js';
 import type { Compilation } from '../project/compilations.js';
 import { PROBE_NAME } from '../project/files.js';

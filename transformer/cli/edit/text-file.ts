@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { decodeSource } from '../../integrations/read-source.js';
+import { decodeSource } from '../../integrations/shared/read-source.js';
 
 /** A file's text, and the way to save new text as the file was saved. */
 export interface TextFile {

@@ -1,6 +1,6 @@
 import { CliError, EXIT, indent, type Flags } from '../command.js';
-import { examineProject, printFindings } from '../doctor/index.js';
 import { hasPassed, type Finding } from '../doctor/examine.js';
+import { examineProject, printFindings } from '../doctor/index.js';
 import { CannotEdit } from '../edit/config-file.js';
 import { describeRun, findRunner } from '../runners/find-runs.js';
 import type { Runner, TestRun } from '../runners/runner.js';

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
 import { matchGlobs } from '../../file-filter.js';
-import { loadCompiler } from '../../integrations/compiler.js';
+import { loadCompiler } from '../../integrations/shared/find-compiler.js';
 import { CliError } from '../command.js';
 import { ChangeSet } from '../edit/change-set.js';
 import { readList } from '../edit/settings.js';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
-import { readSource } from '../../integrations/read-source.js';
+import { readSource } from '../../integrations/shared/read-source.js';
 import { relativePath } from '../paths.js';
 import { parseTsconfig } from '../tsconfig.js';
 import { isTest } from './find-tests.js';

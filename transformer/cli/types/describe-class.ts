@@ -67,15 +67,15 @@ function describeSide(context: DescribeContext, members: TS.Symbol[], scope: Typ
   const { ts, checker, printer } = context;
   const named = members.filter((member) => !isHashPrivate(member) && printKey(member)?.startsWith('"'));
   const taken = new Set(named.map(({ name }) => name));
-  const hidden = new Map<string, string>();
+  const types = new Map<string, string>();
   for (const member of members.filter(isHashPrivate)) {
-    if (hidden.has(member.name)) continue;
+    if (types.has(member.name)) continue;
     const type = printer.type(checker.getTypeOfSymbol(member), scope).replaceAll('\n', '\n    ');
-    hidden.set(member.name, type);
-    if (!taken.has(member.name.slice(1))) hidden.set(member.name.slice(1), type);
+    types.set(member.name, type);
+    if (!taken.has(member.name.slice(1))) types.set(member.name.slice(1), type);
   }
   const names = named.filter((member) => withPublic || isNonPublic(ts, member)).map(({ name }) => name);
-  const lines = [...hidden].map(([name, type]) => `    ${JSON.stringify(name)}: ${type};\n`).join('');
+  const lines = [...types].map(([name, type]) => `    ${JSON.stringify(name)}: ${type};\n`).join('');
   return `{ names: ${printUnion(names)}; hidden: {${lines && `\n${lines}  `}} }`;
 }
 

@@ -1,15 +1,15 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
-import { loadCompiler } from '../../integrations/compiler.js';
-import { readSource } from '../../integrations/read-source.js';
+import { loadCompiler } from '../../integrations/shared/find-compiler.js';
+import { readSource } from '../../integrations/shared/read-source.js';
 import { CliError, count, EXIT, indent, type Flags } from '../command.js';
 import { relativePath } from '../paths.js';
 import { checkTsconfig, DECLARATIONS, formatDiagnostics } from '../tsconfig.js';
 import { chooseTsconfigs, findConfig } from './choose-tsconfigs.js';
 import { createSystem } from './create-system.js';
-import { includeInTsconfigs } from './include-in-tsconfigs.js';
 import { listSources } from './find-classes.js';
+import { includeInTsconfigs } from './include-in-tsconfigs.js';
 import { printDeclarations } from './print-declarations.js';
 
 /** Writes the declarations once, or with `--watch` after every change. */

@@ -1,9 +1,9 @@
 /** The plugin for Bun, which compiles the rewritten source as it would the original. */
 import path from 'node:path';
 import { OWN_CODE } from '../../installed-package.js';
-import { Project } from '../project/project.js';
-import { readSource } from '../read-source.js';
-import { rewriteFile } from '../rewrite-file.js';
+import { Project } from '../shared/project/project.js';
+import { readSource } from '../shared/read-source.js';
+import { rewriteFile } from '../shared/rewrite-file.js';
 
 /** The part of Bun's API that we use. */
 interface Bun {

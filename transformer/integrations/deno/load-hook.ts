@@ -4,12 +4,12 @@ import NodeModule, { type LoadFnOutput, type LoadHookContext } from 'node:module
 import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Output } from '../cached-output.js';
-import { isJavaScript, needsCompiler } from '../paths.js';
-import { Project } from '../project/project.js';
-import { readSource } from '../read-source.js';
-import { rewriteFile } from '../rewrite-file.js';
-import { composeMaps, inlineSourceMap, readOwnMap, removeMapComment } from '../source-maps.js';
+import type { Output } from '../shared/cached-output.js';
+import { isJavaScript, needsCompiler } from '../shared/paths.js';
+import { Project } from '../shared/project/project.js';
+import { readSource } from '../shared/read-source.js';
+import { rewriteFile } from '../shared/rewrite-file.js';
+import { composeMaps, inlineSourceMap, readOwnMap, removeMapComment } from '../shared/source-maps.js';
 
 type Load = (url: string, context: LoadHookContext) => LoadFnOutput;
 

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isDependency } from '../paths.js';
+import { isDependency } from '../shared/paths.js';
 
 /**
  * The folder of the config file that Jest is loading, which is the default of `rootDir`. Jest does not tell a config

@@ -1,4 +1,4 @@
-import { BUILD_ID } from '../cache.js';
+import { BUILD_ID } from '../shared/cache.js';
 import { getCacheKey, transform } from './standalone-transformer.js';
 import { factory } from './ts-jest.js';
 import type { JestOptions } from './types.js';

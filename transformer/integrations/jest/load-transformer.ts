@@ -1,7 +1,7 @@
 /** Loads the project's own transformer, the one that the option `transformer` names. */
 import module from 'node:module';
 import { pathToFileURL } from 'node:url';
-import type { HostOptions } from '../options.js';
+import type { IntegrationOptions } from '../shared/options.js';
 import { requireDefault, resolveFromJest, resolveFromRoot } from './resolve-module.js';
 import { addAstTransformer, isTsJest } from './ts-jest.js';
 import type { Transformer, TransformOptions } from './types.js';
@@ -20,7 +20,7 @@ export type GetTransformer = (config: TransformOptions['config']) => Transformer
 export function preloadTransformer(
   name: string,
   transformerConfig: unknown,
-  options: HostOptions,
+  options: IntegrationOptions,
 ): GetTransformer | Promise<GetTransformer> {
   const preloadedFile = resolveTransformer(name, process.cwd());
   const finish =

@@ -1,9 +1,9 @@
 /** The rewrite of one file for a transformer of the project's, and the source map that leads back past it. */
-import { isDependency, isJavaScript, needsCompiler } from '../paths.js';
-import type { Project } from '../project/project.js';
-import { redecode } from '../read-source.js';
-import { rewriteFile } from '../rewrite-file.js';
-import { chainToOwnMap, hasMapComment, inlineSourceMap, readOwnMap, removeMapComment } from '../source-maps.js';
+import { isDependency, isJavaScript, needsCompiler } from '../shared/paths.js';
+import type { Project } from '../shared/project/project.js';
+import { redecode } from '../shared/read-source.js';
+import { rewriteFile } from '../shared/rewrite-file.js';
+import { chainToOwnMap, hasMapComment, inlineSourceMap, readOwnMap, removeMapComment } from '../shared/source-maps.js';
 import { NO_COMPILER } from './load-transformer.js';
 import { isTsJest } from './ts-jest.js';
 import type { Transformer, TransformOptions, TransformResult } from './types.js';
@@ -60,6 +60,6 @@ function mapToSource(
   return { code: inlineSourceMap(separated?.code ?? code, JSON.stringify(map)), map };
 }
 
-function loadSeparator(): typeof import('../separate-added-code.js') {
-  return require('../separate-added-code.js');
+function loadSeparator(): typeof import('../shared/separate-added-code.js') {
+  return require('../shared/separate-added-code.js');
 }

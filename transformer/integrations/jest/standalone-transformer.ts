@@ -1,16 +1,16 @@
 /** Plain `"unprivate/jest"`: rewrites a file and compiles it with TypeScript, for a project with no other compiler. */
-import { digest } from '../cache.js';
-import { compile, keyOf } from '../compile/compile.js';
-import type { Job } from '../compile/job.js';
-import type { HostOptions } from '../options.js';
-import type { Project } from '../project/project.js';
-import { redecode } from '../read-source.js';
+import { digest } from '../shared/cache.js';
+import { compile, keyOf } from '../shared/fallback-compiler/compile.js';
+import type { Job } from '../shared/fallback-compiler/job.js';
+import type { IntegrationOptions } from '../shared/options.js';
+import type { Project } from '../shared/project/project.js';
+import { redecode } from '../shared/read-source.js';
 import { openProject } from './open-project.js';
 import type { TransformOptions, TransformResult } from './types.js';
 
 function prepare(text: string, file: string, options: TransformOptions): [Project, Job] {
   const { config, supportsStaticESM, transformerConfig = {} } = options;
-  const project = openProject(config.rootDir, transformerConfig as HostOptions);
+  const project = openProject(config.rootDir, transformerConfig as IntegrationOptions);
   const format = supportsStaticESM ? 'module' : 'commonjs';
   return [project, { file, source: redecode(text, file), format, runner: 'jest' }];
 }

@@ -1,7 +1,7 @@
 /** ts-jest gets the rewrite as an AST transformer. It then checks the types of the source as the user wrote it. */
 import path from 'node:path';
 import type * as TS from 'typescript';
-import type { HostOptions } from '../options.js';
+import type { IntegrationOptions } from '../shared/options.js';
 import { openProject } from './open-project.js';
 import type { Transformer, TransformOptions } from './types.js';
 
@@ -12,9 +12,10 @@ interface TsJestOptions {
 /** What ts-jest calls for an entry of `astTransformers`. */
 export function factory(
   { configSet }: { configSet: { compilerModule: unknown; rootDir: string } },
-  options: HostOptions = {},
+  options: IntegrationOptions = {},
 ): (context: any) => (file: any) => any {
-  const { createFileTransformer } = require('../file-transformer.js') as typeof import('../file-transformer.js');
+  const { createFileTransformer } =
+    require('../shared/file-transformer.js') as typeof import('../shared/file-transformer.js');
   return createFileTransformer(openProject(configSet.rootDir, options), configSet.compilerModule as typeof TS);
 }
 
@@ -27,7 +28,11 @@ export function isTsJest(transformer: Transformer): boolean {
 }
 
 /** Returns the options of ts-jest with our AST transformer added, unless they already name it. */
-export function addAstTransformer(given: unknown, config: TransformOptions['config'], options: HostOptions): object {
+export function addAstTransformer(
+  given: unknown,
+  config: TransformOptions['config'],
+  options: IntegrationOptions,
+): object {
   // ts-jest still reads options from `globals`, and the `astTransformers` that we return would replace those.
   const { astTransformers = {} }: TsJestOptions = { ...(config.globals?.['ts-jest'] as object), ...(given as object) };
   const { before = [] } = astTransformers;

@@ -1,11 +1,11 @@
 /** The parts of Jest's types that we use, so that the package does not depend on Jest. */
-import type { HostOptions } from '../options.js';
+import type { IntegrationOptions } from '../shared/options.js';
 
 /** A value of `transform` in a Jest config: the name of a transformer, alone or with its options. */
 export type TransformEntry = string | [name: string, options?: unknown];
 
 /** The options that stand beside `"unprivate/jest"` in `transform`. */
-export interface JestOptions extends HostOptions {
+export interface JestOptions extends IntegrationOptions {
   /**
    * The transformer that compiles the file after the rewrite, or `false` for a file that needs no compiler.
    * Without this option, unprivate compiles the file with TypeScript.

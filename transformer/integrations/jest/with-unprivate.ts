@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { mapConfig } from '../map-config.js';
-import type { HostOptions } from '../options.js';
+import { mapConfig } from '../shared/map-config.js';
+import type { IntegrationOptions } from '../shared/options.js';
 import { findConfigFolder } from './config-folder.js';
 import { readPreset } from './preset.js';
 import { wrapProjectPaths } from './project-paths.js';
@@ -21,12 +21,12 @@ const TRANSFORMER = path.join(__dirname, 'index.js');
  * @example
  * module.exports = withUnprivate({ preset: 'ts-jest' });
  */
-export function withUnprivate<Config extends object>(config: Config, options: HostOptions = {}): Config {
+export function withUnprivate<Config extends object>(config: Config, options: IntegrationOptions = {}): Config {
   const folder = findConfigFolder();
   return mapConfig<JestConfig>(config, (root) => wrapRoot(root, folder, options)) as Config;
 }
 
-function wrapRoot(config: JestConfig, folder: string, options: HostOptions): JestConfig {
+function wrapRoot(config: JestConfig, folder: string, options: IntegrationOptions): JestConfig {
   const rootDir = path.resolve(folder, config.rootDir ?? '.');
   const wrapped = { ...wrapProject(config, rootDir, options) };
   const projects = config.projects ?? (config.preset ? readPreset(config.preset, rootDir).projects : undefined);
@@ -38,7 +38,7 @@ function wrapRoot(config: JestConfig, folder: string, options: HostOptions): Jes
   return projects.some((project) => typeof project === 'string') ? wrapProjectPaths(wrapped, rootDir, wrap) : wrapped;
 }
 
-function wrapProject(config: JestConfig, rootDir: string, options: HostOptions): JestConfig {
+function wrapProject(config: JestConfig, rootDir: string, options: IntegrationOptions): JestConfig {
   const setup = require.resolve('unprivate/jest-setup');
   const own = config.transform;
   const setupFiles = config.setupFilesAfterEnv ?? [];
@@ -52,7 +52,7 @@ function wrapProject(config: JestConfig, rootDir: string, options: HostOptions):
   return { ...config, transform: wrapped, setupFilesAfterEnv: [...new Set([setup, ...setupFiles])] };
 }
 
-function wrapEntry(entry: TransformEntry, options: HostOptions): TransformEntry {
+function wrapEntry(entry: TransformEntry, options: IntegrationOptions): TransformEntry {
   const own = isOurs(entry) ? (Array.isArray(entry) ? (entry[1] as JestOptions) : {}) : { transformer: entry };
   return [TRANSFORMER, { ...options, ...own }];
 }

@@ -1,7 +1,7 @@
 /** `["unprivate/jest", { transformer }]`: rewrites a file, and passes it on to the project's own transformer. */
-import { digest } from '../cache.js';
-import type { HostOptions } from '../options.js';
-import { rewriteKey } from '../rewrite-file.js';
+import { digest } from '../shared/cache.js';
+import type { IntegrationOptions } from '../shared/options.js';
+import { rewriteKey } from '../shared/rewrite-file.js';
 import { NO_COMPILER, preloadTransformer, type GetTransformer } from './load-transformer.js';
 import { openProject } from './open-project.js';
 import { startRewrite, type RewriteStep } from './rewrite-step.js';
@@ -10,7 +10,7 @@ import type { TransformEntry, Transformer, TransformOptions } from './types.js';
 /** Returns a promise only if the project's transformer loads asynchronously, since early Jest 29 awaits none. */
 export function wrapTransformer(
   entry: TransformEntry | false,
-  options: HostOptions,
+  options: IntegrationOptions,
 ): Transformer | Promise<Transformer> {
   if (entry === false) return createWrapper(() => NO_COMPILER, {}, options);
   const [name, transformerConfig = {}] = Array.isArray(entry) ? entry : [entry];
@@ -20,7 +20,11 @@ export function wrapTransformer(
   return preloaded instanceof Promise ? preloaded.then(wrap) : wrap(preloaded);
 }
 
-function createWrapper(getTransformer: GetTransformer, transformerConfig: unknown, options: HostOptions): Transformer {
+function createWrapper(
+  getTransformer: GetTransformer,
+  transformerConfig: unknown,
+  options: IntegrationOptions,
+): Transformer {
   let loaded: Transformer | undefined;
   const inner = ({ config }: TransformOptions): Transformer => (loaded ??= getTransformer(config));
 

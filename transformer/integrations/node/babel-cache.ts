@@ -5,7 +5,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { digest } from '../cache.js';
+import { digest } from '../shared/cache.js';
 import { findSubstitute, wrapFunction } from './substitute-source.js';
 
 interface Message {

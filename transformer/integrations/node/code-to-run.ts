@@ -1,12 +1,12 @@
 /** The text that stands in for a file, with its source map inside. */
 import path from 'node:path';
-import type { Output } from '../cached-output.js';
-import { compile } from '../compile/compile.js';
-import type { Job } from '../compile/job.js';
-import { isJavaScript } from '../paths.js';
-import type { Project } from '../project/project.js';
-import { rewriteFile } from '../rewrite-file.js';
-import { chainToOwnMap, inlineSourceMap } from '../source-maps.js';
+import type { Output } from '../shared/cached-output.js';
+import { compile } from '../shared/fallback-compiler/compile.js';
+import type { Job } from '../shared/fallback-compiler/job.js';
+import { isJavaScript } from '../shared/paths.js';
+import type { Project } from '../shared/project/project.js';
+import { rewriteFile } from '../shared/rewrite-file.js';
+import { chainToOwnMap, inlineSourceMap } from '../shared/source-maps.js';
 import type { Origin } from './tsc-output/find-sources.js';
 import { findOrigins, rewriteTscOutput } from './tsc-output/rewrite-output.js';
 

@@ -4,10 +4,10 @@
  * line that loads the file with `require`, then the compiled code in functions that never run, for Node to find the
  * export names in.
  */
-import type { Job } from '../compile/job.js';
-import { compile } from '../compile/compile.js';
-import type { Project } from '../project/project.js';
-import { readSource } from '../read-source.js';
+import { compile } from '../shared/fallback-compiler/compile.js';
+import type { Job } from '../shared/fallback-compiler/job.js';
+import type { Project } from '../shared/project/project.js';
+import { readSource } from '../shared/read-source.js';
 import { chooseFormat } from './module-format.js';
 import { findModule } from './resolve.js';
 

@@ -1,8 +1,8 @@
 /** Gives another loader the rewritten source of a file to compile. */
-import { isJavaScript } from '../paths.js';
-import type { Project } from '../project/project.js';
-import { rewriteFile } from '../rewrite-file.js';
-import { composeMaps, readOwnMap, removeMapComment } from '../source-maps.js';
+import { isJavaScript } from '../shared/paths.js';
+import type { Project } from '../shared/project/project.js';
+import { rewriteFile } from '../shared/rewrite-file.js';
+import { composeMaps, readOwnMap, removeMapComment } from '../shared/source-maps.js';
 import { separateBabelCache } from './babel-cache.js';
 import { isMeasuringCoverage, rewriteForNode, withMap } from './code-to-run.js';
 import { substituteSource } from './substitute-source.js';

@@ -1,6 +1,6 @@
 /** The entry for `module.register`, which runs hooks in a thread of their own. */
 import type { InitializeHook, LoadHook, ResolveHook } from 'node:module';
-import { Project } from '../project/project.js';
+import { Project } from '../shared/project/project.js';
 import { ImportHooks, type OtherLoaders, type Steps } from './import-hooks.js';
 
 export interface ThreadData {

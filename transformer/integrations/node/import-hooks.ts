@@ -4,16 +4,16 @@
  */
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { isDependency, isFile, isJavaScript, needsCompiler, removeQuery } from '../paths.js';
-import type { Project } from '../project/project.js';
-import { decodeSource, readSource } from '../read-source.js';
-import { hasMapComment } from '../source-maps.js';
+import { isDependency, isFile, isJavaScript, needsCompiler, removeQuery } from '../shared/paths.js';
+import type { Project } from '../shared/project/project.js';
+import { decodeSource, readSource } from '../shared/read-source.js';
+import { hasMapComment } from '../shared/source-maps.js';
+import { compileForNode, rewriteForNode } from './code-to-run.js';
 import { createFacade } from './commonjs-facade.js';
 import { handOver } from './hand-over.js';
 import { RERUN_QUERY } from './mocha-es-modules.js';
 import { chooseFormat, findDeclaredFormat, isAllowedJs } from './module-format.js';
 import { hasStripTypesFlag, isStrippedByNode } from './other-loaders.js';
-import { compileForNode, rewriteForNode } from './code-to-run.js';
 import { findAfterFailure, findModule, isPath, resolvesFor } from './resolve.js';
 import { scanSyntax } from './scan-syntax.js';
 

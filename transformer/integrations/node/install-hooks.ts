@@ -1,4 +1,4 @@
-import { Project } from '../project/project.js';
+import { Project } from '../shared/project/project.js';
 import { installImportHooks } from './install-import-hooks.js';
 import { isRequireLoaderPresent } from './other-loaders.js';
 import { installRequireHooks } from './require-hooks.js';

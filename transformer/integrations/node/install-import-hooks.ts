@@ -1,7 +1,7 @@
 /** Registers our hooks for `import`, in this thread where Node can, and in front of any loader that compiles. */
 import NodeModule, { syncBuiltinESMExports, type LoadFnOutput, type ResolveHookContext } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import type { Project } from '../project/project.js';
+import type { Project } from '../shared/project/project.js';
 import type { ThreadData } from './import-hooks-thread.js';
 import type { LoadContext, OtherLoaders, Steps } from './import-hooks.js';
 import { findImportLoader, isImportLoader, isRequireLoaderPresent } from './other-loaders.js';

@@ -1,8 +1,8 @@
-import type { ModuleFormat } from '../compile/job.js';
-import { isDependency, isJavaScript, needsCompiler } from '../paths.js';
-import type { Project } from '../project/project.js';
-import { isTscOutput } from './tsc-output/find-sources.js';
+import type { ModuleFormat } from '../shared/fallback-compiler/job.js';
+import { isDependency, isJavaScript, needsCompiler } from '../shared/paths.js';
+import type { Project } from '../shared/project/project.js';
 import { scanSyntax } from './scan-syntax.js';
+import { isTscOutput } from './tsc-output/find-sources.js';
 
 /** Whether a file is JavaScript that the project's build may compile, as it does TypeScript. */
 export function isAllowedJs(project: Project, file: string): boolean {

@@ -1,5 +1,5 @@
 /** Tells whether something else compiles TypeScript in this process. If so, it gets our rewritten source to compile. */
-import type { Project } from '../project/project.js';
+import type { Project } from '../shared/project/project.js';
 import { hasNodeFlag, listPreloads } from './node-flags.js';
 import { scanSyntax } from './scan-syntax.js';
 

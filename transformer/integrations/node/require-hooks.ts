@@ -1,18 +1,18 @@
 /** The hooks for `require`. They hand the rewritten source to the loader that has the extension, or compile it. */
 import NodeModule from 'node:module';
 import path from 'node:path';
-import { isDependency, isFile, isJavaScript, needsCompiler, removeQuery } from '../paths.js';
-import type { Project } from '../project/project.js';
-import { readSource, redecode } from '../read-source.js';
-import { isTscOutput } from './tsc-output/find-sources.js';
+import { isDependency, isFile, isJavaScript, needsCompiler, removeQuery } from '../shared/paths.js';
+import type { Project } from '../shared/project/project.js';
+import { readSource, redecode } from '../shared/read-source.js';
+import { compileForNode, rewriteForNode } from './code-to-run.js';
 import { isFacade } from './commonjs-facade.js';
 import { handOver } from './hand-over.js';
 import { hasSynchronousHooks } from './install-import-hooks.js';
 import { findRerunUrl, sendMochaToImport } from './mocha-es-modules.js';
 import { chooseFormat, findDeclaredFormat } from './module-format.js';
 import { isRequireLoaderPresent, hasStripTypesFlag, isStrippedByNode } from './other-loaders.js';
-import { compileForNode, rewriteForNode } from './code-to-run.js';
 import { findAfterFailure, findModule, resolvesFor } from './resolve.js';
+import { isTscOutput } from './tsc-output/find-sources.js';
 
 type Compile = (this: Loading, code: string, file: string, format?: string) => unknown;
 type Handler = (module: Loading, file: string) => void;

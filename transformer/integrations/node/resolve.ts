@@ -5,12 +5,12 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isDependency, isFile, isInside, listSourceNames, needsCompiler } from '../paths.js';
-import { isObject, JsonFile } from '../project/json-file.js';
-import type { Project } from '../project/project.js';
-import type { Tsconfig } from '../project/tsconfig.js';
-import { findSources, isTscOutput } from './tsc-output/find-sources.js';
+import { isDependency, isFile, isInside, listSourceNames, needsCompiler } from '../shared/paths.js';
+import { isObject, JsonFile } from '../shared/project/json-file.js';
+import type { Project } from '../shared/project/project.js';
+import type { Tsconfig } from '../shared/project/tsconfig.js';
 import { listFlagValues } from './node-flags.js';
+import { findSources, isTscOutput } from './tsc-output/find-sources.js';
 
 const TYPESCRIPT_FIRST = ['.ts', '.tsx', '.js', '.jsx', '.json'];
 const JAVASCRIPT_FIRST = ['.js', '.json', '.ts', '.tsx', '.jsx'];

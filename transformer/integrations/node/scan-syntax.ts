@@ -1,7 +1,7 @@
 /** Finds the syntax that decides how a file can run. A parser does it, so comments and strings do not count. */
 import type * as TS from 'typescript';
-import { describeSettings, withCache } from '../cached-output.js';
-import type { Project } from '../project/project.js';
+import { describeSettings, withCache } from '../shared/cached-output.js';
+import type { Project } from '../shared/project/project.js';
 
 export type Feature =
   /** `import` or `export` statements. */
@@ -25,7 +25,8 @@ export function scanSyntax(project: Project, file: string, source: string): { ha
   let found: string[] | undefined;
   const scan = (): string[] =>
     withCache(project, { kind: 'syntax', file, source, key: describeSettings(project, file) }, () => {
-      const { useCompiler } = require('../compile/bytecode.js') as typeof import('../compile/bytecode.js');
+      const { useCompiler } =
+        require('../shared/fallback-compiler/bytecode.js') as typeof import('../shared/fallback-compiler/bytecode.js');
       return { code: useCompiler(project, (ts) => findFeatures(ts, file, source)).join(), map: '' };
     }).code.split(',');
   return { has: (feature) => HINTS[feature].test(source) && (found ??= scan()).includes(feature) };

@@ -1,8 +1,8 @@
 /** What c8 and Node's own coverage need from our code and maps. A run without coverage is spared the time. */
 import { decodedMappings, encodedMappings, presortedDecodedMap, TraceMap } from '@jridgewell/trace-mapping';
-import type { Output } from '../cached-output.js';
-import { separateAddedCode } from '../separate-added-code.js';
-import { composeMaps, type SourceMap } from '../source-maps.js';
+import type { Output } from '../shared/cached-output.js';
+import { separateAddedCode } from '../shared/separate-added-code.js';
+import { composeMaps, type SourceMap } from '../shared/source-maps.js';
 import { hasNodeFlag } from './node-flags.js';
 
 // Node's test runner names its folder so. It follows source maps only with this flag, which no API can set for it.

@@ -26,7 +26,7 @@ export function createCoveragePlugin(isActive: () => boolean): Plugin {
       handler(code) {
         if (!isActive() || !mayMeasure() || !isRewritten(code)) return undefined;
         const { separateAddedCode } =
-          require('../separate-added-code.js') as typeof import('../separate-added-code.js');
+          require('../shared/separate-added-code.js') as typeof import('../shared/separate-added-code.js');
         return separateAddedCode(code, this.getCombinedSourcemap());
       },
     },

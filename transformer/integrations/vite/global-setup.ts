@@ -3,7 +3,7 @@
  * changing the entries of `projects` would change how it names and configures them. So this file runs as a global
  * setup, when the projects are resolved and no test has loaded, and adds the plugins to their Vite servers.
  */
-import type { HostOptions } from '../options.js';
+import type { IntegrationOptions } from '../shared/options.js';
 import { moveBeforeInstrumenter } from './coverage-plugin.js';
 import { addSetupFile, allowOwnFiles, createHooksPlugin, HOOKS_PLUGIN } from './hooks-plugin.js';
 import { inlineModules } from './inline-modules.js';
@@ -36,7 +36,7 @@ interface TestProject {
 function setup({ vitest }: TestProject): void {
   const root = vitest.vite.config.plugins.findLast(({ name }) => name === HOOKS_PLUGIN);
   if (!root) return;
-  const { options } = root.api as { options: HostOptions };
+  const { options } = root.api as { options: IntegrationOptions };
   for (const project of vitest.projects) {
     const { config, vite, _resolver: resolver } = project;
     if (!vite.config.plugins.some(isRewritePlugin)) {
@@ -54,7 +54,7 @@ function setup({ vitest }: TestProject): void {
   }
 }
 
-function addPlugins(server: Server, options: HostOptions): void {
+function addPlugins(server: Server, options: IntegrationOptions): void {
   const [rewrite, coverage] = createRewritePlugins(options);
   const { root, cacheDir } = server.config;
   rewrite.configResolved!({ root, cacheDir, plugins: [rewrite] } satisfies ResolvedConfig);

@@ -1,13 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { HostOptions } from '../options.js';
+import type { IntegrationOptions } from '../shared/options.js';
 import { apply } from './apply.js';
 import type { Plugin, ResolvedConfig, TestConfig, UserConfig } from './types.js';
 
 export const HOOKS_PLUGIN = 'unprivate:hooks';
 
 /** Adds the setup file that has the hooks. In a root config with projects, it also adds `global-setup`. */
-export function createHooksPlugin(options: HostOptions): Plugin {
+export function createHooksPlugin(options: IntegrationOptions): Plugin {
   return {
     name: HOOKS_PLUGIN,
     apply,

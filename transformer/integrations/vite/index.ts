@@ -1,4 +1,4 @@
-import type { HostOptions } from '../options.js';
+import type { IntegrationOptions } from '../shared/options.js';
 import { createRewritePlugins } from './rewrite-plugins.js';
 import type { Plugin } from './types.js';
 
@@ -8,7 +8,7 @@ import type { Plugin } from './types.js';
  * @example
  * export default defineConfig({ plugins: [unprivate()] });
  */
-function unprivate(options: HostOptions = {}): Plugin[] {
+function unprivate(options: IntegrationOptions = {}): Plugin[] {
   return createRewritePlugins(options);
 }
 

@@ -5,8 +5,8 @@ import {
   TraceMap,
   type SourceMapSegment,
 } from '@jridgewell/trace-mapping';
-import type { Project } from '../project/project.js';
-import { rewriteFile } from '../rewrite-file.js';
+import type { Project } from '../shared/project/project.js';
+import { rewriteFile } from '../shared/rewrite-file.js';
 import { findScriptBlocks } from './script-blocks.js';
 import type { TransformResult } from './types.js';
 

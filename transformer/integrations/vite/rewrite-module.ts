@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { isJavaScript, needsCompiler } from '../paths.js';
-import type { Project } from '../project/project.js';
-import { redecode } from '../read-source.js';
-import { rewriteFile } from '../rewrite-file.js';
+import { isJavaScript, needsCompiler } from '../shared/paths.js';
+import type { Project } from '../shared/project/project.js';
+import { redecode } from '../shared/read-source.js';
+import { rewriteFile } from '../shared/rewrite-file.js';
 import type { TransformResult } from './types.js';
 
 /** Rewrites the module that Vite knows by `id`. Undefined if it stays as it is. */

@@ -1,8 +1,8 @@
 import path from 'node:path';
-import { digest } from '../cache.js';
-import type { HostOptions } from '../options.js';
-import { Project } from '../project/project.js';
-import { rewriteKey } from '../rewrite-file.js';
+import { digest } from '../shared/cache.js';
+import type { IntegrationOptions } from '../shared/options.js';
+import { Project } from '../shared/project/project.js';
+import { rewriteKey } from '../shared/rewrite-file.js';
 import { apply } from './apply.js';
 import { createCoveragePlugin, moveBeforeInstrumenter } from './coverage-plugin.js';
 import { inlineModules, toPatterns } from './inline-modules.js';
@@ -19,7 +19,7 @@ export function isRewritePlugin({ name }: Plugin): boolean {
 }
 
 /** Returns the plugin that runs before the project's compiler, and the one that runs after it. */
-export function createRewritePlugins(options: HostOptions): [rewrite: Plugin, coverage: Plugin] {
+export function createRewritePlugins(options: IntegrationOptions): [rewrite: Plugin, coverage: Plugin] {
   let project: Project | undefined;
   let cacheDir: string;
   const api: RewriteApi = { dependencies: [] };

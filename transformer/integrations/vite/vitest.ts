@@ -1,5 +1,5 @@
-import { mapConfig } from '../map-config.js';
-import type { HostOptions } from '../options.js';
+import { mapConfig } from '../shared/map-config.js';
+import type { IntegrationOptions } from '../shared/options.js';
 import { createHooksPlugin } from './hooks-plugin.js';
 import { createRewritePlugins } from './rewrite-plugins.js';
 import type { Plugin, UserConfig } from './types.js';
@@ -10,7 +10,7 @@ import type { Plugin, UserConfig } from './types.js';
  * @example
  * export default defineConfig({ plugins: [unprivate()] });
  */
-function unprivate(options: HostOptions = {}): Plugin[] {
+function unprivate(options: IntegrationOptions = {}): Plugin[] {
   return [...createRewritePlugins(options), createHooksPlugin(options)];
 }
 
@@ -20,7 +20,7 @@ function unprivate(options: HostOptions = {}): Plugin[] {
  * @example
  * export default withUnprivate(sharedConfig);
  */
-unprivate.withUnprivate = function <Config extends object>(config: Config, options: HostOptions = {}): Config {
+unprivate.withUnprivate = function <Config extends object>(config: Config, options: IntegrationOptions = {}): Config {
   const add = (given: UserConfig): UserConfig => ({
     ...given,
     plugins: [...(given.plugins ?? []), unprivate(options)],

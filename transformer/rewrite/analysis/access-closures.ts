@@ -1,14 +1,14 @@
 /** The closures through which the runtime reaches the inside of a class: see `Access` in class-description.ts. */
 import type * as TS from 'typescript';
 import type { MemberData } from '../../../class-description.js';
+import { readPath } from '../syntax.js';
 import type { DescribedClass, DescribedMember } from './describe-class.js';
 import { nameMember } from './private-names.js';
-import { readPath } from '../syntax.js';
 
 export type Closure = 'read' | 'write' | 'token' | 'none';
 
 export function listAccessedMembers({ members }: DescribedClass): DescribedMember[] {
-  return members.filter(({ data, key }) => data.hidden || key);
+  return members.filter(({ data, key }) => data.hashPrivate || key);
 }
 
 /** The closures of a `#member`, in the order of `Access`. */

@@ -1,11 +1,11 @@
 import type * as TS from 'typescript';
+import { countDirectives, createOffsetSearch, findWriteTarget, hasModifier, type ParsedFile } from '../syntax.js';
 import { describeClass, type DescribedClass } from './describe-class.js';
 import type { Edit } from './edits.js';
 import { guardConstructor } from './guard-constructor.js';
 import { inferName } from './infer-name.js';
-import { isDispatchedAtUse, PrivateNames } from './private-names.js';
 import { findInitializerToGuard } from './initializers.js';
-import { countDirectives, createOffsetSearch, findWriteTarget, hasModifier, type ParsedFile } from '../syntax.js';
+import { isDispatchedAtUse, PrivateNames } from './private-names.js';
 
 /** The edits for all classes of a file. Of two edits that nest, the outer one comes first. */
 export function analyseClasses(parsed: ParsedFile): Edit[] {
@@ -63,7 +63,7 @@ function guardMembers(
     if (ts.isConstructorDeclaration(element)) return guardConstructor(parsed, element, described.data.derived === 1);
     const member = described.elements[position];
     if (!member) return [];
-    if (ts.isAccessor(element) && member.data.hidden && element.body) {
+    if (ts.isAccessor(element) && member.data.hashPrivate && element.body) {
       const name = element.parameters.at(-1)?.name;
       const value = name && (ts.isIdentifier(name) ? ts.idText(name) : 'arguments[0]');
       const index = countDirectives(ts, element.body);

@@ -4,11 +4,11 @@
  */
 import type * as TS from 'typescript';
 import type { FixedReason, ModuleData } from '../../../class-description.js';
+import { readPath, unwrap, type ParsedFile } from '../syntax.js';
+import { readRune } from './initializers.js';
 import { listTopLevelBindings, type AnonymousDefault, type Binding } from './module-declarations.js';
 import { readModuleLinks, type ModuleLinks } from './module-links.js';
 import { readModuleUsage, type ModuleUsage } from './module-usage.js';
-import { readRune } from './initializers.js';
-import { readPath, unwrap, type ParsedFile } from '../syntax.js';
 
 export interface ModulePlan {
   readonly data: ModuleData;

@@ -1,6 +1,5 @@
 import type * as TS from 'typescript';
 import type { ClassData, Flag, MemberData, ParameterData } from '../../../class-description.js';
-import { findInitializerToGuard } from './initializers.js';
 import {
   hasModifier,
   isNamedMember,
@@ -11,6 +10,7 @@ import {
   type NamedMember,
   type ParsedFile,
 } from '../syntax.js';
+import { findInitializerToGuard } from './initializers.js';
 
 /** A described member with the name that first declares it. Overloads and accessor pairs are one member. */
 export interface DescribedMember {
@@ -33,7 +33,7 @@ export function describeClass(parsed: ParsedFile, node: TS.ClassLikeDeclaration,
   const members: DescribedMember[] = [];
   const byKey = new Map<string, DescribedMember>();
   const add = (data: MemberData, declared?: NamedMember): DescribedMember => {
-    const key = `${data.kind} ${data.static} ${data.hidden} ${data.computed} ${data.name}`;
+    const key = `${data.kind} ${data.static} ${data.hashPrivate} ${data.computed} ${data.name}`;
     const earlier = byKey.get(key);
     if (earlier && (data.kind !== 'field' || !declared)) {
       for (const merged of ['get', 'set', 'async'] as const) earlier.data[merged] ??= data[merged];
@@ -81,7 +81,7 @@ function describeMember(parsed: ParsedFile, node: NamedMember): MemberData {
   const name = readName(ts, node.name);
   const data = readModifiers(ts, node, name ?? (node.name.pos < 0 ? '[computed]' : textOf(parsed, node.name)));
   if (name === undefined) data.computed = 1;
-  if (ts.isPrivateIdentifier(node.name)) data.hidden = 1;
+  if (ts.isPrivateIdentifier(node.name)) data.hashPrivate = 1;
   if (ts.isMethodDeclaration(node)) {
     data.kind = 'method';
     if (returnsPromise(ts, node)) data.async = 1;

@@ -4,9 +4,9 @@
  * decorator metadata: the runtime passes arguments that reach no default and fit any pattern.
  */
 import type * as TS from 'typescript';
+import { countDirectives, isInert, unwrap, type ParsedFile } from '../syntax.js';
 import type { Condition, Edit, Substitute } from './edits.js';
 import { findAssignedRune, findInitializerToGuard } from './initializers.js';
-import { countDirectives, isInert, unwrap, type ParsedFile } from '../syntax.js';
 
 export function guardConstructor(parsed: ParsedFile, node: TS.ConstructorDeclaration, derived: boolean): Edit[] {
   const { ts } = parsed;

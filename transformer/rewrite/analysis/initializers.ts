@@ -1,8 +1,8 @@
 /** Some frameworks compile a call only where it directly initializes a field or a variable, so it must stay there. */
 import path from 'node:path';
 import type * as TS from 'typescript';
-import { readModuleLinks } from './module-links.js';
 import { isInert, readPath, unwrap, type ParsedFile } from '../syntax.js';
+import { readModuleLinks } from './module-links.js';
 
 export interface Rune {
   readonly name: '$state' | '$derived';

@@ -1,8 +1,8 @@
 import type * as TS from 'typescript';
 import type { BindingData, Flag } from '../../../class-description.js';
+import { hasModifier, readPath, unwrap, type ParsedFile } from '../syntax.js';
 import { listBoundNames, listHoistedVariables } from './bindings.js';
 import { returnsPromise } from './describe-class.js';
-import { hasModifier, readPath, unwrap, type ParsedFile } from '../syntax.js';
 
 /** A default export that has no name of its own. */
 export type AnonymousDefault = TS.ExportAssignment | TS.FunctionDeclaration | TS.ClassDeclaration;

@@ -1,8 +1,8 @@
 /** Reads the imports and exports of a module. */
 import type * as TS from 'typescript';
 import type { ImportData } from '../../../class-description.js';
-import { listBoundNames } from './bindings.js';
 import { hasModifier, type ParsedFile } from '../syntax.js';
+import { listBoundNames } from './bindings.js';
 
 export interface ModuleLinks {
   readonly imports: ImportData[];

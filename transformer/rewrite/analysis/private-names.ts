@@ -11,7 +11,7 @@ export class PrivateNames {
   readonly #outer: PrivateNames | undefined;
 
   constructor(described: DescribedClass, outer: PrivateNames | undefined) {
-    for (const member of described.members) if (member.data.hidden) this.#members.set(member.data.name, member);
+    for (const member of described.members) if (member.data.hashPrivate) this.#members.set(member.data.name, member);
     this.#outer = outer;
     this.needsDispatch = outer?.needsDispatch || [...this.#members.values()].some(isDispatchedAtUse);
   }
@@ -39,5 +39,5 @@ export function nameMember({ name }: MemberData, companion?: Companion): string 
 
 /** The members that need a token. */
 export function listPrivateAccessors({ members }: DescribedClass): DescribedMember[] {
-  return members.filter(({ data }) => data.hidden && data.kind === 'accessor');
+  return members.filter(({ data }) => data.hashPrivate && data.kind === 'accessor');
 }

@@ -5,8 +5,8 @@
 import type * as TS from 'typescript';
 import type { Condition, Edit, Substitute } from '../analysis/edits.js';
 import { nameMember } from '../analysis/private-names.js';
-import { startOf, textOf } from '../syntax.js';
 import { quote } from '../helpers.js';
+import { startOf, textOf } from '../syntax.js';
 import type { TextContext } from './context.js';
 import { printStubCheck, registerClass } from './register-class.js';
 

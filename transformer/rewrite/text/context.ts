@@ -1,5 +1,5 @@
-import type { ParsedFile } from '../syntax.js';
 import type { Helpers } from '../helpers.js';
+import type { ParsedFile } from '../syntax.js';
 import type { TextEditor } from './text-editor.js';
 
 /** What every step of the text back end needs. */

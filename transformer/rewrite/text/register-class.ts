@@ -9,8 +9,8 @@ import type { DescribedMember } from '../analysis/describe-class.js';
 import type { RegisterClass } from '../analysis/edits.js';
 import { COMPUTED } from '../analysis/infer-name.js';
 import { listPrivateAccessors, nameMember } from '../analysis/private-names.js';
-import { isStaticInitializer, startOf } from '../syntax.js';
 import { quote } from '../helpers.js';
+import { isStaticInitializer, startOf } from '../syntax.js';
 import type { TextContext } from './context.js';
 
 export function registerClass(cx: TextContext, edit: RegisterClass): void {
@@ -20,7 +20,7 @@ export function registerClass(cx: TextContext, edit: RegisterClass): void {
   const access = accessed.length > 0 ? printAccess(ts, accessed) : 'void 0';
   const args = `${site}, ${quote(JSON.stringify(described.data))}`;
   const register = use('register');
-  const hasPrivateNames = described.members.some(({ data }) => data.hidden);
+  const hasPrivateNames = described.members.some(({ data }) => data.hashPrivate);
   const lastDecorator = node.modifiers?.findLast(ts.isDecorator);
   const firstStatic = node.members.find((member) => isStaticInitializer(ts, member));
   const name = node.name ? undefined : edit.inferredName.name;
@@ -87,7 +87,7 @@ export function printStubCheck({ use }: TextContext, { data }: DescribedMember, 
   const stubs = `${use('register')}.stubs`;
   const args = `this, this.${nameMember(data, 'token')}`;
   const call = value === undefined ? `read(${args})` : `write(${args}, ${value})`;
-  return `if (${stubs} && ${stubs}.diverts(${args})) { return ${stubs}.${call}; `;
+  return `if (${stubs} && ${stubs}.isStubbed(${args})) { return ${stubs}.${call}; `;
 }
 
 /** Babel names a class as it would in a declaration only if the key has no quotes. */

@@ -1,7 +1,7 @@
 import type { ModulePlan } from '../analysis/analyse-module.js';
 import type { AnonymousDefault } from '../analysis/module-declarations.js';
-import { countDirectives, startOf } from '../syntax.js';
 import { quote } from '../helpers.js';
+import { countDirectives, startOf } from '../syntax.js';
 import { insertStatement } from './apply-edit.js';
 import type { TextContext } from './context.js';
 

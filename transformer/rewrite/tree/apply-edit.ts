@@ -68,7 +68,7 @@ function createCondition(cx: TreeContext, condition: Condition): TS.Expression {
 
 function createSubstitute(cx: TreeContext, substitute: Substitute): TS.Expression {
   const { factory } = cx;
-  if (substitute === 'placeholder') return askHooks(cx, 'building', 'blank');
+  if (substitute === 'placeholder') return askHooks(cx, 'building', 'placeholder');
   if (substitute === 'array') return factory.createArrayLiteralExpression();
   return substitute === 'key' ? factory.createStringLiteral('') : factory.createVoidZero();
 }
@@ -83,9 +83,9 @@ function dispatchField(cx: TreeContext, edit: DispatchField, node: TS.Expression
 /** Gives the function the name that it would have had from the code that TypeScript makes of its field. */
 function nameFunction(cx: TreeContext, { member, declaration }: DispatchField, node: TS.Expression): TS.Expression {
   const { ts, factory, options } = cx;
-  const { name, hidden } = member.data;
+  const { name, hashPrivate } = member.data;
   const lowered = lowersClasses(cx);
-  if ((hidden && lowered) || (usesStandardDecorators(cx) && ts.getDecorators(declaration))) return node;
+  if ((hashPrivate && lowered) || (usesStandardDecorators(cx) && ts.getDecorators(declaration))) return node;
   if (options.useDefineForClassFields ?? !lowered) return keepName(cx, node, lowered ? 'value' : name);
   // An assignment leaves `name` empty, yet names the function in stack traces and coverage.
   const holder = factory.createElementAccessExpression(

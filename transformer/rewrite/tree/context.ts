@@ -1,6 +1,6 @@
 import type * as TS from 'typescript';
-import type { ParsedFile } from '../syntax.js';
 import type { HelperName } from '../helpers.js';
+import type { ParsedFile } from '../syntax.js';
 
 /** What every step of the syntax-tree back end needs. */
 export interface TreeContext extends ParsedFile {

@@ -14,9 +14,9 @@ export function createAccess(cx: TreeContext, described: DescribedClass, lowered
   const { ts, factory } = cx;
   const members = listAccessedMembers(described);
   if (members.length === 0) return undefined;
-  if (!lowered && members.every(({ data }) => data.hidden)) return verbatim(ts, printAccess(ts, members));
+  if (!lowered && members.every(({ data }) => data.hashPrivate)) return verbatim(ts, printAccess(ts, members));
   const entries = members.map((member) => {
-    const closures = member.data.hidden
+    const closures = member.data.hashPrivate
       ? listClosures(member.data).map((closure) => createClosure(cx, member, closure))
       : [createArrow(cx, [], repeatPath(cx, member.key!))];
     const list = factory.createArrayLiteralExpression(closures);

@@ -1,8 +1,8 @@
 /** What TypeScript will do to a class after us. Where that shows, as in the name of a class, we must not change it. */
 import type * as TS from 'typescript';
 import type { InferredName, Name } from '../analysis/infer-name.js';
-import type { TreeContext } from './context.js';
 import { hasModifier } from '../syntax.js';
+import type { TreeContext } from './context.js';
 
 /** Whether `#members` and static blocks are rewritten for an older target. */
 export function lowersClasses({ ts, options }: TreeContext): boolean {

@@ -3,12 +3,11 @@
  * TypeScript lowers one with helpers and temporaries that can rename the class. So each form has its own way in.
  */
 import type * as TS from 'typescript';
-import { createAccess } from './create-access.js';
 import type { RegisterClass } from '../analysis/edits.js';
-import type { TreeContext } from './context.js';
 import { COMPUTED } from '../analysis/infer-name.js';
+import type { TreeContext } from './context.js';
+import { createAccess } from './create-access.js';
 import { createRegistration } from './emit.js';
-import { createCompanions } from './stub-dispatch.js';
 import {
   hasDecoratedMembers,
   hasStaticWork,
@@ -17,6 +16,7 @@ import {
   readLoweredName,
   usesStandardDecorators,
 } from './lowering.js';
+import { createCompanions } from './stub-dispatch.js';
 import { addStaticBlock, updateClass } from './update-class.js';
 
 interface Registration {
@@ -34,7 +34,7 @@ export function registerClass(
   const { described, site } = edit;
   const node = updateClass(cx, visited, { members: [...visited.members, ...createCompanions(cx, edit)] });
   const registration: Registration = {
-    hasPrivateNames: described.members.some(({ data }) => data.hidden),
+    hasPrivateNames: described.members.some(({ data }) => data.hashPrivate),
     decorated: node.modifiers?.some(ts.isDecorator) ?? false,
     call(type, original) {
       const description = factory.createStringLiteral(JSON.stringify(described.data), true);

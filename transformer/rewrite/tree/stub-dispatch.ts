@@ -71,7 +71,7 @@ export function createStubCheck(cx: TreeContext, member: DescribedMember, value?
     ? askHooks(cx, 'stubs', 'write', [...args(), verbatim(cx.ts, value)])
     : askHooks(cx, 'stubs', 'read', args());
   return factory.createIfStatement(
-    testHooks(cx, 'stubs', 'diverts', args()),
+    testHooks(cx, 'stubs', 'isStubbed', args()),
     factory.createBlock([factory.createReturnStatement(result)], true),
   );
 }

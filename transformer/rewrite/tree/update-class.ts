@@ -1,7 +1,7 @@
 import type * as TS from 'typescript';
+import { isStaticInitializer } from '../syntax.js';
 import type { TreeContext } from './context.js';
 import { hasDecoratedMembers, usesStandardDecorators } from './lowering.js';
-import { isStaticInitializer } from '../syntax.js';
 
 interface ClassParts {
   name?: TS.Identifier;

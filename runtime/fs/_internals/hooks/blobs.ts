@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import type { NativeFunction, Path } from '../node/binding.js';
-import { attempt, toSystemError } from '../system/errors.js';
 import { findBlobModule } from '../node/internals.js';
-import { toNative } from '../system/file-names.js';
 import { overlayFor } from '../overlay-for-call.js';
+import { attempt, toSystemError } from '../system/errors.js';
+import { toNative } from '../system/file-names.js';
 import { File } from '../tree/items.js';
 import { locate } from '../tree/resolve.js';
 import { StreamPending } from '../tree/stream-feed.js';

@@ -1,6 +1,5 @@
 // Hooks the binding's calls that take a descriptor. One that was not opened under an overlay goes straight through.
 import { native, type NativeFunction } from '../node/binding.js';
-import { toSystemError } from '../system/errors.js';
 import { findRequest } from '../node/requests.js';
 import { setMode, setOwner, setTimes } from '../operations/attributes.js';
 import {
@@ -13,6 +12,7 @@ import {
 } from '../operations/open-files.js';
 import * as transfer from '../operations/read-write.js';
 import { overlayFor } from '../overlay-for-call.js';
+import { toSystemError } from '../system/errors.js';
 import type { Item } from '../tree/items.js';
 import { statItem } from '../tree/stats.js';
 import { callNativeAsync, completeAsync } from './async-results.js';

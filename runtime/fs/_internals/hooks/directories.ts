@@ -1,12 +1,12 @@
 // `opendir` has a binding of its own.
 import type { Path } from '../node/binding.js';
 import { directoryBinding } from '../node/internals.js';
-import { encode } from '../system/file-names.js';
 import { listEntries } from '../operations/stat-and-list.js';
-import type { Overlay } from '../tree/overlay.js';
 import { observable } from '../self-check/observe-calls.js';
-import { hookPathCall } from './path-calls.js';
+import { encode } from '../system/file-names.js';
+import type { Overlay } from '../tree/overlay.js';
 import { completeAsync } from './async-results.js';
+import { hookPathCall } from './path-calls.js';
 
 class DirectoryHandle {
   #next = 0;

@@ -1,8 +1,8 @@
 // Code under test often cleans up on exit: it removes a lock file or a work folder. By then the overrides are gone.
-import { runWithOrigin } from '../ownership/async-origin.js';
 import type { NativeFunction } from '../node/binding.js';
-import type { Overrides } from '../ownership/overrides.js';
 import { currentOverrides } from '../overlay-for-call.js';
+import { runWithOrigin } from '../ownership/async-origin.js';
+import type { Overrides } from '../ownership/overrides.js';
 import { wrap } from './wrap.js';
 
 /** Makes a listener for the end of the process run under the overrides that it was added under. `once` is included. */

@@ -1,9 +1,9 @@
 // The native half of a `FileHandle`, which closes its descriptor without going through the binding.
 import { binding, native, type Handle } from '../node/binding.js';
-import { errnoOf, FsFailure } from '../system/errors.js';
 import { setStreamReadResult } from '../node/internals.js';
 import { defer } from '../node/requests.js';
 import { openFiles } from '../operations/open-files.js';
+import { errnoOf, FsFailure } from '../system/errors.js';
 import { callNativeAsync } from './async-results.js';
 
 /** Makes the handle of a device, which the system opened, tell us when it closes. */

@@ -1,10 +1,10 @@
 // Lets `require` load virtual modules. It reads sources through `fs`, but finds them with functions of its own.
 import { resolve } from 'node:path';
 import type { NativeFunction, Path } from '../node/binding.js';
-import { attempt } from '../system/errors.js';
 import { clearRealPathCache, commonJsLoader as Module } from '../node/internals.js';
 import { moduleStat } from '../operations/stat-and-list.js';
 import { overlayFor } from '../overlay-for-call.js';
+import { attempt } from '../system/errors.js';
 import { File } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
 import { locate } from '../tree/resolve.js';

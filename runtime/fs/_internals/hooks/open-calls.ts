@@ -1,18 +1,18 @@
 // Hooks the binding's calls that open a file.
 import { constants } from 'node:fs';
 import { native, type Handle, type NativeFunction, type Path } from '../node/binding.js';
-import { toSystemError } from '../system/errors.js';
 import { findRequest } from '../node/requests.js';
 import { openFiles, trackReal, type RealOpenFile, type VirtualOpenFile } from '../operations/open-files.js';
-import { withOpen, writeAll } from '../operations/whole-files.js';
 import { open, openUnlessDevice, readRealFile } from '../operations/open.js';
 import { readRest } from '../operations/read-write.js';
+import { withOpen, writeAll } from '../operations/whole-files.js';
 import { overlayFor, within } from '../overlay-for-call.js';
+import { toSystemError } from '../system/errors.js';
 import type { Overlay } from '../tree/overlay.js';
+import { callNativeAsync, completeAsync } from './async-results.js';
 import { findOpenFile } from './descriptor-calls.js';
 import { HookedFileHandle, watchHandle } from './file-handle.js';
 import { noteModule } from './modules.js';
-import { callNativeAsync, completeAsync } from './async-results.js';
 
 function overlayForSync(flags: number): Overlay | undefined {
   return overlayFor(flags === constants.O_RDONLY ? 'look' : 'work');

@@ -1,23 +1,23 @@
 // Hooks the binding's calls that take a path. Under an overlay, each runs as an operation on its tree.
 import { constants } from 'node:fs';
 import { native, type NativeFunction, type Path } from '../node/binding.js';
-import { attempt, toSystemError, type FailedCall } from '../system/errors.js';
-import { encode, toText } from '../system/file-names.js';
 import { findRequest } from '../node/requests.js';
 import { chmod, chown, lchown, lutimes, utimes } from '../operations/attributes.js';
 import { checkPaths, copyFolder, overrideFile } from '../operations/cp.js';
 import { createUnique, link, mkdir, mkdtemp, symlink } from '../operations/create.js';
-import { copyFile } from '../operations/whole-files.js';
-import * as inspect from '../operations/stat-and-list.js';
 import { open } from '../operations/open.js';
 import { readdirRecursive } from '../operations/readdir-recursive.js';
+import { removeTree } from '../operations/recursive.js';
 import { rmdir, unlink } from '../operations/remove.js';
 import { rename } from '../operations/rename.js';
-import { removeTree } from '../operations/recursive.js';
+import * as inspect from '../operations/stat-and-list.js';
+import { copyFile } from '../operations/whole-files.js';
 import { overlayFor, within } from '../overlay-for-call.js';
+import { attempt, toSystemError, type FailedCall } from '../system/errors.js';
+import { encode, toText } from '../system/file-names.js';
 import type { Overlay } from '../tree/overlay.js';
-import { HookedFileHandle } from './file-handle.js';
 import { completeAsync } from './async-results.js';
+import { HookedFileHandle } from './file-handle.js';
 
 const { O_CREAT, O_EXCL, O_RDWR } = constants;
 

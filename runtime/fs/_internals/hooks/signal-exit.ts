@@ -1,7 +1,7 @@
 // The package signal-exit, through which many libraries clean up, keeps its listeners in lists of its own.
 import type { NativeFunction } from '../node/binding.js';
-import type { Overrides } from '../ownership/overrides.js';
 import { currentOverrides } from '../overlay-for-call.js';
+import type { Overrides } from '../ownership/overrides.js';
 import { bindToOverrides } from './exit-listeners.js';
 import { wrap } from './wrap.js';
 

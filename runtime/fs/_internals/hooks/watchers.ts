@@ -1,11 +1,11 @@
 // `fs.watch` and `fs.watchFile`. Each keeps its native handle, which holds the process open and reports real changes.
 import { relative } from 'node:path';
 import { native, STAT, STAT_LENGTH, STAT_TIMES, type Path, type StatFields } from '../node/binding.js';
-import { attempt, errnoOf, FsFailure } from '../system/errors.js';
 import { usesBigInt, watcherPrototype } from '../node/internals.js';
-import { append, encode, toNative, toText } from '../system/file-names.js';
 import { defer } from '../node/requests.js';
 import { activeOverlay, overlayFor } from '../overlay-for-call.js';
+import { attempt, errnoOf, FsFailure } from '../system/errors.js';
+import { append, encode, toNative, toText } from '../system/file-names.js';
 import { contains, Folder, pathOf, type Item } from '../tree/items.js';
 import type { Observer, Overlay } from '../tree/overlay.js';
 import { locate } from '../tree/resolve.js';

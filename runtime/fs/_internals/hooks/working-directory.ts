@@ -1,9 +1,9 @@
 // Hooked beneath `process.chdir` and `process.cwd`, so that copies and wrappers of those (Jest, graceful-fs) work too.
-import { attempt, codeOf, FsFailure, toSystemError } from '../system/errors.js';
 import { processBinding } from '../node/internals.js';
 import { isTestDouble } from '../node/original-functions.js';
-import { isWindows } from '../system/platform.js';
 import { activeOverlay, overlayFor } from '../overlay-for-call.js';
+import { attempt, codeOf, FsFailure, toSystemError } from '../system/errors.js';
+import { isWindows } from '../system/platform.js';
 import { pathOf } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
 import { checkAccess, SEARCH } from '../tree/permissions.js';

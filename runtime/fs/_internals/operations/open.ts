@@ -3,13 +3,13 @@ import { native, type Path } from '../node/binding.js';
 import { attempt, fail } from '../system/errors.js';
 import { toNative } from '../system/file-names.js';
 import { isWindows } from '../system/platform.js';
+import { findRealEntry } from '../tree/fast-path.js';
 import { File, Folder, Link, Special, type Item } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
 import { createFolderOnDisk, passthroughPath } from '../tree/passthrough.js';
 import { checkAccess, checkCanCreate, READ, WRITE } from '../tree/permissions.js';
 import { isDotOrRoot, resolve, type ResolvedPath } from '../tree/resolve.js';
 import { typeOfItem } from '../tree/stats.js';
-import { findRealEntry } from '../tree/fast-path.js';
 import { addNew, resolveForCreate } from './create.js';
 import { openVirtual, trackReal } from './open-files.js';
 

@@ -4,12 +4,12 @@ import { native, type Path, type StatFields } from '../node/binding.js';
 import { typeOf } from '../system/disk.js';
 import { attempt, codeOf, errnoOf, fail } from '../system/errors.js';
 import { append, encode, toNative } from '../system/file-names.js';
+import { findRealEntry } from '../tree/fast-path.js';
 import { File, Link, pathOf, type Item } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
 import { checkAccess, READ } from '../tree/permissions.js';
 import { isDotOrRoot, locate, locateFolder, pathAt } from '../tree/resolve.js';
 import { direntType, statItem } from '../tree/stats.js';
-import { findRealEntry } from '../tree/fast-path.js';
 
 /** The arguments of `stat` and `lstat` after the path. */
 type StatArguments = [bigint: boolean, request: unknown, throwIfNoEntry?: boolean];

@@ -5,8 +5,8 @@
 import { createHook, executionAsyncResource } from 'node:async_hooks';
 import { promiseHooks } from 'node:v8';
 import { isAcceptedSocket, isLayerOfAcceptedSocket, isServer, isSignal } from '../node/async-resources.js';
-import { ORIGIN, type Origin, type Resource } from './origin.js';
 import { cancelReturn, noteFollower, noteSettled, originAfterReturn } from './awaiting-callers.js';
+import { ORIGIN, type Origin, type Resource } from './origin.js';
 
 let latestId = 0;
 /** The origins of listening servers, by async id. Each lives as long as its server does. */

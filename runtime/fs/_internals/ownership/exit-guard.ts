@@ -3,14 +3,14 @@
 import { dirname, resolve, sep } from 'node:path';
 import { wrap } from '../hooks/wrap.js';
 import { binding, native, type Path } from '../node/binding.js';
+import { answerRequest, defer, findRequest } from '../node/requests.js';
 import { lstatDisk } from '../system/disk.js';
 import { attempt } from '../system/errors.js';
 import { toText } from '../system/file-names.js';
 import { foldCase } from '../system/platform.js';
-import { answerRequest, defer, findRequest } from '../node/requests.js';
+import { listCoveredPaths } from '../tree/covered-paths.js';
 import { createOverrides, type Overrides } from './overrides.js';
 import { createEmptyOverlay, warnOfChanges } from './unobserved-overlay.js';
-import { listCoveredPaths } from '../tree/covered-paths.js';
 
 /** No test is left to name, and no reporter to tell. */
 const AT_EXIT: Overrides['caller'] = {

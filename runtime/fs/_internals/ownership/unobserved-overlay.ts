@@ -1,10 +1,10 @@
 // Helpers for overlays that no test is looking at, and that only keep changes off the disk.
 import { processBinding } from '../node/internals.js';
 import { append } from '../system/file-names.js';
-import type { Overrides } from './overrides.js';
 import { pathOf } from '../tree/items.js';
 import { Overlay } from '../tree/overlay.js';
 import { seed } from '../tree/seed.js';
+import type { Overrides } from './overrides.js';
 
 /** Enough to find the cause, and few enough for a loop that writes many files. */
 const MOST_WARNINGS = 3;

@@ -1,11 +1,11 @@
 // Checks, once in each thread, that every function of `node:fs` that changes something arrives at the hooks.
 // One that does not is refused under overrides, so that no change inside Node leads to a write to the disk.
 import fs from 'node:fs';
+import { HookedFileHandle } from '../hooks/file-handle.js';
 import { binding, type NativeFunction } from '../node/binding.js';
 import { createFileHandle } from '../node/internals.js';
 import { isTestDouble, originals, withOriginals } from '../node/original-functions.js';
 import { within } from '../overlay-for-call.js';
-import { HookedFileHandle } from '../hooks/file-handle.js';
 import { holdUntilChecked, refuse, type FsFunction } from './refuse.js';
 import { SAMPLES } from './sample-calls.js';
 import { Sandbox } from './sandbox.js';

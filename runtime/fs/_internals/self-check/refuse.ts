@@ -3,9 +3,9 @@ import { syncBuiltinESMExports } from 'node:module';
 import { UnprivateError } from '../../../errors.js';
 import type { NativeFunction } from '../node/binding.js';
 import { replaceArguments } from '../node/breakpoint.js';
-import { append } from '../system/file-names.js';
 import { defer } from '../node/requests.js';
 import { overlayFor, within } from '../overlay-for-call.js';
+import { append } from '../system/file-names.js';
 import { findRegularFile } from './sandbox.js';
 
 export interface FsFunction {

@@ -1,6 +1,6 @@
+import type { FileChanges } from '../../types.js';
 import { attempt } from '../system/errors.js';
 import { append } from '../system/file-names.js';
-import type { FileChanges } from '../../types.js';
 import { Folder, type Item } from './items.js';
 import type { Overlay } from './overlay.js';
 

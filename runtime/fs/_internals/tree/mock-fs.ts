@@ -1,7 +1,7 @@
 // The parts of mock-fs that we build on. Its index is never loaded: that patches `fs` at once, and throws on Node 26.
 // These files are not its public API, so package.json pins the version.
-import type { StatFields } from '../node/binding.js';
 import type { VirtualAttributes } from '../../types.js';
+import type { StatFields } from '../node/binding.js';
 
 /** mock-fs only ever takes the number of milliseconds from a time. */
 export interface Time {

@@ -1,7 +1,7 @@
 import { sep } from 'node:path';
+import type { Planned, Source } from '../plan-files.js';
 import { codeOf, fail } from '../system/errors.js';
 import { isWindows } from '../system/platform.js';
-import type { Planned, Source } from '../plan-files.js';
 import { File, Folder, Link, pathOf, type Item } from './items.js';
 import { factories } from './mock-fs.js';
 import type { Overlay } from './overlay.js';

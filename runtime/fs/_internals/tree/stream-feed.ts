@@ -2,8 +2,8 @@ import { Readable } from 'node:stream';
 import { inspect } from 'node:util';
 import { UnprivateError } from '../../../errors.js';
 import { copyBytes } from '../bytes.js';
-import { FsFailure } from '../system/errors.js';
 import type { Source } from '../plan-files.js';
+import { FsFailure } from '../system/errors.js';
 import { pathOf, type File } from './items.js';
 
 /** A file's stream has not ended. An asynchronous call waits for `ended` and starts again; a synchronous one fails. */

@@ -1,11 +1,11 @@
 /** `mocha --require unprivate/mocha` */
+import { announceRunner } from '../runners/scopes.js';
 import { endSuites } from './end-suites.js';
 import { findRunner } from './find-runner.js';
 import { forwardNotes } from './forward-notes.js';
 import { enableSkipping } from './traps.js';
 import { trimStacks } from './trim-stacks.js';
 import type { Runnable, Runner } from './types.js';
-import { announceRunner } from '../runners/scopes.js';
 
 /** A project may load the hooks twice, from its config and from the command line. */
 const attached = new WeakSet<Runner>();

@@ -1,9 +1,9 @@
 import { currentScope } from '../../../scope/current-scope.js';
-import type { Scope } from '../../../scope/scope.js';
 import { addNote } from '../../../scope/notes.js';
+import type { Scope } from '../../../scope/scope.js';
 import { combineErrors } from '../../combine-errors.js';
-import { skipping } from '../skip-state.js';
 import { toError } from '../error-text.js';
+import { skipping } from '../skip-state.js';
 import type { Runnable, Runner } from './types.js';
 
 /** Lets the skipping helpers reach the running test or hook, and lets traps catch what `before` hooks throw. */

@@ -1,3 +1,4 @@
+import { noteListeners, type Note } from '../../../scope/notes.js';
 import { nameTest, REPORTER_VARIABLE, type WithNotes } from '../mocha/forward-notes.js';
 import type { Runnable, Runner, Suite } from '../mocha/types.js';
 import { onInterrupt } from './interrupt.js';
@@ -5,7 +6,6 @@ import { choosePalette } from './palette.js';
 import { Screen } from './screen.js';
 import { describeCounts, describeProgress, describeRun } from './summary.js';
 import { Tally } from './tally.js';
-import { noteListeners, type Note } from '../../../scope/notes.js';
 
 interface Options {
   readonly color?: boolean;

@@ -1,5 +1,5 @@
-import { rootScope, type Scope } from '../../../scope/scope.js';
 import { startingScope, trackAsyncContext } from '../../../scope/current-scope.js';
+import { rootScope, type Scope } from '../../../scope/scope.js';
 import { followEachHooks, type EachHooks } from './each-hooks.js';
 import { NestedSuites } from './nested-suites.js';
 import { announceRunner, callInScope, endScope, startScope } from './scopes.js';

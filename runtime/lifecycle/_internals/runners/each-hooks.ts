@@ -1,5 +1,5 @@
-import { overlapError } from '../../../scope/test-end.js';
 import type { Scope } from '../../../scope/scope.js';
+import { overlapError } from '../../../scope/test-end.js';
 import { holdsState } from '../end-tasks.js';
 import { NestedSuites } from './nested-suites.js';
 import { endScope, failWith } from './scopes.js';

@@ -1,7 +1,7 @@
-import type { Class } from '../../types.js';
 import { listMembers } from '../../find-member.js';
-import type { KeyedMember } from '../../member.js';
 import { lookupForClass } from '../../lookup.js';
+import type { KeyedMember } from '../../member.js';
+import type { Class } from '../../types.js';
 
 const subclasses = new WeakMap<Class, Class>();
 

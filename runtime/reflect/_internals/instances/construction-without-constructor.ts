@@ -1,13 +1,13 @@
 import type { ConstructionHooks, FileRecord } from '../../../../class-description.js';
 import { UnprivateError } from '../../../errors.js';
-import type { Class } from '../../types.js';
-import { SuppliedFields } from './supplied-fields.js';
-import { placeholder, createPlaceholderArguments } from './placeholder-arguments.js';
 import { isBuiltIn, leastArguments } from '../../built-ins.js';
+import { listClassChain } from '../../class-chain.js';
 import { InitializerError } from '../../initializer-error.js';
-import { listLevels } from '../../class-chain.js';
-import { findDescriptor, hasKey, label, type KeyedMember, type Level, type Member } from '../../member.js';
+import { findDescriptor, hasKey, label, type KeyedMember, type ChainClass, type Member } from '../../member.js';
+import type { Class } from '../../types.js';
 import { replaceProperty, through, type Replacement } from '../stubs/replace-property.js';
+import { placeholder, createPlaceholderArguments } from './placeholder-arguments.js';
+import { SuppliedFields } from './supplied-fields.js';
 
 export interface ConstructionOptions {
   readonly initializers: boolean;
@@ -20,9 +20,9 @@ export class ConstructionWithoutConstructor {
   readonly #type: Class;
   readonly #mayOmitBuiltIn: boolean;
   /** The classes that take part: the transformed ones, down to a built-in that must be constructed for real. */
-  readonly #steps: Level[] = [];
+  readonly #steps: ChainClass[] = [];
   /** The classes that were built without the transformer, whose constructors are left out. */
-  readonly #skipped: Level[] = [];
+  readonly #skipped: ChainClass[] = [];
   readonly #fields: SuppliedFields;
   readonly #undo: (() => void)[] = [];
   #instance: object | undefined;
@@ -32,7 +32,7 @@ export class ConstructionWithoutConstructor {
   constructor(type: Class, values: readonly (readonly [KeyedMember, unknown])[], options: ConstructionOptions) {
     this.#type = type;
     this.#mayOmitBuiltIn = options.mayOmitBuiltIn;
-    for (const level of listLevels(type.prototype)) {
+    for (const level of listClassChain(type.prototype)) {
       const builtIn = isBuiltIn(level);
       if (builtIn || level.transformed) this.#steps.push(level);
       else this.#skipped.push(level);
@@ -67,8 +67,8 @@ export class ConstructionWithoutConstructor {
     const { prototype } = this.#type;
     const fields = this.#steps
       .flatMap((level) => level.transformed?.members.filter(hasKey) ?? [])
-      .filter(({ kind, auto, hidden, key, static: isStatic }) => {
-        return !isStatic && (auto || (kind === 'field' && !hidden && findDescriptor(prototype, key)?.set));
+      .filter(({ kind, auto, hashPrivate, key, static: isStatic }) => {
+        return !isStatic && (auto || (kind === 'field' && !hashPrivate && findDescriptor(prototype, key)?.set));
       });
     if (fields.length === 0) return;
     const replace = (target: object, key: string | symbol, replacement: Replacement): void => {
@@ -117,7 +117,7 @@ export class ConstructionWithoutConstructor {
     return instance;
   }
 
-  #constructBuiltIn(level: Level): object {
+  #constructBuiltIn(level: ChainClass): object {
     try {
       return Reflect.construct(level.type!, leastArguments(level), this.#type) as object;
     } catch (error) {
@@ -162,7 +162,7 @@ export class ConstructionWithoutConstructor {
   #createHooks(file: FileRecord): ConstructionHooks {
     const isBeforeSuper = (): boolean => this.#beforeSuper;
     const hooks = {
-      blank: placeholder,
+      placeholder,
       value: undefined as unknown,
       get beforeSuper(): boolean {
         return isBeforeSuper();
@@ -171,7 +171,7 @@ export class ConstructionWithoutConstructor {
       skips: (self: object, site: number, index: number): boolean => {
         if (!this.#claim(self)) return false;
         this.#running = undefined;
-        const isLevel = ({ transformed }: Level): boolean =>
+        const isLevel = ({ transformed }: ChainClass): boolean =>
           transformed?.record.file === file && transformed.record.site === site;
         const member = this.#fields.advance(self, isLevel, index);
         const replacement = member && this.#fields.replacementFor(member);

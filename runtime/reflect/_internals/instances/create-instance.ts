@@ -1,8 +1,8 @@
+import { hasStorage, type KeyedMember } from '../../member.js';
+import { writeMember } from '../../read-write.js';
 import type { Class } from '../../types.js';
 import { toConcrete } from './abstract-class.js';
-import { writeMember } from '../../read-write.js';
 import { ConstructionWithoutConstructor, type ConstructionOptions } from './construction-without-constructor.js';
-import { hasStorage, type KeyedMember } from '../../member.js';
 
 export type Values = readonly (readonly [KeyedMember, unknown])[];
 

@@ -1,17 +1,21 @@
+import { hasKey, hasStorage, identify, type KeyedMember, type ChainClass, type Member } from '../../member.js';
 import { writeMember } from '../../read-write.js';
 import { placeholder } from './placeholder-arguments.js';
-import { hasKey, hasStorage, identify, type KeyedMember, type Level, type Member } from '../../member.js';
 
 /** Gives the fields of an instance without constructor their supplied values, in time for the initializers that follow them. */
 export class SuppliedFields {
   readonly #supplied = new Map<unknown, unknown>();
   readonly #initializers: boolean;
   /** The transformed classes that are still to be completed, in order of construction. */
-  readonly #pending: Level[];
+  readonly #pending: ChainClass[];
   #undeclared: (readonly [KeyedMember, unknown])[];
   #cursor = 0;
 
-  constructor(levels: readonly Level[], values: readonly (readonly [KeyedMember, unknown])[], initializers: boolean) {
+  constructor(
+    levels: readonly ChainClass[],
+    values: readonly (readonly [KeyedMember, unknown])[],
+    initializers: boolean,
+  ) {
     for (const [member, value] of values) this.#supplied.set(identify(member), value);
     this.#undeclared = values.filter(([member]) => !member.level?.transformed?.members.includes(member));
     this.#pending = levels.filter((level) => level.transformed).reverse();
@@ -19,13 +23,13 @@ export class SuppliedFields {
   }
 
   /** The value that takes the place of a field's initializer, if any does. */
-  replacementFor(member: Pick<Member, 'key' | 'hidden'>): { value: unknown } | undefined {
+  replacementFor(member: Pick<Member, 'key' | 'hashPrivate'>): { value: unknown } | undefined {
     const id = identify(member as Member);
     return this.#supplied.has(id) || !this.#initializers ? { value: this.#supplied.get(id) } : undefined;
   }
 
   /** Stores the values of all fields before this one, and returns that field. */
-  advance(self: object, isLevel: (level: Level) => boolean, index: number): Member | undefined {
+  advance(self: object, isLevel: (level: ChainClass) => boolean, index: number): Member | undefined {
     const level = this.#pending.find(isLevel);
     if (!level) return undefined;
     while (this.#pending[0] !== level) this.complete(self, this.#pending[0]!);
@@ -35,7 +39,7 @@ export class SuppliedFields {
   }
 
   /** Stores the remaining values of a class whose constructor has returned, and of those that it inherits from. */
-  complete(self: object, level?: Level): void {
+  complete(self: object, level?: ChainClass): void {
     this.#storeUpTo(self, 0);
     while (level ? this.#pending.includes(level) : this.#pending.length > 0) {
       this.#storeUpTo(self, Infinity);
@@ -56,14 +60,15 @@ export class SuppliedFields {
       if (member.static || !hasStorage(member) || !hasKey(member)) continue;
       const id = identify(member);
       if (this.#supplied.has(id) || (member.inert && !this.#initializers)) store(member, self, this.#supplied.get(id));
-      else if (!member.hidden) clearPlaceholder(self, member.key);
+      else if (!member.hashPrivate) clearPlaceholder(self, member.key);
     }
   }
 }
 
 /** A subclass may override an `accessor` field, and its own storage does not exist yet. */
 function store(member: KeyedMember, self: object, value: unknown): void {
-  if (member.auto && !member.hidden && !member.abstract) Reflect.set(member.level!.prototype, member.key, value, self);
+  if (member.auto && !member.hashPrivate && !member.abstract)
+    Reflect.set(member.level!.prototype, member.key, value, self);
   else writeMember(member, self, value);
 }
 

@@ -3,10 +3,10 @@
  * name`, `module.exports` and `const { name } = require()` hold copies of its value, and those must follow.
  */
 import type { BindingData } from '../../../../class-description.js';
-import { currentScope } from '../../../scope/current-scope.js';
-import { undoAfterTest } from '../../../scope/test-end.js';
-import type { Scope } from '../../../scope/scope.js';
 import { UnprivateError } from '../../../errors.js';
+import { currentScope } from '../../../scope/current-scope.js';
+import type { Scope } from '../../../scope/scope.js';
+import { undoAfterTest } from '../../../scope/test-end.js';
 import { isObject } from '../../member.js';
 import { listModules } from '../registry.js';
 import { skipRestored } from '../stubs/stub-function.js';

@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import { UnprivateError } from '../../../errors.js';
+import { isObject } from '../../member.js';
 import type { ModuleReflector } from '../../module-reflector.js';
 import type { MemberDescription, Stub } from '../../types.js';
-import { isObject } from '../../member.js';
 import { stubVariable } from '../stubs/stub-variable.js';
 import { assignUntilTestEnd, asVariable, checkAssignable } from './assign.js';
 import type { LoadedModule } from './loaded-module.js';

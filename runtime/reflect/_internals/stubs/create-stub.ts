@@ -2,11 +2,11 @@ import { DISPOSE } from '../../../dispose.js';
 import { UnprivateError } from '../../../errors.js';
 import { currentScope, isVisible } from '../../../scope/current-scope.js';
 import { unstubAfterTest } from '../../../scope/test-end.js';
-import type { Stub } from '../../types.js';
 import { extendBunMatchers } from '../../calls/bun-matchers.js';
 import { attachCallLog, CallLog, type Answer } from '../../calls/call-log.js';
 import { MOCK_FUNCTION_API } from '../../calls/mock-function-api.js';
 import { appliesToCall } from '../../calls/ownership.js';
+import type { Stub } from '../../types.js';
 
 /** What a test passed to `stub()`. A spy has none. */
 export type GivenFake = { readonly value: unknown } | undefined;

@@ -30,8 +30,8 @@ export function readWithoutCaching(
  * @param sample - An object on which the getter may be run.
  */
 export function suppliesFunction(member: KeyedMember, sample: object): boolean {
-  const { key, level, hidden } = member;
-  if (hidden || level?.transformed?.byKey.has(key)) return false;
+  const { key, level, hashPrivate } = member;
+  if (hashPrivate || level?.transformed?.byKey.has(key)) return false;
   const descriptor = findDescriptor(sample, key);
   const isOnClass = level?.type && (member.static || !Object.hasOwn(sample, key));
   // Only the `get x() {}` syntax gives a getter such a name. A decorator's getter is named `get`.

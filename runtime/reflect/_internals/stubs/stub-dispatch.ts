@@ -1,6 +1,6 @@
 /** The hooks that transformed code calls at each use of a `#method` or `#accessor`, and for each function field. */
 import type { FileRecord } from '../../../../class-description.js';
-import { listLevels } from '../../class-chain.js';
+import { listClassChain } from '../../class-chain.js';
 import type { Member } from '../../member.js';
 import { findMethod, readSymbol, writeSymbol, type MemberSymbol } from '../member-symbol.js';
 
@@ -46,7 +46,7 @@ export function resolveMethod(member: Member | undefined, self: object, native: 
 
 const hooks = {
   method: (self: object, native: Function): unknown => resolveMethod(identifyFunction(self, native), self, native),
-  diverts(self: object, token: Function): boolean {
+  isStubbed(self: object, token: Function): boolean {
     const member = identifyFunction(self, token);
     if (member !== bypassed) return member !== undefined && symbols.has(member);
     bypassed = undefined;
@@ -68,9 +68,9 @@ function identifyFunction(self: object, identity: Function): Member | undefined 
   const known = membersByFunction.get(identity);
   if (known) return known;
   const prototypes: unknown[] = [Object.getPrototypeOf(self), typeof self === 'function' ? self.prototype : null];
-  for (const level of prototypes.flatMap((prototype) => listLevels((prototype ?? null) as object | null))) {
+  for (const level of prototypes.flatMap((prototype) => listClassChain((prototype ?? null) as object | null))) {
     for (const member of level.transformed?.members ?? []) {
-      if (!member.hidden || member.kind === 'field' || (member.static && typeof self !== 'function')) continue;
+      if (!member.hashPrivate || member.kind === 'field' || (member.static && typeof self !== 'function')) continue;
       if (hasSlot(member, self)) membersByFunction.set(readSlot(member, self) as Function, member);
     }
   }

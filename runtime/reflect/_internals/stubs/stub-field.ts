@@ -1,10 +1,10 @@
 import { UnprivateError } from '../../../errors.js';
-import type { Stub } from '../../types.js';
-import { readMember, writeMember } from '../../read-write.js';
 import { label, type KeyedMember } from '../../member.js';
+import { readMember, writeMember } from '../../read-write.js';
+import type { Stub } from '../../types.js';
+import { createStub, readFake, type GivenFake } from './create-stub.js';
 import { hasSlot, interceptField } from './stub-dispatch.js';
 import { createStubFunction, findBinding, isAsyncFunction, isStubFunction, skipRestored } from './stub-function.js';
-import { createStub, readFake, type GivenFake } from './create-stub.js';
 
 /**
  * Stubs a field that is declared with a function, for a whole class. Each instance that is made while the stub lasts
@@ -36,9 +36,9 @@ export function stubFieldOfClass(member: KeyedMember, prototype: object, fake: G
 /** A stub function that cannot be taken out, as from a frozen instance, passes its calls on to the original. */
 function restoreField(member: KeyedMember, self: object): void {
   const own = Object.getOwnPropertyDescriptor(self, member.key);
-  const current: unknown = member.hidden ? hasSlot(member, self) && readMember(member, self) : own?.value;
+  const current: unknown = member.hashPrivate ? hasSlot(member, self) && readMember(member, self) : own?.value;
   if (!isStubFunction(current)) return;
-  if (member.hidden) writeMember(member, self, skipRestored(current));
+  if (member.hashPrivate) writeMember(member, self, skipRestored(current));
   else Reflect.defineProperty(self, member.key, { value: skipRestored(current) });
 }
 

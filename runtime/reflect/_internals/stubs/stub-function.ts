@@ -1,8 +1,8 @@
 import { answerWith, attachCallLog, findCallLog, type Answer } from '../../calls/call-log.js';
-import { isClass, type KeyedMember } from '../../member.js';
-import { copyMetadata } from './metadata.js';
 import { isMockFunction, MOCK_FUNCTION_API } from '../../calls/mock-function-api.js';
+import { isClass, type KeyedMember } from '../../member.js';
 import type { StubState } from './create-stub.js';
+import { copyMetadata } from './metadata.js';
 
 /** Finds the function that a stub replaces, which may be an earlier stub. */
 type FindReplaced = (self: unknown) => unknown;

@@ -1,17 +1,17 @@
 /** Chooses how a member is stubbed: as a method, as an accessor, or as a variable that holds a function. */
 import { UnprivateError } from '../../../errors.js';
-import type { Stub } from '../../types.js';
-import { readMember, writeMember } from '../../read-write.js';
 import { answerWith } from '../../calls/call-log.js';
-import { findReExported, readWithoutCaching, suppliesFunction } from './getter-functions.js';
-import { findDescriptor, label, type KeyedMember } from '../../member.js';
 import { isUsedByRunner } from '../../calls/ownership.js';
+import { findDescriptor, label, type KeyedMember } from '../../member.js';
+import { readMember, writeMember } from '../../read-write.js';
 import { replaceMember } from '../../replace-member.js';
+import type { Stub } from '../../types.js';
+import { createStub, readFake, type GivenFake, type StubState } from './create-stub.js';
+import { findReExported, readWithoutCaching, suppliesFunction } from './getter-functions.js';
 import { through, type Replacement } from './replace-property.js';
 import { createFieldError } from './stub-field.js';
 import { createStubFunction, findBinding, isAsyncFunction } from './stub-function.js';
 import { stubVariable } from './stub-variable.js';
-import { createStub, readFake, type GivenFake, type StubState } from './create-stub.js';
 
 /**
  * Stubs a member, or spies on it if there is no `fake`.
@@ -19,7 +19,7 @@ import { createStub, readFake, type GivenFake, type StubState } from './create-s
  */
 export function stubMember(member: KeyedMember, target: object, fake: GivenFake, isPrototype: boolean): Stub {
   if (member.kind === 'field' && typeof readMember(member, target) !== 'function') throw createFieldError(member);
-  if (member.kind === 'field' && member.hidden) {
+  if (member.kind === 'field' && member.hashPrivate) {
     const read = (): unknown => readMember(member, target);
     const write = (value: unknown): void => writeMember(member, target, value);
     return stubVariable(

@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
 import { UnprivateError } from '../../../errors.js';
 import type { Stub } from '../../types.js';
-import { createStubFunction, isAsyncFunction, isStubFunction, skipRestored } from './stub-function.js';
 import { createStub, readFake, type GivenFake, type StubState } from './create-stub.js';
+import { createStubFunction, isAsyncFunction, isStubFunction, skipRestored } from './stub-function.js';
 
 /** A place that holds a function and is no property: a variable of a module, or a `#field`. */
 export interface Variable {

@@ -1,6 +1,6 @@
-import * as kinds from '../../../constraints/kinds.js';
 import { catalogue } from '../../../constraints/catalogue/built-in.js';
 import { listValues } from '../../../constraints/collection-access.js';
+import * as kinds from '../../../constraints/kinds.js';
 import { UnprivateError } from '../../../errors.js';
 import { printBriefly } from '../failure.js';
 import type { Link } from '../link.js';

@@ -16,7 +16,7 @@ export interface SourcePosition {
 }
 
 /**
- * Follows the source map of the running script. Stack traces cannot be trusted for this: some hosts map them and some
+ * Follows the source map of the running script. Stack traces cannot be trusted for this: some runners map them and some
  * do not, and nothing tells which.
  */
 export function locateSource({ file, line, column }: ScriptPosition): SourcePosition {
@@ -46,7 +46,7 @@ export function locateSource({ file, line, column }: ScriptPosition): SourcePosi
   };
 }
 
-/** Only the engine has the code that a host compiled in memory. Enabling the debugger lists all scripts at once. */
+/** Only the engine has the code that a loader compiled in memory. Enabling the debugger lists all scripts at once. */
 function findMapUrl(script: string): string | undefined {
   const session = new Session();
   let mapUrl: string | undefined;

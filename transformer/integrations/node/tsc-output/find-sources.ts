@@ -1,10 +1,10 @@
 /** Finds the source of a JavaScript file that tsc has built, without loading the compiler. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { isDependency, isFile, isInside, isJavaScript, listSourceNames } from '../../paths.js';
-import type { Project } from '../../project/project.js';
-import type { Tsconfig } from '../../project/tsconfig.js';
-import { onRealDisk } from '../../real-disk.js';
+import { isDependency, isFile, isInside, isJavaScript, listSourceNames } from '../../shared/paths.js';
+import type { Project } from '../../shared/project/project.js';
+import type { Tsconfig } from '../../shared/project/tsconfig.js';
+import { onRealDisk } from '../../shared/real-disk.js';
 
 /** A source, and a tsconfig that may have built it. */
 export interface Origin {

@@ -1,5 +1,5 @@
 import { decodedMappings, encodedMap, presortedDecodedMap, TraceMap } from '@jridgewell/trace-mapping';
-import type { SourceMap } from '../../source-maps.js';
+import type { SourceMap } from '../../shared/source-maps.js';
 
 export interface Emitted {
   code: string;

@@ -1,14 +1,14 @@
 /** Compiles a source as tsc did for the build: first without the transformer, to compare, and then with it. */
 import path from 'node:path';
 import type * as TS from 'typescript';
-import type { Output } from '../../cached-output.js';
-import { useCompiler } from '../../compile/bytecode.js';
-import type { OptionDefaults } from '../../compile/emit-options.js';
-import { createFileTransformer } from '../../file-transformer.js';
-import type { Project } from '../../project/project.js';
-import type { Tsconfig } from '../../project/tsconfig.js';
-import { readSource } from '../../read-source.js';
-import { readOwnMap, removeMapComment, type SourceMap } from '../../source-maps.js';
+import type { Output } from '../../shared/cached-output.js';
+import { useCompiler } from '../../shared/fallback-compiler/bytecode.js';
+import type { OptionDefaults } from '../../shared/fallback-compiler/emit-options.js';
+import { createFileTransformer } from '../../shared/file-transformer.js';
+import type { Project } from '../../shared/project/project.js';
+import type { Tsconfig } from '../../shared/project/tsconfig.js';
+import { readSource } from '../../shared/read-source.js';
+import { readOwnMap, removeMapComment, type SourceMap } from '../../shared/source-maps.js';
 import { compareOutputs, type Specifiers } from './compare-outputs.js';
 import type { Origin } from './find-sources.js';
 import { mapToBuiltFile, type Emitted } from './map-to-built-file.js';

@@ -5,12 +5,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isRewritten } from '../../../rewrite/helpers.js';
-import { describeSettings, withCache, type Output } from '../../cached-output.js';
-import { isDependency, isFile, isJavaScript, needsCompiler } from '../../paths.js';
-import type { Project } from '../../project/project.js';
-import { readSource } from '../../read-source.js';
-import { mayRewrite } from '../../rewrite-file.js';
-import { readOwnMap } from '../../source-maps.js';
+import { describeSettings, withCache, type Output } from '../../shared/cached-output.js';
+import { isDependency, isFile, isJavaScript, needsCompiler } from '../../shared/paths.js';
+import type { Project } from '../../shared/project/project.js';
+import { readSource } from '../../shared/read-source.js';
+import { mayRewrite } from '../../shared/rewrite-file.js';
+import { readOwnMap } from '../../shared/source-maps.js';
 import { findSources, pairWithConfigs, type Origin } from './find-sources.js';
 
 const warned = new Set<string>();

@@ -1,7 +1,7 @@
-/** Which files a host transforms: the project's own unless told otherwise, and dependencies only by name. */
+/** Which files are rewritten: the project's own unless told otherwise, and dependencies only by name. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { createFileFilter, createModuleFilter, type FileFilterOptions } from '../../file-filter.js';
+import { createFileFilter, createModuleFilter, type FileFilterOptions } from '../../../file-filter.js';
 import { findUp, isDependency, isOwnCode } from '../paths.js';
 import { isObject } from './json-file.js';
 import type { Tsconfig } from './tsconfig.js';
@@ -14,7 +14,7 @@ export interface Selection {
   readonly dependencies: string[];
 }
 
-/** Options given to the host win over those of the plugin's entry in the tsconfig. */
+/** Options given to the runner win over those of the plugin's entry in the tsconfig. */
 export function createSelection(config: Tsconfig, given: FileFilterOptions): Selection {
   const { include: written, exclude, modules } = { ...readPluginOptions(config), ...withoutUndefined(given) };
   const filterBy = (include: FileFilterOptions['include']): ((file: string) => boolean) =>

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { OWN_CODE } from '../installed-package.js';
+import { OWN_CODE } from '../../installed-package.js';
 
 /** A file that Node cannot run as it is. */
 export function needsCompiler(file: string): boolean {

@@ -1,10 +1,10 @@
 import type { Output } from '../cached-output.js';
+import { createFileTransformer } from '../file-transformer.js';
 import type { Project } from '../project/project.js';
 import { mayRewrite } from '../rewrite-file.js';
 import { createSourceError } from '../source-error.js';
 import { removeMapComment, type SourceMap } from '../source-maps.js';
 import { useCompiler } from './bytecode.js';
-import { createFileTransformer } from '../file-transformer.js';
 import { createEmitOptions } from './emit-options.js';
 import { hoistMocks } from './hoist-mocks.js';
 import type { Job } from './job.js';

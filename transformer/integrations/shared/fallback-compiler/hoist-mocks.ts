@@ -1,6 +1,6 @@
 /** Moves `jest.mock` and its like above the imports, as babel-jest and ts-jest do. */
 import type * as TS from 'typescript';
-import { isInert } from '../../rewrite/syntax.js';
+import { isInert } from '../../../rewrite/syntax.js';
 
 const HOISTED = new Set(['mock', 'unmock', 'deepUnmock', 'enableAutomock', 'disableAutomock']);
 

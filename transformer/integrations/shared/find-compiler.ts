@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type * as TS from 'typescript';
-import { OWN_CODE } from '../installed-package.js';
+import { OWN_CODE } from '../../installed-package.js';
 
 /** Where the compiler API for a project is. */
 export interface CompilerLocation {

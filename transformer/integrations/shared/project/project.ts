@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { Cache, chooseCacheFolder } from '../cache.js';
-import { findCompiler, type CompilerLocation } from '../compiler.js';
-import type { HostOptions } from '../options.js';
+import { findCompiler, type CompilerLocation } from '../find-compiler.js';
+import type { IntegrationOptions } from '../options.js';
 import { findUp, isDependency, isFile, isInside } from '../paths.js';
 import { onRealDisk } from '../real-disk.js';
 import { isObject, JsonFile } from './json-file.js';
@@ -36,7 +36,7 @@ export class Project {
   readonly #references = new Map<Tsconfig, Tsconfig[]>();
   readonly #openConfigs = new Map<string, Tsconfig>();
 
-  constructor(dir: string, { tsconfig = process.env.UNPRIVATE_TSCONFIG, ...filter }: HostOptions = {}) {
+  constructor(dir: string, { tsconfig = process.env.UNPRIVATE_TSCONFIG, ...filter }: IntegrationOptions = {}) {
     const file = tsconfig ? path.resolve(dir, tsconfig) : findTsconfig(dir);
     if (file && !isFile(file)) {
       throw new Error(`unprivate: cannot find the tsconfig ${file}.\n  Give the path of a file, relative to ${dir}.`);

@@ -1,5 +1,5 @@
 /** The cached step that the integrations share: source in, source out, for the project's own compiler to compile. */
-import { mayNeedRewrite, rewriteSource, type RewriteOptions } from '../rewrite/rewrite-source.js';
+import { mayNeedRewrite, rewriteSource, type RewriteOptions } from '../../rewrite/rewrite-source.js';
 import { BUILD_ID } from './cache.js';
 import { withCache, type Output } from './cached-output.js';
 import type { Project } from './project/project.js';

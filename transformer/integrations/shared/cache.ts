@@ -4,7 +4,7 @@ import path from 'node:path';
 
 const DIGEST_LENGTH = 20;
 
-export { BUILD_ID } from '../installed-package.js';
+export { BUILD_ID } from '../../installed-package.js';
 
 export function digest(...parts: (string | Buffer)[]): Buffer {
   const hash = createHash('sha1');

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type * as TS from 'typescript';
-import { createTransformer } from '../index.js';
+import { createTransformer } from '../../index.js';
 import type { Project } from './project/project.js';
 import { mayRewrite } from './rewrite-file.js';
 
