@@ -56,7 +56,7 @@ describe('the packed package, as CommonJS and as ESM', function () {
     });
   }
 
-  it('shares one state between require and import, and patches nothing', () => {
+  it('shares one state between require and import, and adds nothing but the key by which its copies share it', () => {
     const script = `
       import fs from 'node:fs';
       import { createRequire } from 'node:module';
@@ -71,7 +71,7 @@ describe('the packed package, as CommonJS and as ESM', function () {
         loaded: Object.keys(require.cache).filter((file) => !file.includes('/unprivate/dist/') || file.includes('/compiler/')),
       }));`;
     const { stdout } = installProject({ 'check.mjs': script }).succeed('node', ['check.mjs']);
-    assert.deepEqual(JSON.parse(stdout), { differing: [], patched: [], loaded: [] });
+    assert.deepEqual(JSON.parse(stdout), { differing: [], patched: ['Symbol(unprivate.runtime)'], loaded: [] });
   });
 
   it('installs from a git URL', () => {

@@ -144,7 +144,7 @@ const jest = (coverageProvider) => (project) => {
 const TYPESCRIPT = ['es2022', 'es2019', 'standard'];
 // Vite does not compile standard decorators.
 const VITEST = ['es2022', 'es2019', 'js-module', 'swc', 'swc-es2019'];
-const JEST = ['swc', 'babel', 'swc-es2019', 'ts-jest', 'es2019', 'js-script'];
+const JEST = ['swc-es2019', 'ts-jest', 'es2019', 'js-script'];
 
 /** How to run each provider, and the folders that it measures. */
 export const PROVIDERS = {
@@ -153,8 +153,9 @@ export const PROVIDERS = {
   'nyc, register': [mocha('nyc', '-r', 'unprivate/register', 'b.spec.ts'), ['es2022', 'es2019']],
   'Vitest, v8': [vitest('v8'), VITEST],
   'Vitest, istanbul': [vitest('istanbul'), VITEST],
-  'Jest, babel': [jest('babel'), JEST],
-  'Jest, v8': [jest('v8'), JEST],
+  // The first folder must reach 100% without us. Istanbul counts the getter that swc gives each export, read or not.
+  'Jest, babel': [jest('babel'), ['babel', 'swc', ...JEST]],
+  'Jest, v8': [jest('v8'), ['swc', 'babel', ...JEST]],
 };
 
 /** Runs a provider. Returns the files that it reported, those that it should have, and a way to look up one of them. */
