@@ -10,34 +10,37 @@ const require = createRequire(import.meta.url);
 const IMPORTED = ['index', 'runner-hooks'];
 
 /**
- * Writes two chunks. Jest and Vitest load the hooks for each test file, so bundle.js holds only what those need, and
- * requires library.js at the first use of anything else.
+ * Writes three chunks, since V8 scans all of a file before it runs any of it. bundle.js has what the runners' hooks
+ * need, and Jest and Vitest load it for each test file. api.js adds what `import 'unprivate'` needs. library.js has
+ * the parts that load on first use.
  * @param compiled - The folder of the compiled runtime.
  * @param out - Also gets a file for each of the entries that runtime/bundle.ts lists.
  * @returns The names that each imported entry exports.
  */
 export async function bundleRuntime(compiled, out) {
   const root = path.resolve(compiled, 'bundle.js');
+  const listLoaded = () => Object.keys(require.cache).filter((file) => file.startsWith(path.resolve(compiled, '..')));
   const { entries } = require(root);
   entries['runner-hooks']().loadMochaHooks();
-  const hooks = Object.keys(require.cache).filter((file) => file.startsWith(path.resolve(compiled, '..')));
+  const hooks = listLoaded();
+  entries.index();
+  const api = listLoaded().filter((file) => !hooks.includes(file));
+  const chunkOf = (file) => (hooks.includes(file) ? 'bundle' : api.includes(file) ? 'api' : 'library');
 
-  const wanted = await buildChunk({
-    outfile: path.join(out, 'bundle.js'),
-    contents: `const modules = ${printTable(hooks)};
-      let library;
-      otherChunk = (id) => (library ??= require('./library.js')(modules))[id]();
+  const write = (name, contents) => buildChunk({ name, out, contents, chunkOf });
+  const printChunk = (files) => `module.exports = (load) => { otherChunk = load; return ${printTable(files)}; };`;
+  const imported = await Promise.all([
+    write(
+      'bundle',
+      `const { loadLate } = require(${JSON.stringify(path.resolve(compiled, 'load-late.js'))});
+      const files = { api: () => require('./api.js'), library: () => require('./library.js') };
+      const chunks = { bundle: ${printTable(hooks)} };
+      otherChunk = (name, id) => (chunks[name] ??= loadLate(files[name])(otherChunk))[id]();
       module.exports = require(${JSON.stringify(root)});`,
-    holds: (file) => hooks.includes(file),
-  });
-  await buildChunk({
-    outfile: path.join(out, 'library.js'),
-    contents: `module.exports = (modules) => {
-      otherChunk = (id) => modules[id]();
-      return ${printTable(wanted)};
-    };`,
-    holds: (file) => !hooks.includes(file),
-  });
+    ),
+    write('api', printChunk(api)),
+  ]);
+  await write('library', printChunk([...new Set(imported.flat())].filter((file) => chunkOf(file) === 'library')));
 
   const exported = Object.fromEntries(IMPORTED.map((entry) => [entry, Object.keys(entries[entry]())]));
   for (const entry of Object.keys(entries)) {
@@ -57,17 +60,19 @@ function printTable(files) {
 }
 
 /**
- * esbuild splits only ES modules, so an import from the other chunk becomes a call of `otherChunk`.
- * @returns The files that this chunk imports from the other.
+ * esbuild splits only ES modules, so an import from another chunk becomes a call of `otherChunk`.
+ * @returns The files that this chunk imports from the others.
  */
-async function buildChunk({ outfile, contents, holds }) {
+async function buildChunk({ name, out, contents, chunkOf }) {
   const wanted = new Set();
   const setup = ({ onResolve, onLoad }) => {
-    onResolve({ filter: /^\.\/library\.js$/ }, () => ({ external: true }));
+    onResolve({ filter: /^\.\/(api|library)\.js$/ }, ({ importer }) =>
+      importer === '<stdin>' ? { external: true } : undefined,
+    );
     onLoad({ filter: /\.js$/ }, ({ path: file }) => {
-      if (holds(file)) return undefined;
+      if (chunkOf(file) === name) return undefined;
       wanted.add(file);
-      return { contents: `module.exports = otherChunk(${idOf(file)});` };
+      return { contents: `module.exports = otherChunk('${chunkOf(file)}', ${idOf(file)});` };
     });
   };
   await build({
@@ -78,7 +83,7 @@ async function buildChunk({ outfile, contents, holds }) {
     platform: 'node',
     target: 'node20',
     logOverride: { 'require-resolve-not-external': 'silent' },
-    outfile,
+    outfile: path.join(out, `${name}.js`),
     plugins: [{ name: 'other-chunk', setup }],
   });
   return [...wanted].sort();
