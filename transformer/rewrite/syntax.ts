@@ -116,3 +116,7 @@ export function isStaticInitializer(ts: typeof TS, member: TS.ClassElement): boo
     (ts.isPropertyDeclaration(member) && hasModifier(member, ts.SyntaxKind.StaticKeyword))
   );
 }
+
+export function isIdentifier(name: string): boolean {
+  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
+}

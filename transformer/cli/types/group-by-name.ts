@@ -1,7 +1,7 @@
 import type * as TS from 'typescript';
+import { isIdentifier } from '../../rewrite/syntax.js';
 import type { FoundClass } from './find-classes.js';
 import { isNonPublic } from './members.js';
-import { isIdentifier } from './symbol-names.js';
 
 /**
  * Groups each class under the rarest of its public names, which its subclasses have too, or under `''`. Without this, the

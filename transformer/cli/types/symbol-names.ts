@@ -1,4 +1,5 @@
 import type * as TS from 'typescript';
+import { isIdentifier } from '../../rewrite/syntax.js';
 import { relativeSpecifier } from '../paths.js';
 
 /** Finds the words by which a declaration file in `folder` can refer to a symbol. */
@@ -89,8 +90,4 @@ export class SymbolNames {
     }
     return found;
   }
-}
-
-export function isIdentifier(name: string): boolean {
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
 }

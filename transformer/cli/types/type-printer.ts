@@ -1,7 +1,8 @@
 import path from 'node:path';
 import type * as TS from 'typescript';
+import { isIdentifier } from '../../rewrite/syntax.js';
 import { copyDeclaration } from './copy-declaration.js';
-import { isIdentifier, type SymbolNames } from './symbol-names.js';
+import type { SymbolNames } from './symbol-names.js';
 import type { Printer, TypeScope } from './type-scope.js';
 
 /** Prints the checker's types so that they mean the same in another file. What cannot be said there becomes `any`. */

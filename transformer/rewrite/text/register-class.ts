@@ -10,7 +10,7 @@ import type { RegisterClass } from '../analysis/edits.js';
 import { COMPUTED } from '../analysis/infer-name.js';
 import { listPrivateAccessors, nameMember } from '../analysis/private-names.js';
 import { quote } from '../helpers.js';
-import { isStaticInitializer, startOf } from '../syntax.js';
+import { isIdentifier, isStaticInitializer, startOf } from '../syntax.js';
 import type { TextContext } from './context.js';
 
 export function registerClass(cx: TextContext, edit: RegisterClass): void {
@@ -92,7 +92,7 @@ export function printStubCheck({ use }: TextContext, { data }: DescribedMember, 
 
 /** Babel names a class as it would in a declaration only if the key has no quotes. */
 function printKey(name: string): string {
-  return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? name : quote(name);
+  return isIdentifier(name) ? name : quote(name);
 }
 
 function printStatic({ data }: DescribedMember): string {
