@@ -38,7 +38,7 @@ export type { Expectation, ExpectationStart, Expected } from './mock/types.js';
 export { expose } from './reflect/expose.js';
 export type { Exposed } from './reflect/member-types.js';
 export type { ModuleReflector } from './reflect/module-reflector.js';
-export { Reflect } from './reflect/reflect.js';
+export { Reflect, reflect } from './reflect/reflect.js';
 export type { Reflector } from './reflect/reflector.js';
 export type { Class, MemberDescription, ReflectOptions, Stub } from './reflect/types.js';
 export { AbstractTestClass, testClass, type ClassTester } from './testers/abstract-test-class.js';

@@ -36,13 +36,14 @@ function onModule(target: unknown): BindingReflector {
 }
 
 /**
- * Reaches every member of a class or an instance. It inherits from the global `Reflect`, which it shadows.
+ * Reaches every member of a class, an instance or a module. It inherits from the global `Reflect`, and is also
+ * exported under that name. Use `reflect` where a linter objects to shadowing a global.
  * @example
- * const panda = Reflect.on(Panda).setProperty('#bamboo', 3).getInstance();
+ * const panda = reflect.on(Panda).setProperty('#bamboo', 3).getInstance();
  */
-const reflection: typeof globalThis.Reflect & Reflection = Object.assign(Object.create(globalThis.Reflect), {
+export const reflect: typeof globalThis.Reflect & Reflection = Object.assign(Object.create(globalThis.Reflect), {
   on: (target: unknown, options?: ReflectOptions) => new ClassReflector(new MemberAccess(new Target(target, options))),
   onModule,
 });
 
-export { reflection as Reflect };
+export { reflect as Reflect };
