@@ -1,8 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { holdInterrupts } from '../hold-interrupts.js';
 
-/** The files and folders that a probe adds to a project, so that all of them can be removed. */
+/** The files and folders that a probe adds to a project. An interrupt waits until `remove` has taken them away. */
 export class TemporaryFiles {
+  readonly #endHold = holdInterrupts();
   readonly #paths = new Set<string>();
   /** Folders of a runner, with what they held before. */
   readonly #folders = new Map<string, Set<string>>();
@@ -23,6 +25,7 @@ export class TemporaryFiles {
   }
 
   remove(): void {
+    this.#endHold();
     const added = [...this.#folders].flatMap(([folder, known]) =>
       listEntries(folder).filter((file) => !known.has(file)),
     );

@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
+import { replaceFiles } from '../../../replace-files.js';
+import { holdInterrupts } from '../hold-interrupts.js';
 import { relativePath } from '../paths.js';
 import { ConfigFile } from './config-file.js';
 import { readTextFile, type TextFile } from './text-file.js';
@@ -86,17 +88,28 @@ export class ChangeSet {
       .join('\n');
   }
 
+  /** Writes all the files, or none. */
   save(): void {
     const changes = [...this.#changes];
-    for (const [file, { original }] of changes) fs.accessSync(original ? file : path.dirname(file), fs.constants.W_OK);
-    for (const [file, { original, text }] of changes) fs.writeFileSync(file, original ? original.encode(text) : text);
+    const endHold = holdInterrupts();
+    try {
+      replaceFiles(changes.map(([file, { original, text }]) => [file, original ? original.encode(text) : text]));
+    } finally {
+      endHold();
+    }
   }
 
   /** Puts back what `save` has replaced, and removes what it has created. */
   revert(): void {
-    for (const [file, { original }] of this.#changes) {
-      if (original) fs.writeFileSync(file, original.encode(original.text));
-      else fs.rmSync(file, { force: true });
+    const changes = [...this.#changes];
+    const endHold = holdInterrupts();
+    try {
+      replaceFiles(
+        changes.flatMap(([file, { original }]) => (original ? [[file, original.encode(original.text)]] : [])),
+      );
+      for (const [file, { original }] of changes) if (!original) fs.rmSync(file, { force: true });
+    } finally {
+      endHold();
     }
   }
 }

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
+import { replaceFile } from '../../../../replace-files.js';
 import { UnprivateError } from '../../../errors.js';
 import type { SourcePosition } from './locate-source.js';
 
@@ -80,7 +81,7 @@ function read(file: string): string {
 }
 
 function write(file: string, text: string): void {
-  attempt('write', file, () => fs.writeFileSync(file, text));
+  attempt('write', file, () => replaceFile(file, text));
 }
 
 function attempt<T>(verb: string, file: string, action: () => T): T {
