@@ -18,7 +18,9 @@ export function isTrackingAsyncContext(): boolean {
 
 /** Runs `action`, and the asynchronous work that it starts, as part of `scope`. */
 export function runInScope<T>(scope: Scope, action: () => T): T {
-  return storage ? storage.run(scope, action) : action();
+  if (!storage) return action();
+  scope.hasAsyncContext = true;
+  return storage.run(scope, action);
 }
 
 /**

@@ -18,6 +18,8 @@ export class Scope {
   failed = false;
   /** Whether the test's own function is running, and not a hook. Undefined where the runner does not tell. */
   isInBody: boolean | undefined;
+  /** Whether its code has run in an async context of its own, so that calls can be traced to it. */
+  hasAsyncContext = false;
   /** When the oldest state that it still holds was made, by `process.hrtime`. */
   holdsStateSince: bigint | undefined;
 
