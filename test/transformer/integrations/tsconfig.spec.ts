@@ -22,6 +22,7 @@ describe('the tsconfig', () => {
     'has a byte-order mark': { 'tsconfig.json': `\uFEFF${COMMENTED}` },
     'is UTF-16': { 'tsconfig.json': toUtf16(COMMENTED) },
     'extends a file': { 'tsconfig.json': { extends: './my config/base' }, 'my config/base.json': OLD },
+    'extends a file in UTF-16': { 'tsconfig.json': { extends: './a.json' }, 'a.json': toUtf16(COMMENTED) },
     'extends a list': { 'tsconfig.json': { extends: ['./a.json', './b.json'] }, 'a.json': NEW, 'b.json': OLD },
     'wins over its base': { 'tsconfig.json': { extends: './a.json', ...OLD }, 'a.json': NEW },
     'extends a package': {
@@ -95,6 +96,7 @@ describe('the tsconfig', () => {
     ['[]', /:1:1: The file must hold an object\./],
     ['{ "compilerOptions": 1 }', /:1:22: "compilerOptions" must be an object\./],
     ['{\n  "extends": "./gone" }', /:2:14: Cannot find "\.\/gone", which this file extends\./],
+    ['{ "extends": ["./tsconfig.json", 1] }', /:1:34: Cannot find 1, which this file extends\./],
     ['{ "extends": ["./tsconfig.json"] }', /:1:15: "extends" goes in a circle/],
     ['{ "compilerOptions": {\n"target": "es1999" } }', /:2:11: Argument for '--target' option must be/],
     ['{ "compilerOptions": {\n"strict": "yes" } }', /:2:11: Compiler option 'strict' requires a value of type boolean/],
