@@ -47,7 +47,8 @@ function join(project: Project, service: Service): boolean {
     require('../shared/file-transformer.js') as typeof import('../shared/file-transformer.js');
   const add = (own: TS.CustomTransformers = {}): TS.CustomTransformers => ({
     ...own,
-    before: [createFileTransformer(project, ts), ...(own.before ?? [])],
+    // Last, so that the project's transformers get the tree that they get without us.
+    before: [...(own.before ?? []), createFileTransformer(project, ts)],
   });
   const own = options.transformers;
   const transformers: Transformers = typeof own === 'function' ? (program) => add(own(program)) : add(own);

@@ -1,7 +1,7 @@
 import type * as TS from 'typescript';
 import type { Condition, DispatchField, Edit, Substitute } from '../analysis/edits.js';
 import type { TreeContext } from './context.js';
-import { askHooks, insertGuard, repeat, substituteIf, testHooks, verbatim } from './emit.js';
+import { askHooks, insertGuard, repeat, substituteIf, testHooks, verbatim, wraps } from './emit.js';
 import { lowersClasses, usesStandardDecorators } from './lowering.js';
 import { keepName, registerClass } from './register-class.js';
 import { createPrivateName, createStubCheck } from './stub-dispatch.js';
@@ -77,7 +77,8 @@ function dispatchField(cx: TreeContext, edit: DispatchField, node: TS.Expression
   const { ts, factory } = cx;
   const numbers = [edit.site, edit.member.index].map((number) => factory.createNumericLiteral(number));
   const args = [factory.createThis(), ...numbers, nameFunction(cx, edit, node)];
-  return ts.setSourceMapRange(factory.createCallExpression(cx.use('callable'), undefined, args), edit.node);
+  const call = factory.createCallExpression(cx.use('callable'), undefined, args);
+  return ts.setSourceMapRange(wraps(call, node), edit.node);
 }
 
 /** Gives the function the name that it would have had from the code that TypeScript makes of its field. */
@@ -102,5 +103,5 @@ function dispatchCall(cx: TreeContext, call: TS.CallExpression): TS.Node {
     ts.isIdentifier(callee.expression) ? repeat(cx, callee.expression) : factory.createThis();
   const method = ts.setTextRange(factory.createCallExpression(cx.use('method'), undefined, [self(), callee]), callee);
   const target = ts.setTextRange(factory.createPropertyAccessExpression(method, 'call'), callee);
-  return factory.updateCallExpression(call, target, undefined, [self(), ...call.arguments]);
+  return factory.updateCallExpression(call, wraps(target, callee), call.typeArguments, [self(), ...call.arguments]);
 }

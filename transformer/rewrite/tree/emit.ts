@@ -37,7 +37,7 @@ export function substituteIf(
     undefined,
     otherwise,
   );
-  return ts.setSourceMapRange(conditional, ts.getSourceMapRange(original));
+  return ts.setSourceMapRange(wraps(conditional, original), ts.getSourceMapRange(original));
 }
 
 function onNewLine<T extends TS.Node>({ ts }: TreeContext, node: T): T {
@@ -62,7 +62,18 @@ export function insertGuard(
   const written = block.statements.filter((statement) => !registrations.has(statement));
   const index = next ? block.statements.indexOf(written[place.index]!) : block.statements.length;
   const list = ts.setTextRange(factory.createNodeArray(block.statements.toSpliced(index, 0, guard)), block.statements);
-  return ts.setOriginalNode(ts.setTextRange(factory.createBlock(list, true), block), block);
+  return rebuilt(ts, factory.createBlock(list, true), block);
+}
+
+/** Makes a new node take the place of one of the user's, where no `factory.update…` can. */
+export function rebuilt<T extends TS.Node>(ts: typeof TS, node: T, original: TS.Node): T {
+  return ts.setOriginalNode(ts.setTextRange(node, original), original);
+}
+
+/** Has the type checker answer for an added expression as for the user's expression inside it. */
+export function wraps<T extends TS.Node>(wrapper: T, inner: TS.Node): T {
+  // `setOriginalNode` would copy the comments too.
+  return Object.assign(wrapper, { original: inner });
 }
 
 const registrations = new WeakSet<TS.Statement>();

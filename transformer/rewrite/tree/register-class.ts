@@ -7,7 +7,7 @@ import type { RegisterClass } from '../analysis/edits.js';
 import { COMPUTED } from '../analysis/infer-name.js';
 import type { TreeContext } from './context.js';
 import { createAccess } from './create-access.js';
-import { createRegistration } from './emit.js';
+import { createRegistration, rebuilt, wraps } from './emit.js';
 import {
   hasDecoratedMembers,
   hasStaticWork,
@@ -87,7 +87,7 @@ function registerDeclaration(
     return addStaticBlock(cx, decorated ? node : updateClass(cx, node, { name: name() }), call(name()));
   }
   const expression = factory.createClassExpression(undefined, undefined, undefined, node.heritageClauses, node.members);
-  const value = call(keepName(cx, ts.setTextRange(expression, node), 'default'));
+  const value = call(keepName(cx, rebuilt(ts, expression, node), 'default'));
   return factory.createExportAssignment(undefined, false, value);
 }
 
@@ -100,12 +100,12 @@ function registerExpression(
   const { factory } = cx;
   const name = node.name ? undefined : readLoweredName(cx, edit.node as TS.ClassExpression, edit.inferredName);
   if (lowersClasses(cx) && !hasPrivateNames && name !== COMPUTED && name !== '__proto__') {
-    return call(name === undefined ? node : keepName(cx, node, name));
+    return wraps(call(name === undefined ? node : keepName(cx, node, name)), node);
   }
   const registered = addStaticBlock(cx, node, call(factory.createThis())) as TS.ClassExpression;
   // Lowered, such a class is named after a temporary. Our block alone would make TypeScript give it its proper name.
   const losesName = lowersClasses(cx) && hasPrivateNames && !node.name && !hasStaticWork(cx, node);
-  return losesName ? factory.createComma(factory.createNumericLiteral(0), registered) : registered;
+  return losesName ? wraps(factory.createComma(factory.createNumericLiteral(0), registered), registered) : registered;
 }
 
 /** `{ name: class {} }[name]` names the class as the place that it was taken from would have. */

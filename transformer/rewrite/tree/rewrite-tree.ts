@@ -7,7 +7,10 @@ import { createOffsetSearch } from '../syntax.js';
 import { applyEdit } from './apply-edit.js';
 import type { TreeContext } from './context.js';
 import { verbatim } from './emit.js';
+import { linkNodes } from './link-nodes.js';
 import { registerModule } from './register-module.js';
+
+const HELPER_NAME = 'unprivate';
 
 /** The syntax-tree back end. A file with nothing to add is returned as it is. */
 export function rewriteTree(
@@ -16,7 +19,7 @@ export function rewriteTree(
   file: TS.SourceFile,
   modules: boolean,
 ): TS.SourceFile {
-  if (!mayNeedRewrite(file.text, { modules })) return file;
+  if (!mayNeedRewrite(file.text, { modules }) || hasOurHelpers(ts, file)) return file;
   const helpers = createHelpers({ ts, file }, '__unprivate');
   const cx: TreeContext = {
     ts,
@@ -33,9 +36,15 @@ export function rewriteTree(
   const apply = createVisitor(cx, edits);
   const statements = plan ? registerModule(cx, plan, apply) : file.statements.flatMap(apply);
   const list = ts.setTextRange(cx.factory.createNodeArray(statements), file.statements);
+  const rewritten = cx.factory.updateSourceFile(file, list);
+  linkNodes(cx, rewritten);
   // A scoped helper is printed as it is, whatever `importHelpers` and `noEmitHelpers` say.
-  const helper = { name: 'unprivate', scoped: true, text: helpers.print() };
-  return ts.addEmitHelper(cx.factory.updateSourceFile(file, list), helper);
+  return ts.addEmitHelper(rewritten, { name: HELPER_NAME, scoped: true, text: helpers.print() });
+}
+
+/** Whether another route has led to us in this compilation: a patched compiler and a runner may each add us. */
+function hasOurHelpers(ts: typeof TS, file: TS.SourceFile): boolean {
+  return ts.getEmitHelpers(file)?.some(({ name }) => name === HELPER_NAME) ?? false;
 }
 
 /** Applies the edits in a statement, from the inside out. */
@@ -45,10 +54,26 @@ function createVisitor(cx: TreeContext, edits: readonly Edit[]): (statement: TS.
   const offsets = edits.map(({ node }) => node.pos).sort((a, b) => a - b);
   // A node that an earlier transformer made has no position to search for.
   const mayHoldEdit = offsets[0]! < 0 ? () => true : createOffsetSearch(offsets);
+  const applyEdits = (node: TS.Node, visited: TS.Node): TS.Node | TS.Node[] => {
+    let result: TS.Node | TS.Node[] = visited;
+    for (const edit of byNode.get(node) ?? []) result = applyEdit(cx, edit, result as TS.Node);
+    return result;
+  };
   const visit = (node: TS.Node): TS.Node | TS.Node[] => {
     if (!mayHoldEdit(node)) return node;
-    let result: TS.Node | TS.Node[] = cx.ts.visitEachChild(node, visit, cx.context);
-    for (const edit of byNode.get(node) ?? []) result = applyEdit(cx, edit, result as TS.Node);
+    if (cx.ts.isBinaryExpression(node)) return visitOperands(node);
+    return applyEdits(node, cx.ts.visitEachChild(node, visit, cx.context));
+  };
+  /** `a + b + c + …` nests to the left, deeper than the call stack may go. */
+  const visitOperands = (outermost: TS.BinaryExpression): TS.Node => {
+    const chain = [outermost];
+    for (const { left } of chain) if (cx.ts.isBinaryExpression(left)) chain.push(left);
+    let result = visit(chain.at(-1)!.left) as TS.Expression;
+    for (const node of chain.reverse()) {
+      const right = visit(node.right) as TS.Expression;
+      const visited = cx.factory.updateBinaryExpression(node, result, node.operatorToken, right);
+      result = applyEdits(node, visited) as TS.Expression;
+    }
     return result;
   };
   return (statement) => [visit(statement)].flat() as TS.Statement[];
