@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
 import { FORMAT } from '../../../class-description.js';
+import { isFile } from '../../integrations/shared/paths.js';
 import { decodeSource } from '../../integrations/shared/read-source.js';
 import { listTransformers } from './plugins.js';
 
@@ -16,7 +17,8 @@ export function createStampedSystem(ts: typeof TS): { system: TS.System; track(o
   const system: TS.System = {
     ...ts.sys,
     readFile(file) {
-      if (!ts.sys.fileExists(file)) return undefined;
+      // The compiler that we carry serves its lib files from an archive.
+      if (!isFile(file)) return ts.sys.readFile(file);
       const text = decodeSource(fs.readFileSync(file));
       return text.startsWith(stamps.get(path.resolve(file)) ?? '') ? text : undefined;
     },
