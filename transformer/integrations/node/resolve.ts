@@ -6,7 +6,7 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { isDependency, isFile, isInside, listSourceNames, needsCompiler } from '../shared/paths.js';
-import { isObject, JsonFile } from '../shared/project/json-file.js';
+import { JsonFile } from '../shared/project/json-file.js';
 import type { Project } from '../shared/project/project.js';
 import type { Tsconfig } from '../shared/project/tsconfig.js';
 import { listFlagValues } from './node-flags.js';
@@ -39,7 +39,7 @@ export function findModule(
   }
   if (isDependency(parent)) return undefined;
   return (
-    findFirst(mapPaths(project.configOf(parent), specifier), find) ??
+    findFirst(project.configOf(parent).mapPaths(specifier), find) ??
     // These targets are often in `outDir`, where tsc takes the source in place of a build that may be stale.
     findFirst(
       needsCompiler(parent) ? mapOwnPackage(project, specifier, parent, condition) : [],
@@ -88,33 +88,9 @@ function listEntryPoints(folder: string): string[] {
 
 function mapRootDirs(config: Tsconfig, target: string): string[] {
   const { rootDirs } = config.options;
-  const roots = (Array.isArray(rootDirs) ? rootDirs : []).map((written) => config.resolve('rootDirs', String(written)));
+  const roots = (Array.isArray(rootDirs) ? rootDirs : []).map((written) => path.resolve(config.dir, written));
   const [own] = roots.filter((root) => isInside(root, target)).toSorted((a, b) => b.length - a.length);
   return own ? roots.map((root) => path.join(root, path.relative(own, target))) : [];
-}
-
-function mapPaths(config: Tsconfig, specifier: string): string[] {
-  const { paths } = config.options;
-  const base = config.pathOf('baseUrl');
-  const [targets, star] = isObject(paths) ? matchPattern(paths, specifier) : [];
-  const mapped = (Array.isArray(targets) ? targets : []).map((written) => {
-    const target = String(written).replace('*', () => star ?? '*');
-    return base && !target.startsWith('${') ? path.resolve(base, target) : config.resolve('paths', target);
-  });
-  return base ? [...mapped, path.join(base, specifier)] : mapped;
-}
-
-/** An exact pattern wins, and then the one with the longest text before its star. */
-function matchPattern(paths: Record<string, unknown>, specifier: string): [targets?: unknown, star?: string] {
-  if (Object.hasOwn(paths, specifier)) return [paths[specifier]];
-  const [best] = Object.keys(paths)
-    .map((pattern) => pattern.split('*') as [string, string?])
-    .filter(
-      ([start, end]) => end !== undefined && specifier.startsWith(start) && specifier.slice(start.length).endsWith(end),
-    )
-    .sort(([a], [b]) => b.length - a.length);
-  if (!best) return [];
-  return [paths[best.join('*')], specifier.slice(best[0].length, specifier.length - best[1]!.length)];
 }
 
 /** The targets of `#name` in `imports`, or of the package's own name in `exports`. */
