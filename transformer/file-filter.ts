@@ -7,9 +7,9 @@ export interface FileFilterOptions {
   /** Wins over `include`. */
   exclude?: string | readonly string[];
   /**
-   * Of the files that are transformed, those whose top-level declarations `Reflect.onModule` can reach: globs, or `true`
-   * for all. A glob that starts with `!` leaves files out.
-   * @defaultValue none
+   * Modules that `Reflect.onModule` is to reach though no test names them, as for a path that is computed: globs, or
+   * `true` for all. A glob that starts with `!` leaves files out even if a test names them, and so does `false`.
+   * @defaultValue only the modules that tests name
    */
   modules?: boolean | string | readonly string[];
 }
@@ -28,13 +28,21 @@ export function createFileFilter(options: FileFilterOptions): (compilerOptions: 
   };
 }
 
-/** The filter of the option `modules` alone. It applies to the files that `include` and `exclude` let through. */
-export function createModuleFilter({ modules = false }: FileFilterOptions): (compilerOptions: object) => FileFilter {
-  if (typeof modules === 'boolean') return () => () => modules;
+/** What the option `modules` says of a file: true if it lists it, false if it leaves it out, else undefined. */
+export function createModulesOption({
+  modules,
+}: FileFilterOptions): (compilerOptions: object) => (file: string) => boolean | undefined {
+  if (modules === undefined || typeof modules === 'boolean') return () => () => modules;
   const globs = readGlobs('modules', modules)!;
-  const exclude = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
-  const include = globs.filter((glob) => !glob.startsWith('!'));
-  return createFileFilter({ include: include.length === 0 && exclude.length > 0 ? undefined : include, exclude });
+  const negated = globs.filter((glob) => glob.startsWith('!')).map((glob) => glob.slice(1));
+  const listed = globs.filter((glob) => !glob.startsWith('!'));
+  return (compilerOptions) => {
+    const isLeftOut = createFileFilter({ include: negated })(compilerOptions);
+    const isListed = createFileFilter({ include: listed.length === 0 && negated.length > 0 ? undefined : listed })(
+      compilerOptions,
+    );
+    return (file) => (isLeftOut(file) ? false : isListed(file) || undefined);
+  };
 }
 
 function readGlobs(option: string, value: unknown): string[] | undefined {
@@ -63,5 +71,13 @@ export function matchGlobs(globs: readonly string[], base: string): FileFilter {
   return (file) => {
     const name = relative(file);
     return matches(name) || anywhere(name.replace(/^(\.\.\/)+/, ''));
+  };
+}
+
+export function createModuleFilter(options: FileFilterOptions): (compilerOptions: object) => FileFilter {
+  const create = createModulesOption(options);
+  return (compilerOptions) => {
+    const isListed = create(compilerOptions);
+    return (file) => isListed(file) === true;
   };
 }

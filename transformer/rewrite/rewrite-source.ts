@@ -5,6 +5,8 @@ import type { Language } from './text/parse.js';
 export interface RewriteOptions {
   /** Whether `Reflect.onModule` may reach the top-level declarations of this file. */
   modules?: boolean;
+  /** The members that tests name. Of the imports, only these can be replaced. */
+  names?: readonly string[];
   /** @defaultValue what the extension of the file says, else `'ts'` */
   language?: Language;
 }

@@ -120,3 +120,29 @@ export function isStaticInitializer(ts: typeof TS, member: TS.ClassElement): boo
 export function isIdentifier(name: string): boolean {
   return /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name);
 }
+
+/**
+ * Visits a tree in the order of the source, without recursion: generated code can join thousands of operands.
+ * @param visit - Gets the nodes above its node, outermost first. It returns false to leave out the node's children.
+ */
+export function walk(
+  ts: typeof TS,
+  root: TS.Node,
+  visit: (node: TS.Node, ancestors: readonly TS.Node[]) => boolean | void,
+): void {
+  const ancestors: TS.Node[] = [];
+  // Undefined marks the end of the children of the latest ancestor.
+  const pending: (TS.Node | undefined)[] = [root];
+  const children: TS.Node[] = [];
+  const addChild = (child: TS.Node): void => void children.push(child);
+  while (pending.length > 0) {
+    const node = pending.pop();
+    if (!node) ancestors.pop();
+    else if (visit(node, ancestors) !== false) {
+      ancestors.push(node);
+      pending.push(undefined);
+      ts.forEachChild(node, addChild);
+      while (children.length > 0) pending.push(children.pop());
+    }
+  }
+}

@@ -1,4 +1,5 @@
 /** Keeps what was made of a file in the project's cache. The compiler loads only if the cache lacks the answer. */
+import { findCoveredModule } from '../../named-modules/index.js';
 import { BUILD_ID } from './cache.js';
 import { isFile } from './paths.js';
 import type { Project } from './project/project.js';
@@ -23,7 +24,7 @@ export interface CacheRequest {
 /** All the settings that decide what is made of a file, as text. It does not load the compiler. */
 export function describeSettings(project: Project, file: string): string {
   const { options, file: tsconfig } = project.configOf(file);
-  const selection = [project.selects(file), project.selectsModule(file)];
+  const selection = [project.selects(file), findCoveredModule(project, file)];
   return JSON.stringify([BUILD_ID, project.compiler.version, file, selection, tsconfig, options]);
 }
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type * as TS from 'typescript';
 import { createTransformer } from '../../index.js';
+import { findCoveredModule } from '../../named-modules/index.js';
 import type { Project } from './project/project.js';
 import { mayRewrite } from './rewrite-file.js';
 
@@ -9,7 +10,7 @@ export function createFileTransformer(project: Project, ts: typeof TS): TS.Trans
   return (context) => (sourceFile) => {
     const file = path.resolve(sourceFile.fileName);
     if (!mayRewrite(project, file, sourceFile.text)) return sourceFile;
-    return createTransformer({ typescript: ts, modules: project.selectsModule(file) || undefined })(context)(
+    return createTransformer({ typescript: ts, modules: findCoveredModule(project, file) !== undefined })(context)(
       sourceFile,
     );
   };

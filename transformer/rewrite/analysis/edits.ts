@@ -96,3 +96,9 @@ export type Edit =
   | DispatchCall
   | DispatchField
   | DispatchUse;
+
+/** Says that `Reflect.onModule` is to reach a file. */
+export interface CoveredModule {
+  /** The members that tests pass to `stub`, `setProperty` and their like. Of the imports, only these are rewritten. */
+  readonly names: readonly string[];
+}

@@ -23,8 +23,8 @@ export class Project {
   /** Whether `include` and `exclude` select a file. */
   readonly selects: (file: string) => boolean;
 
-  /** Whether `modules` selects a file. */
-  readonly selectsModule: (file: string) => boolean;
+  /** True if the option `modules` lists a file, and false if it leaves it out. */
+  readonly modulesOption: (file: string) => boolean | undefined;
 
   /** The globs of `include` that name dependencies. */
   readonly dependencies: string[];
@@ -44,7 +44,7 @@ export class Project {
     this.dir = dir;
     this.config = file ? this.openConfig(file) : new Tsconfig(undefined, dir);
     const selection = createSelection(this.#findPluginEntry() ?? this.config, filter);
-    ({ selects: this.selects, selectsModule: this.selectsModule, dependencies: this.dependencies } = selection);
+    ({ selects: this.selects, modulesOption: this.modulesOption, dependencies: this.dependencies } = selection);
     const modules = findUp(dir, 'node_modules') ?? path.join(dir, 'node_modules');
     this.cache = new Cache(chooseCacheFolder(dir, path.join(modules, '.cache/unprivate')));
   }

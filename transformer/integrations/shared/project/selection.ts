@@ -1,15 +1,15 @@
 /** Which files are rewritten: the project's own unless told otherwise, and dependencies only by name. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { createFileFilter, createModuleFilter, type FileFilterOptions } from '../../../file-filter.js';
+import { createFileFilter, createModulesOption, type FileFilterOptions } from '../../../file-filter.js';
 import { findUp, isDependency, isOwnCode } from '../paths.js';
 import { isObject } from './json-file.js';
 import type { Tsconfig } from './tsconfig.js';
 
 export interface Selection {
   selects(file: string): boolean;
-  /** Whether the file is selected and the option `modules` covers it. */
-  selectsModule(file: string): boolean;
+  /** True if the option `modules` lists the file, and false if it leaves it out. */
+  modulesOption(file: string): boolean | undefined;
   /** The globs of `include` that name dependencies, from `node_modules` on. */
   readonly dependencies: string[];
 }
@@ -28,14 +28,31 @@ export function createSelection(config: Tsconfig, given: FileFilterOptions): Sel
   const own = filterBy(isWholeProject ? undefined : [...folders, ...packages.flatMap(followLink(config.dir))]);
   const dependencies = packages.map((glob) => `node_modules${afterLastModules(glob)}`);
   const dependency = dependencies.length > 0 && filterBy(dependencies);
+  // Wherever the package manager has put it, a package is matched as if it lay beside the tsconfig.
+  const besideTsconfig = (file: string): string => path.join(config.dir, 'node_modules', afterLastModules(file));
   const selects = (file: string): boolean => {
     if (isOwnCode(file)) return false;
     if (!isDependency(file)) return own(file);
-    // Wherever the package manager has put it, a package is matched as if it lay beside the tsconfig.
-    return dependency && dependency(path.join(config.dir, 'node_modules', afterLastModules(file)));
+    return dependency && dependency(besideTsconfig(file));
   };
-  const isModule = createModuleFilter({ modules })({ configFilePath: path.join(config.dir, 'tsconfig.json') });
-  return { selects, selectsModule: (file) => isModule(file) && selects(file), dependencies };
+  const isModule = createModulesOption({ modules: expandModules(modules, config.dir) })({
+    configFilePath: path.join(config.dir, 'tsconfig.json'),
+  });
+  return { selects, modulesOption: (file) => isModule(isDependency(file) ? besideTsconfig(file) : file), dependencies };
+}
+
+/** `modules` names a package as `include` does. */
+function expandModules(modules: FileFilterOptions['modules'], dir: string): FileFilterOptions['modules'] {
+  createModulesOption({ modules });
+  if (modules === undefined || typeof modules === 'boolean') return modules;
+  return [modules].flat().flatMap((written) => {
+    const sign = written.startsWith('!') ? '!' : '';
+    const glob = expandPackageName(written.slice(sign.length), dir);
+    const globs = glob.includes('node_modules')
+      ? [`node_modules${afterLastModules(glob)}`, ...followLink(dir)(glob)]
+      : [glob];
+    return globs.map((expanded) => sign + expanded);
+  });
 }
 
 function readPluginOptions(config: Tsconfig): FileFilterOptions {
@@ -44,7 +61,7 @@ function readPluginOptions(config: Tsconfig): FileFilterOptions {
   const options = (plugins[index] ?? {}) as FileFilterOptions;
   for (const name of ['include', 'exclude', 'modules'] as const) {
     try {
-      (name === 'modules' ? createModuleFilter : createFileFilter)({ [name]: options[name] });
+      (name === 'modules' ? createModulesOption : createFileFilter)({ [name]: options[name] });
     } catch (error) {
       throw config.originOf('plugins').blame(['compilerOptions', 'plugins', index, name], (error as Error).message);
     }
