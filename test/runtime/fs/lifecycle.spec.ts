@@ -85,6 +85,19 @@ describe('StreamWrapper from set to release', () => {
       assert.equal(run(script, 'main.mjs').stdout, 'virtual\n');
     });
 
+    it("leaves another library's stub of a built-in out of named imports", () => {
+      const script = `
+        import os, { homedir } from 'node:os';
+        import { StreamWrapper } from 'unprivate';
+        const real = os.homedir;
+        os.homedir = () => 'stub';
+        StreamWrapper.setStreamOverrides();
+        os.homedir = real;
+        console.log(homedir === real);
+      `;
+      assert.equal(run(script, 'main.mjs').stdout, 'true\n');
+    });
+
     it('releases on exit, before other listeners', () => {
       const { project } = run(`
         const fs = require('fs');

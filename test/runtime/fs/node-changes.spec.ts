@@ -15,62 +15,47 @@ function runScript(source, project = new Project()) {
 }
 
 describe('StreamWrapper after a change in Node', () => {
-  let outcomes, was, is;
-
-  before(() => {
+  function runOnChangedNode(change) {
     const project = new Project().write({ 'work/file': 'real' });
+    const cwd = project.path('work');
     fs.mkdirSync(project.path('work/empty'));
     const script = path.join(root, 'test/runtime/fs/fixtures/changed-node.cjs');
-    was = snapshot(project.path('work'), { exact: true });
-    outcomes = JSON.parse(project.succeed(process.execPath, [script, PACKAGE], { cwd: project.path('work') }).stdout);
-    is = snapshot(project.path('work'), { exact: true });
-  });
-
-  it('leaves the disk as it was', () => assert.deepEqual(is, was));
-
-  const refused = [
-    'unlinkSync',
-    'fchmodSync',
-    'rename',
-    'promises.mkdir',
-    'promises.rmdir',
-    'chmodSync',
-    'shredSync',
-    'rmdirSync',
-  ];
-  for (const call of refused.map((name) => `fs.${name}`)) {
-    it(`refuses ${call}, and names it and the version of Node`, () => {
-      assert.match(outcomes[call], /^UnprivateError: .* refused it/);
-      for (const part of [call, process.version]) assert.ok(outcomes[call].includes(part), outcomes[call]);
-    });
+    const before = snapshot(cwd, { exact: true });
+    const { stdout } = project.succeed(process.execPath, [script, PACKAGE, change], { cwd });
+    assert.deepEqual(snapshot(cwd, { exact: true }), before, 'the disk has changed');
+    return JSON.parse(stdout);
   }
 
-  it('stops a call through a reference that was taken earlier', () => {
-    for (const name of ['an earlier reference', 'an earlier asynchronous reference'])
-      assert.match(outcomes[name], /Error: /);
+  it('refuses to set overrides, and names each function that gets past the hooks', () => {
+    for (const outcome of Object.values(runOnChangedNode('escaping'))) {
+      assert.ok(outcome.includes(`on Node ${process.version}, so it refuses to set overrides`), outcome);
+      for (const name of ['unlinkSync', 'fchmodSync', 'rename', 'promises.mkdir', 'shredSync', 'rmdirSync'])
+        assert.ok(outcome.includes(`fs.${name}`), outcome);
+    }
   });
 
-  it('goes on with the calls that are still caught, and with bypass', () => {
-    const names = ['a delayed call', 'an unchanged call', 'a bypassed call'];
+  it('refuses an unknown native call and a step that escapes later, and goes on with the rest', () => {
+    const outcomes = runOnChangedNode('other');
+    assert.match(outcomes['fs.chmodSync'], /does not know the call "chmodFast" \(used by fs.chmodSync\)/);
+    assert.match(outcomes['fs.promises.rmdir'], /cannot intercept fs.promises.rmdir .* refused it/);
+    assert.match(outcomes['later overrides'], /fs.promises.rmdir .* refuses to set overrides/);
     assert.deepEqual(
-      names.map((name) => outcomes[name]),
-      ['real', 'virtual', 'done'],
+      ['the first overrides', 'a delayed call', 'an unchanged call', 'a bypassed call'].map((name) => outcomes[name]),
+      ['set', 'real', 'virtual', 'done'],
     );
   });
 
-  it("refuses an earlier reference to one of Node's own functions by name", () => {
+  it("refuses to set overrides when one of Node's own functions gets past the hooks", () => {
     const project = new Project().write({ file: 'real' });
     // A property that ignores writes keeps our hook out, as a reference inside Node would.
     const message = runScript(
       `const binding = process.binding('fs');
       const { unlink } = binding;
       Object.defineProperty(binding, 'unlink', { get: () => unlink, set() {} });
-      const { unlinkSync } = fs;
-      require(PACKAGE).StreamWrapper.setStreamOverrides();
-      try { unlinkSync('file'); } catch (error) { console.log(JSON.stringify(error.message)); }`,
+      try { require(PACKAGE).StreamWrapper.setStreamOverrides(); fs.unlinkSync('file'); } catch (error) { console.log(JSON.stringify(error.message)); }`,
       project,
     );
-    assert.ok(message.includes(`cannot intercept fs.unlinkSync on Node ${process.version}`), message);
+    assert.ok(/cannot intercept .*fs.unlinkSync/.test(message), message);
     assert.equal(project.read('file'), 'real');
   });
 });

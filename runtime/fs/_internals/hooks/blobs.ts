@@ -1,6 +1,7 @@
 // A file-backed `Blob` is read by native code. Under an overlay, `openAsBlob` gives one in memory.
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
+import { syncNamedImport } from '../../../sync-built-ins.js';
 import type { NativeFunction, Path } from '../node/binding.js';
 import { findBlobModule } from '../node/internals.js';
 import { overlayFor } from '../overlay-for-call.js';
@@ -30,6 +31,7 @@ export function hookBlobs(): void {
       throw error;
     }
   });
+  syncNamedImport(fs, 'openAsBlob');
 }
 
 function createBlob(original: NativeFunction, path: Path, options?: { type?: string }): unknown {

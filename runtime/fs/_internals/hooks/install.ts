@@ -1,4 +1,3 @@
-import { syncBuiltinESMExports } from 'node:module';
 import type { FsSnapshot } from '../fs-snapshot.js';
 import { binding } from '../node/binding.js';
 import { reloadFileReader } from '../node/internals.js';
@@ -49,6 +48,5 @@ function installAllHooks(): string[] {
   hookWorkingDirectory();
   hookModules();
   hookExitListeners();
-  syncBuiltinESMExports();
   return [...hooks.map(([name]) => name), ...jobs];
 }

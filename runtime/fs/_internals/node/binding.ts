@@ -1,7 +1,17 @@
 // The native functions beneath `node:fs`. Hooks on them also catch a function that was imported before the overrides
 // were set. When a release of Node adds one, self-check/unknown-calls.ts refuses it. When Node stops looking one up here,
-// self-check/check-hooks.ts refuses the functions of `fs` that use it.
-import { realm } from './loader.js';
+// self-check/check-hooks.ts refuses to set overrides.
+import { UnprivateError } from '../../../errors.js';
+import { findInternalLoader } from '../../../node/loader.js';
+
+/** Without it nothing is patched. */
+export const loader = findInternalLoader() ?? refuseRuntime();
+
+function refuseRuntime(): never {
+  throw new UnprivateError(`StreamWrapper cannot reach the file system bindings of Node ${process.version}.`, {
+    hint: 'It needs Node.js with its inspector module, and does not work under the permission model.',
+  });
+}
 
 export type Path = string | Uint8Array;
 
@@ -64,7 +74,7 @@ export interface Binding {
 }
 
 /** The binding that Node calls. Once the hooks are in, calls on it arrive at them. */
-export const binding = realm.internalBinding<Binding & Record<string, NativeFunction>>('fs');
+export const binding = loader.internalBinding<Binding & Record<string, NativeFunction>>('fs');
 
 /** The binding as it was. These calls reach the disk. */
 export const native = { ...binding };

@@ -1,10 +1,11 @@
-// Every part of Node that we use and that is not public API, besides the loader (loader.ts) and the `fs` binding
+// Every part of Node that we use and that is not public API, besides the loader (runtime/node/) and the `fs` binding
 // (binding.ts). Each says what happens when a release of Node changes it. A part that has gone is `undefined`, and its
 // hook is left out. None of these is needed to keep writes off the disk: self-check/check-hooks.ts sees to that.
 import Module from 'node:module';
-import type { NativeFunction } from './binding.js';
-import { readClosure } from './closures.js';
-import { realm, requireInternal } from './loader.js';
+import { readClosure } from '../../../node/closures.js';
+import { loader, type NativeFunction } from './binding.js';
+
+const { BuiltinModule, internalBinding, requireInternal } = loader;
 
 function optional<T>(find: () => T): T | undefined {
   try {
@@ -15,14 +16,14 @@ function optional<T>(find: () => T): T | undefined {
 }
 
 function findBinding<T>(name: string): T | undefined {
-  return optional(() => realm.internalBinding<T>(name));
+  return optional(() => internalBinding<T>(name));
 }
 
 function findModule<T>(id: string): T | undefined {
   return optional(() => requireInternal<T>(id));
 }
 
-/** The native side of `opendir`. Without it, `opendir` lists the real disk, and the self-check refuses `cp`. */
+/** The native side of `opendir`. Without it, `opendir` lists the real disk, and the self-check refuses overrides. */
 export const directoryBinding = findBinding<Record<string, NativeFunction>>('fs_dir');
 
 /** The native `cwd` and `chdir`. Without them, `process.chdir` into a virtual directory fails with `ENOENT`. */
@@ -58,7 +59,7 @@ const READ_CONTEXT = 'internal/fs/read/context';
 export function reloadFileReader(): void {
   optional(() => {
     const { prototype } = requireInternal<{ prototype: object }>(READ_CONTEXT);
-    const fresh = new realm.BuiltinModule(READ_CONTEXT).compileForInternalLoader() as { prototype: object };
+    const fresh = new BuiltinModule(READ_CONTEXT).compileForInternalLoader() as { prototype: object };
     const { constructor: _, ...methods } = Object.getOwnPropertyDescriptors(fresh.prototype);
     Object.defineProperties(prototype, methods);
   });
@@ -82,7 +83,7 @@ export const pipePrototype = findBinding<{ StreamPipe?: { prototype: object } }>
 
 /** Sets the result of a read of a native stream. Only `readableWebStream` on Node 20 and early 22 needs this. */
 export function setStreamReadResult(bytesOrError: number): void {
-  const streams = realm.internalBinding<{ streamBaseState: Int32Array; kReadBytesOrError: number }>('stream_wrap');
+  const streams = internalBinding<{ streamBaseState: Int32Array; kReadBytesOrError: number }>('stream_wrap');
   streams.streamBaseState[streams.kReadBytesOrError] = bytesOrError;
 }
 
@@ -111,7 +112,7 @@ export function clearRealPathCache(): void {
  */
 export function findChildStarters(): { syncSpawner: object; workerPrototype: object } {
   return {
-    syncSpawner: realm.internalBinding<object>('spawn_sync'),
-    workerPrototype: realm.internalBinding<{ Worker: { prototype: object } }>('worker').Worker.prototype,
+    syncSpawner: internalBinding<object>('spawn_sync'),
+    workerPrototype: internalBinding<{ Worker: { prototype: object } }>('worker').Worker.prototype,
   };
 }

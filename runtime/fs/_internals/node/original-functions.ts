@@ -1,9 +1,9 @@
 // The functions of `node:fs` as they were before any test could stub them.
 import fs from 'node:fs';
 import { types } from 'node:util';
+import { listScopes } from '../../../node/closures.js';
 import type { FsSnapshot } from '../fs-snapshot.js';
 import { binding, native, type NativeFunction } from './binding.js';
-import { listScopes } from './closures.js';
 
 type Functions = Record<string, NativeFunction>;
 

@@ -1,12 +1,13 @@
 // Checks, once in each thread, that every function of `node:fs` that changes something arrives at the hooks.
-// One that does not is refused under overrides, so that no change inside Node leads to a write to the disk.
+// If one does not, no overrides are set, so that no change inside Node leads to a write to the disk.
 import fs from 'node:fs';
+import { listScopes } from '../../../node/closures.js';
 import { HookedFileHandle } from '../hooks/file-handle.js';
-import { binding, type NativeFunction } from '../node/binding.js';
+import { binding, native, type NativeFunction } from '../node/binding.js';
 import { createFileHandle } from '../node/internals.js';
 import { isTestDouble, originals, withOriginals } from '../node/original-functions.js';
 import { within } from '../overlay-for-call.js';
-import { holdUntilChecked, refuse, type FsFunction } from './refuse.js';
+import { holdUntilChecked, refuseOverrides, type FsFunction } from './refuse.js';
 import { SAMPLES } from './sample-calls.js';
 import { Sandbox } from './sandbox.js';
 import { tryAllSteps, tryFirstStep } from './try-call.js';
@@ -32,7 +33,7 @@ export function checkHooks(): void {
   for (const { target, samples, verdicts } of results) {
     if (verdicts.every((verdict) => verdict === 'caught')) continue;
     if (verdicts.includes('escaped') || target.self) {
-      refuse(target);
+      refuseOverrides(target);
       continue;
     }
     const check = holdUntilChecked(target, () => tryAllSteps(target, samples));
@@ -40,7 +41,11 @@ export function checkHooks(): void {
     if (verdicts.includes('idle')) void check();
   }
   // Node may have kept a new native function where no guard is in its way. The public one has the same name.
-  for (const name of refusedNatives.keys()) findFunctions(name.replace(/Sync$/, '')).forEach(refuse);
+  for (const name of refusedNatives.keys()) {
+    const holdsIt = ({ original }: FsFunction): boolean =>
+      listScopes(original).some((scope) => Object.values(scope).includes(native[name]));
+    findFunctions(name.replace(/Sync$/, '')).filter(holdsIt).forEach(refuseOverrides);
+  }
 }
 
 /** The forms of a call that this version of Node has: `fs.xSync`, `fs.x`, and `fs.promises.x` or a method of a handle. */

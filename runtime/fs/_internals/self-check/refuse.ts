@@ -1,12 +1,9 @@
-// Refuses the functions of `node:fs` that the self-check found to get past the hooks.
-import { syncBuiltinESMExports } from 'node:module';
+// What happens when the self-check finds that a function of `node:fs` gets past the hooks.
 import { UnprivateError } from '../../../errors.js';
+import { syncNamedImport } from '../../../sync-built-ins.js';
 import type { NativeFunction } from '../node/binding.js';
-import { replaceArguments } from '../node/breakpoint.js';
 import { defer } from '../node/requests.js';
 import { overlayFor, within } from '../overlay-for-call.js';
-import { append } from '../system/file-names.js';
-import { findRegularFile } from './sandbox.js';
 
 export interface FsFunction {
   /** As a user writes it, such as `fs.promises.rm`. */
@@ -27,42 +24,19 @@ export function refusal(call: string, problem = 'cannot intercept'): UnprivateEr
   );
 }
 
-/** Set when a function can be neither intercepted nor refused. No overrides may be set then. */
-let unprotected: UnprivateError | undefined;
+const unprotected = new Set<string>();
+
+/** To refuse just that function would not do: graceful-fs and its like hold references that were taken earlier. */
+export function refuseOverrides({ label }: FsFunction): void {
+  unprotected.add(label);
+}
 
 export function assertProtected(): void {
-  if (unprotected) throw unprotected;
-}
-
-export function refuse(target: FsFunction): void {
-  const { label, original } = target;
-  replace(target, (self, args) =>
-    overlayFor('work') ? fail(target, args, refusal(label)) : original.apply(self, args),
+  if (unprotected.size === 0) return;
+  throw new UnprivateError(
+    `StreamWrapper cannot intercept ${[...unprotected].join(', ')} on Node ${process.version}, so it refuses to set overrides.`,
+    { hint: 'Update unprivate, or run the tests on an earlier release of Node.' },
   );
-  // Modules such as graceful-fs took the function earlier, and call it without going through `fs`.
-  if (target.self) return;
-  try {
-    replaceArguments(original, (value) => (overlayFor('work') ? spoil(label, value) : value));
-  } catch (cause) {
-    unprotected = new UnprivateError(
-      `StreamWrapper cannot intercept ${label} on Node ${process.version}, so it refuses to set overrides.`,
-      { hint: 'Update unprivate, or run the tests on an earlier release of Node.', cause },
-    );
-  }
-}
-
-/** Replaces an argument with one that throws the refusal when Node validates it, and leads nowhere if it does not. */
-function spoil(label: string, value: unknown): unknown {
-  if (Array.isArray(value)) return value.map((item) => spoil(label, item));
-  if (typeof value === 'number') return /^fs\.f/.test(label) ? -1 : value;
-  if (value === undefined || typeof value === 'function' || typeof value === 'boolean') return value;
-  const get = (): never => {
-    throw refusal(label);
-  };
-  return Object.defineProperties(Buffer.from(append(findRegularFile(), 'refused')), {
-    href: { get },
-    toString: { get },
-  });
 }
 
 /**
@@ -72,37 +46,28 @@ function spoil(label: string, value: unknown): unknown {
 export function holdUntilChecked(target: FsFunction, check: () => Promise<boolean>): () => Promise<boolean> {
   const { label, original, style } = target;
   let verdict: Promise<boolean> | undefined;
-  let isCaught: boolean | undefined;
+  let isCaught = false;
   const checkOnce = (): Promise<boolean> =>
     (verdict ??= check().then((result) => {
-      if (!result) refuse(target);
+      if (!result) refuseOverrides(target);
       return (isCaught = result);
     }));
   replace(target, (self, args) => {
-    const overlay = isCaught === undefined ? overlayFor('work') : undefined;
-    const callback = args.at(-1);
-    if (isCaught === false && overlayFor('work')) return fail(target, args, refusal(label));
+    const overlay = isCaught ? undefined : overlayFor('work');
+    const callback = args.at(-1) as NativeFunction;
     if (!overlay || (style === 'callback' && typeof callback !== 'function')) return original.apply(self, args);
     const outcome = checkOnce().then((result) => {
       if (!result) throw refusal(label);
       return within(overlay, () => original.apply(self, args));
     });
-    return style === 'promise' ? outcome : void outcome.catch((error: unknown) => fail(target, args, error));
+    return style === 'promise' ? outcome : void outcome.catch((error: unknown) => defer(() => callback(error)));
   });
   return checkOnce;
-}
-
-/** Reports an error in the style of the function. */
-function fail({ style }: FsFunction, args: unknown[], error: unknown): unknown {
-  const callback = args.at(-1);
-  if (style === 'promise') return Promise.reject(error);
-  if (style === 'sync' || typeof callback !== 'function') throw error;
-  return defer(() => callback(error));
 }
 
 /** A stub that a test has put in the function's place is left there. */
 function replace({ owner, key, original }: FsFunction, hook: (self: unknown, args: unknown[]) => unknown): void {
   if (Reflect.get(owner, key) !== original) return;
   Reflect.set(owner, key, new Proxy(original, { apply: (_target, self, args) => hook(self, args) }));
-  syncBuiltinESMExports();
+  syncNamedImport(owner, key);
 }

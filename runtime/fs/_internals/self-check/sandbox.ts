@@ -45,7 +45,7 @@ export class Sandbox {
   }
 }
 
-export function findRegularFile(): string {
+function findRegularFile(): string {
   const isRegular = (path: string): boolean => attempt(() => typeOf(lstatDisk(path) ?? [0, 0])) === constants.S_IFREG;
   const file = [__filename, process.execPath].find(isRegular);
   if (file) return file;
