@@ -1,6 +1,10 @@
 import type * as TS from 'typescript';
-import { createFileFilter, createModuleFilter, type FileFilterOptions } from './file-filter.js';
-import { rewriteTree } from './rewrite/tree/rewrite-tree.js';
+import { createPhaseCheck } from './after-phase.js';
+import type { FileFilterOptions } from './file-filter.js';
+import { createPlanner } from './file-plan.js';
+import { emitStaleFiles } from './incremental/emit-stale-files.js';
+import { createStamper } from './incremental/stamp.js';
+import { createTreeTransformer } from './tree-transformer.js';
 
 /** Options of the transformer. In a tsconfig they stand beside `transform`. */
 export interface TransformerOptions extends FileFilterOptions {
@@ -17,31 +21,26 @@ export interface TransformerOptions extends FileFilterOptions {
  * ts.transpileModule(source, { transformers: { before: [createTransformer({ typescript: ts })] } });
  */
 export function createTransformer(options: TransformerOptions = {}): TS.TransformerFactory<TS.SourceFile> {
-  const ts = options.typescript ?? (require('typescript') as typeof TS);
-  if (typeof ts.visitEachChild !== 'function') {
-    throw new Error(
-      `unprivate: TypeScript ${ts.version} has no compiler API to plug a transformer into.\n` +
-        '  Compile the tests with "unprivate build", or run them through unprivate/register, /vite or /jest.',
-    );
-  }
-  const createFilter = createFileFilter(options);
-  const createModules = createModuleFilter(options);
-  return (context) => {
-    const isModule = createModules(context.getCompilerOptions());
-    const accepts = createFilter(context.getCompilerOptions());
-    return (file) =>
-      ts.isSourceFile(file) && !file.isDeclarationFile && accepts(file.fileName)
-        ? rewriteTree(ts, context, file, isModule(file.fileName))
-        : file;
-  };
+  return createTreeTransformer(options.typescript ?? loadTypeScript(), createPlanner(options));
 }
 
 /** The plugin that ts-patch and ttypescript load for `{ "transform": "unprivate/transformer" }`. */
 export function plugin(
-  _program?: TS.Program,
+  program?: TS.Program,
   config: FileFilterOptions = {},
-  extras: { ts?: typeof TS } = {},
+  extras: { ts?: typeof TS; library?: string } = {},
 ): TS.TransformerFactory<TS.SourceFile> {
-  const { include, exclude, modules } = config;
-  return createTransformer({ include, exclude, modules, typescript: extras.ts });
+  const ts = extras.ts ?? loadTypeScript();
+  const planner = createPlanner(config);
+  // Under another `type`, the first argument of a plugin is not a program.
+  const options = program?.getCompilerOptions?.() ?? {};
+  // ts-patch says whether it serves tsc or a loader, which writes no files. ttypescript does not say.
+  const mayBeTsc = extras.ts !== undefined && (extras.library ?? 'tsc') === 'tsc';
+  const stamp = mayBeTsc ? createStamper(ts, options) : undefined;
+  if (program && stamp) emitStaleFiles(ts, program);
+  return createTreeTransformer(ts, planner, { stamp, check: createPhaseCheck(ts, options) });
+}
+
+function loadTypeScript(): typeof TS {
+  return require('typescript') as typeof TS;
 }

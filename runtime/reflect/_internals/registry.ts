@@ -7,16 +7,20 @@ import {
   type Registry,
 } from '../../../class-description.js';
 import { UnprivateError } from '../../errors.js';
+import { checkStamps, MAY_BE_STALE } from './stale-build.js';
 
 const KEY = Symbol.for(REGISTRY_KEY);
 
 export const TURN_IT_ON =
   'Turn it on in the test config: "plugins": [{ "transform": "unprivate/transformer" }], compiled with tspc. ' +
-  '"npx unprivate init" sets this up for your runner. Run "npx unprivate doctor" to see why it is off.';
+  '"npx unprivate init" sets this up for your runner. Run "npx unprivate doctor" to see why it is off.\n' +
+  MAY_BE_STALE;
 
 /** Transformed code creates the registry, so there is none until a transformed class has loaded. */
 function readRegistry(): Registry | undefined {
-  return (globalThis as { [KEY]?: Registry })[KEY];
+  const registry = (globalThis as { [KEY]?: Registry })[KEY];
+  if (registry) checkStamps(registry);
+  return registry;
 }
 
 export function findRecord(prototype: object): ClassRecord | undefined {

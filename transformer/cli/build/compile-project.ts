@@ -1,22 +1,24 @@
 import type * as TS from 'typescript';
-import { loadTransformers } from './plugins.js';
+import { addPlugins } from './load-plugins.js';
+import { isPatched } from './ts-patch.js';
+
+export type CreateBuilder = TS.CreateProgram<TS.EmitAndSemanticDiagnosticsBuilderProgram>;
 
 /** Checks and emits one project, with the diagnostics and the exit code that `tsc -p` gives. */
 export function compileProject(
   ts: typeof TS,
   config: TS.ParsedCommandLine,
-  system: TS.System,
-  createProgram: TS.CreateProgram<TS.EmitAndSemanticDiagnosticsBuilderProgram>,
+  host: TS.CompilerHost,
+  createProgram: CreateBuilder,
 ): { diagnostics: readonly TS.Diagnostic[]; status: TS.ExitStatus } {
   const { options, fileNames: rootNames, projectReferences } = config;
-  const host = ts.createIncrementalCompilerHost(options, system);
-  // As tsc does from 5.3 on: it saves parsing the comments of every library.
-  host.jsDocParsingMode = ts.JSDocParsingMode?.ParseForTypeErrors;
   const configFileParsingDiagnostics = ts.getConfigFileParsingDiagnostics(config);
   const settings = { rootNames, options, projectReferences, host, configFileParsingDiagnostics };
   const builder =
     (options.incremental || options.composite) && ts.createIncrementalProgram({ ...settings, createProgram });
   const program = builder || ts.createProgram(settings);
+  // As under tspc, plugins see the errors of the type check, and may remove some, unless the build is incremental.
+  const found = builder || isPatched(ts) ? [] : addPlugins(ts, program as TS.Program);
 
   // Each stage is reached only if those before it found nothing.
   const stages = [
@@ -25,16 +27,12 @@ export function compileProject(
     () => program.getSemanticDiagnostics(),
     () => (options.noEmit && (options.declaration || options.composite) ? program.getDeclarationDiagnostics() : []),
   ];
-  let found: readonly TS.Diagnostic[] = [];
-  for (const stage of stages) if (found.length === 0) found = stage();
+  let errors: readonly TS.Diagnostic[] = [];
+  for (const stage of stages) if (errors.length === 0) errors = stage();
+  for (const diagnostic of [...configFileParsingDiagnostics, ...errors]) found.push(diagnostic);
 
-  const transformers = builder ? undefined : loadTransformers(ts, program as TS.Program);
-  const emitted = program.emit(undefined, undefined, undefined, undefined, transformers);
-  const diagnostics = ts.sortAndDeduplicateDiagnostics([
-    ...configFileParsingDiagnostics,
-    ...found,
-    ...emitted.diagnostics,
-  ]);
+  const emitted = program.emit();
+  const diagnostics = ts.sortAndDeduplicateDiagnostics([...found, ...emitted.diagnostics]);
   const failure = emitted.emitSkipped
     ? ts.ExitStatus.DiagnosticsPresent_OutputsSkipped
     : ts.ExitStatus.DiagnosticsPresent_OutputsGenerated;

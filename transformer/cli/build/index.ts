@@ -1,74 +1,74 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
 import { loadCompiler } from '../../integrations/shared/find-compiler.js';
-import { CliError, count, type Flags } from '../command.js';
+import { isFile } from '../../integrations/shared/paths.js';
+import { decodeSource } from '../../integrations/shared/read-source.js';
+import { addImpliedEntry, hasOurEntry, hasImpliedEntry, TEST_TSCONFIG, TRANSFORMER } from '../../plugin-entry.js';
+import { CliError, type Flags } from '../command.js';
 import { relativePath } from '../paths.js';
-import { findTsconfig, formatDiagnostics, parseTsconfig, TEST_TSCONFIG, TRANSFORMER } from '../tsconfig.js';
-import { compileProject } from './compile-project.js';
-import { isOurs, listTransformers, loadTransformers } from './plugins.js';
-import { createStampedSystem } from './stamped-system.js';
+import { findTsconfig, formatDiagnostics, parseTsconfig } from '../tsconfig.js';
+import { discardStaleBuildInfo } from './build-info.js';
+import { isPretty, runCompiler } from './run-compiler.js';
+import { findTsPatch } from './ts-patch.js';
 
-type Builder = TS.EmitAndSemanticDiagnosticsBuilderProgram;
-
-/** Does what `tspc -p`, `tspc --build` and their watch modes do, with a compiler that has an API. */
-export function build(flags: Flags): number | undefined {
+/** Compiles with the project's `tspc` where it can, and otherwise through the compiler's API. */
+export function build(flags: Flags): number | undefined | Promise<number> {
   // TypeScript crashes on a broken tsconfig whose path has backslashes.
   const file = findTsconfig(flags.project).split(path.sep).join('/');
   const ts = loadCompiler(path.dirname(file));
-  const { system, track } = createStampedSystem(ts);
-  const projects = readProjects(ts, system, file, Boolean(flags.build));
-  const config = projects[0]!;
-  const pretty = (config.options.pretty as boolean | undefined) ?? (process.stdout.isTTY && !process.env.NO_COLOR);
-  const report = (diagnostic: TS.Diagnostic): void => console.log(formatDiagnostics(ts, [diagnostic], pretty));
-  if (!projects.some(({ options }) => listTransformers(options).some(isOurs))) {
-    ts.getConfigFileParsingDiagnostics(config).forEach(report);
-    throw new CliError(
-      `${relativePath(file)} does not turn the transformer on.`,
-      `Run "unprivate init" to write a ${TEST_TSCONFIG}. If this is the tests' tsconfig, add to its compilerOptions:\n` +
-        `"plugins": [{ "transform": "${TRANSFORMER}" }]`,
-    );
-  }
-  for (const { options } of projects) track(options);
+  const projects = readProjects(ts, file, Boolean(flags.build));
+  if (!projects.some(({ options }) => hasOurEntry(options))) refuseProject(ts, file, projects[0]!);
 
-  const createProgram: TS.CreateProgram<Builder> = (...args) => {
-    const builder = ts.createEmitAndSemanticDiagnosticsBuilderProgram(...args);
-    const { emit } = builder;
-    track(builder.getCompilerOptions());
-    builder.emit = (target, write, token, onlyDeclarations) =>
-      emit(target, write, token, onlyDeclarations, loadTransformers(ts, builder.getProgram()));
-    return builder;
+  const tsPatch = findTsPatch(path.dirname(file));
+  const notes = projects.map((project) => discardStaleBuildInfo(ts, project));
+  const finish = <Status>(status: Status): Status => {
+    // What a watcher has built may be newer than our notes.
+    if (!flags.watch) for (const note of notes) note();
+    return status;
   };
-  if (flags.watch && flags.build) {
-    const host = ts.createSolutionBuilderWithWatchHost(system, createProgram, report);
-    ts.createSolutionBuilderWithWatch(host, [file], {}).build();
-    return undefined;
+  // tspc has no flag for a plugin that the tsconfig does not list, but its compiler API takes one.
+  if (tsPatch && !projects.some(({ options }) => hasImpliedEntry(options))) {
+    const args = [flags.build ? '--build' : '--project', file, ...(flags.watch ? ['--watch'] : [])];
+    return tsPatch.run(args).then(finish);
   }
-  if (flags.watch) {
-    ts.createWatchProgram(ts.createWatchCompilerHost(file, undefined, system, createProgram, report));
-    return undefined;
-  }
-  const summarize = (errors: number): void => {
-    if (pretty && errors > 0) console.log(`\nFound ${count(errors, 'error')}.`);
-  };
-  if (flags.build) {
-    const host = ts.createSolutionBuilderHost(system, createProgram, report, undefined, summarize);
-    return ts.createSolutionBuilder(host, [file], {}).build();
-  }
-  const { diagnostics, status } = compileProject(ts, config, system, createProgram);
-  diagnostics.forEach(report);
-  summarize(diagnostics.length);
-  return status;
+  const compiler = tsPatch?.loadCompiler() ?? ts;
+  return finish(runCompiler(compiler, createSystem(compiler), readProject(compiler, file), flags));
 }
 
 /** The project, and then those that it references if they are to be built too. */
-function readProjects(ts: typeof TS, system: TS.System, file: string, deep: boolean): TS.ParsedCommandLine[] {
-  const files = new Set([file]);
+function readProjects(ts: typeof TS, file: string, deep: boolean): TS.ParsedCommandLine[] {
+  const files = new Set([path.resolve(file)]);
   const projects = [];
   for (const next of files) {
-    const config = parseTsconfig(ts, next, system);
+    const config = readProject(ts, next);
     projects.push(config);
     const references = deep ? (config.projectReferences ?? []).map(ts.resolveProjectReferencePath) : [];
-    for (const reference of references.filter(system.fileExists)) files.add(path.resolve(reference));
+    for (const reference of references.filter(isFile)) files.add(path.resolve(reference));
   }
   return projects;
+}
+
+function readProject(ts: typeof TS, file: string): TS.ParsedCommandLine {
+  const config = parseTsconfig(ts, file, createSystem(ts));
+  addImpliedEntry(config.options);
+  return config;
+}
+
+function createSystem(ts: typeof TS): TS.System {
+  // The compiler that we carry serves its lib files from an archive.
+  const readFile = (file: string): string | undefined =>
+    isFile(file) ? decodeSource(fs.readFileSync(file)) : ts.sys.readFile(file);
+  return { ...ts.sys, readFile };
+}
+
+function refuseProject(ts: typeof TS, file: string, config: TS.ParsedCommandLine): never {
+  for (const fault of ts.getConfigFileParsingDiagnostics(config)) {
+    console.log(formatDiagnostics(ts, [fault], isPretty(config)));
+  }
+  throw new CliError(
+    `${relativePath(file)} does not turn the transformer on.`,
+    `Run "unprivate init" to write a ${TEST_TSCONFIG}. If this is the tests' tsconfig, add to its compilerOptions:\n` +
+      `"plugins": [{ "transform": "${TRANSFORMER}" }]`,
+  );
 }

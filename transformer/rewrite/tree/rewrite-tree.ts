@@ -1,9 +1,10 @@
 import type * as TS from 'typescript';
+import type { FilePlan } from '../../file-plan.js';
 import { analyseClasses } from '../analysis/analyse-classes.js';
-import { analyseModule } from '../analysis/analyse-module.js';
+import { analyseModule, type ModulePlan } from '../analysis/analyse-module.js';
 import type { Edit } from '../analysis/edits.js';
 import { createHelpers, mayNeedRewrite } from '../helpers.js';
-import { createOffsetSearch } from '../syntax.js';
+import { createOffsetSearch, type ParsedFile } from '../syntax.js';
 import { applyEdit } from './apply-edit.js';
 import type { TreeContext } from './context.js';
 import { verbatim } from './emit.js';
@@ -12,14 +13,32 @@ import { registerModule } from './register-module.js';
 
 const HELPER_NAME = 'unprivate';
 
-/** The syntax-tree back end. A file with nothing to add is returned as it is. */
+/** Whether `rewriteTree` would change a file. */
+export function needsRewrite(parsed: ParsedFile, plan: FilePlan): boolean {
+  return analyse(parsed, plan) !== undefined;
+}
+
+function analyse(parsed: ParsedFile, { modules }: FilePlan): { edits: Edit[]; plan?: ModulePlan } | undefined {
+  if (!mayNeedRewrite(parsed.file.text, { modules })) return undefined;
+  const edits = analyseClasses(parsed);
+  const plan = modules ? analyseModule(parsed) : undefined;
+  return edits.length > 0 || plan ? { edits, plan } : undefined;
+}
+
+/**
+ * The syntax-tree back end. A file with nothing to add is returned as it is.
+ * @param stamp - A `BuildStamp` as JSON, for the file to register.
+ */
 export function rewriteTree(
   ts: typeof TS,
   context: TS.TransformationContext,
   file: TS.SourceFile,
-  modules: boolean,
+  filePlan: FilePlan,
+  stamp?: string,
 ): TS.SourceFile {
-  if (!mayNeedRewrite(file.text, { modules }) || hasOurHelpers(ts, file)) return file;
+  const analysis = hasOurHelpers(ts, file) ? undefined : analyse({ ts, file }, filePlan);
+  if (!analysis) return file;
+  const { edits, plan } = analysis;
   const helpers = createHelpers({ ts, file }, '__unprivate');
   const cx: TreeContext = {
     ts,
@@ -29,17 +48,14 @@ export function rewriteTree(
     options: context.getCompilerOptions(),
     use: (name, suffix = '') => verbatim(ts, helpers.use(name) + suffix),
   };
-  const edits = analyseClasses(cx);
-  const plan = modules ? analyseModule(cx) : undefined;
-  if (edits.length === 0 && !plan) return file;
-
   const apply = createVisitor(cx, edits);
   const statements = plan ? registerModule(cx, plan, apply) : file.statements.flatMap(apply);
   const list = ts.setTextRange(cx.factory.createNodeArray(statements), file.statements);
   const rewritten = cx.factory.updateSourceFile(file, list);
   linkNodes(cx, rewritten);
+  const stampCall = stamp ? `\n${helpers.use('stamp')}(${stamp});` : '';
   // A scoped helper is printed as it is, whatever `importHelpers` and `noEmitHelpers` say.
-  return ts.addEmitHelper(rewritten, { name: HELPER_NAME, scoped: true, text: helpers.print() });
+  return ts.addEmitHelper(rewritten, { name: HELPER_NAME, scoped: true, text: helpers.print() + stampCall });
 }
 
 /** Whether another route has led to us in this compilation: a patched compiler and a runner may each add us. */
