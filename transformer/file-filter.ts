@@ -73,11 +73,3 @@ export function matchGlobs(globs: readonly string[], base: string): FileFilter {
     return matches(name) || anywhere(name.replace(/^(\.\.\/)+/, ''));
   };
 }
-
-export function createModuleFilter(options: FileFilterOptions): (compilerOptions: object) => FileFilter {
-  const create = createModulesOption(options);
-  return (compilerOptions) => {
-    const isListed = create(compilerOptions);
-    return (file) => isListed(file) === true;
-  };
-}

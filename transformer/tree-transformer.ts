@@ -15,7 +15,7 @@ const plannersByCompilation = new WeakMap<TS.TransformationContext, Planner[]>()
 /** The transformer behind every route that hands us a syntax tree. */
 export function createTreeTransformer(
   ts: typeof TS,
-  createPlanner: (compilerOptions: object) => Planner,
+  createPlanner: (compilerOptions: TS.CompilerOptions) => Planner,
   { check, stamp }: TreeTransformerSteps = {},
 ): TS.TransformerFactory<TS.SourceFile> {
   if (typeof ts.visitEachChild !== 'function') {

@@ -5,13 +5,14 @@ import { isFile } from '../integrations/shared/paths.js';
 import { Tsconfig } from '../integrations/shared/project/tsconfig.js';
 import { onRealDisk } from '../integrations/shared/real-disk.js';
 import { addImpliedEntry } from '../plugin-entry.js';
-import { createKey } from './stamp.js';
+import { createSettingsKey } from './stamp.js';
 
 const planners = new Map<string, Planner>();
 
 /** Whether a build would now make something else of a source file. */
 export function isStale(file: string, stamp: BuildStamp): boolean {
-  const fits = (planOf: Planner | undefined): boolean => !!planOf && createKey(file, planOf(file)) === stamp.key;
+  const fits = (planOf: Planner | undefined): boolean =>
+    planOf !== undefined && stamp.key.startsWith(createSettingsKey(file, planOf(file)));
   return onRealDisk(() => {
     if (fits(planners.get(stamp.tsconfig))) return false;
     // No build would replace the output of a file that is gone.

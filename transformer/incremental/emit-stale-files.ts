@@ -1,5 +1,5 @@
 import type * as TS from 'typescript';
-import { createTsconfigPlanner, type FilePlan } from '../file-plan.js';
+import { createTsconfigPlanner, refreshPlans, type FilePlan } from '../file-plan.js';
 import { isRewritten } from '../rewrite/helpers.js';
 import { needsRewrite } from '../rewrite/tree/rewrite-tree.js';
 import { createKey, findBuildInfo } from './stamp.js';
@@ -16,8 +16,10 @@ export function emitStaleFiles(ts: typeof TS, program: TS.Program): void {
   checkedPrograms.add(program);
   const options = program.getCompilerOptions();
   const buildInfo = findBuildInfo(ts, options);
-  const emitsAll = !builtProjects.has(options.configFilePath) && !(buildInfo && ts.sys.fileExists(buildInfo));
+  const isRebuild = builtProjects.has(options.configFilePath);
   builtProjects.add(options.configFilePath);
+  if (isRebuild) refreshPlans(options);
+  const emitsAll = !isRebuild && !(buildInfo && ts.sys.fileExists(buildInfo));
   if (emitsAll || options.noEmit || options.emitDeclarationOnly || options.outFile) return;
 
   const planOf = createTsconfigPlanner(options);

@@ -5,18 +5,29 @@
  * - When tsc emits anything, emit-stale-files.ts emits again the files whose stamp no longer fits.
  * - When it emits nothing, it does not load us. The first test that reaches in then asks check-stamps.ts.
  */
-import { createHash } from 'node:crypto';
 import path from 'node:path';
 import type * as TS from 'typescript';
 import type { BuildStamp } from '../../class-description.js';
 import type { FilePlan } from '../file-plan.js';
 import { BUILD_ID } from '../installed-package.js';
+import { digest } from '../integrations/shared/cache.js';
 import { hasImpliedEntry, hasOurEntry } from '../plugin-entry.js';
 
-/** A digest of all that decides our output for a file, apart from its text. The output holds the file's path too. */
+/** A digest of all that decides our output for a file, apart from its text. It starts with the key of the settings. */
 export function createKey(file: string, plan: FilePlan | undefined): string {
-  const inputs = JSON.stringify([BUILD_ID, path.resolve(file), plan]);
-  return createHash('sha256').update(inputs).digest('hex').slice(0, 16);
+  return createSettingsKey(file, plan) + hash(plan?.module ?? null);
+}
+
+/**
+ * The part of the key that a test run checks. Which tests name a module depends on where a command starts, so a run
+ * might differ from a fresh build in that; a module or a name that the build lacks is an error at `onModule`.
+ */
+export function createSettingsKey(file: string, plan: FilePlan | undefined): string {
+  return hash([BUILD_ID, path.resolve(file), plan && { isListed: plan.isListed }]);
+}
+
+function hash(value: unknown): string {
+  return digest(JSON.stringify(value)).toString('hex').slice(0, 12);
 }
 
 /** Returns undefined for a build that keeps nothing, and for one whose options a test run could not read again. */

@@ -43,7 +43,7 @@ function describeStaleBuild(file: string, { tsconfig, buildInfo }: BuildStamp): 
   const cure = buildInfo ? `Delete ${buildInfo} and compile again` : 'Compile again with --build --force';
   return new UnprivateError(`The build of ${file} is stale.`, {
     hint:
-      `Since it was made, unprivate's version, its options in ${tsconfig} or the modules that tests name have changed. ` +
+      `Since it was made, unprivate's version or its options in ${tsconfig} have changed. ` +
       `An incremental tsc does not notice that.\n${cure}, and restart tsc if it runs with --watch.`,
   });
 }

@@ -18,7 +18,8 @@ export function needsRewrite(parsed: ParsedFile, plan: FilePlan): boolean {
   return analyse(parsed, plan) !== undefined;
 }
 
-function analyse(parsed: ParsedFile, { modules }: FilePlan): { edits: Edit[]; plan?: ModulePlan } | undefined {
+function analyse(parsed: ParsedFile, { module }: FilePlan): { edits: Edit[]; plan?: ModulePlan } | undefined {
+  const modules = module !== undefined;
   if (!mayNeedRewrite(parsed.file.text, { modules })) return undefined;
   const edits = analyseClasses(parsed);
   const plan = modules ? analyseModule(parsed) : undefined;
