@@ -1,5 +1,5 @@
 /** The runtime loads this file by its path, from the copy of the package that the build's tsconfig leads to. */
-import type { BuildStamp } from '../../class-description.js';
+import type { BuildStamp } from '../../build-stamp.js';
 import { createTsconfigPlanner, type Planner } from '../file-plan.js';
 import { isFile } from '../integrations/shared/paths.js';
 import { Tsconfig } from '../integrations/shared/project/tsconfig.js';

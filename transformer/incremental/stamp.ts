@@ -7,7 +7,7 @@
  */
 import path from 'node:path';
 import type * as TS from 'typescript';
-import type { BuildStamp } from '../../class-description.js';
+import type { BuildStamp } from '../../build-stamp.js';
 import type { FilePlan } from '../file-plan.js';
 import { BUILD_ID } from '../installed-package.js';
 import { digest } from '../integrations/shared/cache.js';

@@ -1,3 +1,4 @@
+import type { StampRegistry } from '../../../build-stamp.js';
 import {
   FORMAT,
   REGISTRY_KEY,
@@ -18,7 +19,7 @@ export const TURN_IT_ON =
 
 /** Transformed code creates the registry, so there is none until a transformed class has loaded. */
 function readRegistry(): Registry | undefined {
-  const registry = (globalThis as { [KEY]?: Registry })[KEY];
+  const registry = (globalThis as { [KEY]?: Registry & StampRegistry })[KEY];
   if (registry) checkStamps(registry);
   return registry;
 }

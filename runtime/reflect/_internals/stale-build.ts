@@ -1,7 +1,7 @@
 /** An incremental tsc does not notice a change of our options or version. transformer/incremental/stamp.ts has more. */
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import type { BuildStamp, Registry } from '../../../class-description.js';
+import type { BuildStamp, StampRegistry } from '../../../build-stamp.js';
 import { UnprivateError } from '../../errors.js';
 import { loadLate } from '../../load-late.js';
 
@@ -14,11 +14,11 @@ export const MAY_BE_STALE =
 const checks = new Map<string, StampCheck>();
 
 /** Throws if a loaded file comes from a stale build. A file that has passed is not checked again. */
-export function checkStamps({ stamps }: Registry): void {
-  if (!stamps?.size || !globalThis.process?.versions?.node) return;
-  for (const [file, stamp] of stamps) {
+export function checkStamps({ stamps }: StampRegistry): void {
+  if (!stamps || !globalThis.process?.versions?.node) return;
+  for (const [file, stamp] of Object.entries(stamps)) {
     if (loadLate(() => findCheck(stamp.tsconfig)(file, stamp))) throw describeStaleBuild(file, stamp);
-    stamps.delete(file);
+    delete stamps[file];
   }
 }
 

@@ -1,9 +1,10 @@
+import path from 'node:path';
 import type * as TS from 'typescript';
 import type { FilePlan } from '../../file-plan.js';
 import { analyseClasses } from '../analysis/analyse-classes.js';
 import { analyseModule, type ModulePlan } from '../analysis/analyse-module.js';
 import type { Edit } from '../analysis/edits.js';
-import { createHelpers, mayNeedRewrite } from '../helpers.js';
+import { createHelpers, mayNeedRewrite, quote } from '../helpers.js';
 import { createOffsetSearch, type ParsedFile } from '../syntax.js';
 import { applyEdit } from './apply-edit.js';
 import type { TreeContext } from './context.js';
@@ -54,9 +55,14 @@ export function rewriteTree(
   const list = ts.setTextRange(cx.factory.createNodeArray(statements), file.statements);
   const rewritten = cx.factory.updateSourceFile(file, list);
   linkNodes(cx, rewritten);
-  const stampCall = stamp ? `\n${helpers.use('stamp')}(${stamp});` : '';
+  const stampCall = stamp ? printStamp(helpers.use('registry'), file, stamp) : '';
   // A scoped helper is printed as it is, whatever `importHelpers` and `noEmitHelpers` say.
   return ts.addEmitHelper(rewritten, { name: HELPER_NAME, scoped: true, text: helpers.print() + stampCall });
+}
+
+function printStamp(readRegistry: string, file: TS.SourceFile, stamp: string): string {
+  const stamps = `${readRegistry}().stamps`;
+  return `\n(${stamps} || (${stamps} = {}))[${quote(path.resolve(file.fileName))}] = ${stamp};`;
 }
 
 /** Whether another route has led to us in this compilation: a patched compiler and a runner may each add us. */
