@@ -51,7 +51,8 @@ export function createSystem(ts: typeof TS, tsconfig: string, output: string): T
     readFile(file) {
       if (isDefaultConfig(file)) return DEFAULT_CONFIG;
       if (path.resolve(file) === output) return '';
-      return ts.sys.fileExists(file) ? readSource(file) : undefined;
+      // The compiler that we carry serves its lib files from an archive.
+      return fs.existsSync(file) && ts.sys.fileExists(file) ? readSource(file) : ts.sys.readFile(file);
     },
   };
 }
