@@ -128,6 +128,19 @@ export interface Registry {
   files: Map<string, FileRecord>;
   /** The latest evaluation of each module that the option `modules` covers, by path. */
   modules?: Map<string, ModuleRecord>;
+  /** The files of an incremental build that have loaded and are yet to be checked, by path. */
+  stamps?: Map<string, BuildStamp>;
+}
+
+/** What a file of an incremental build was made from. */
+export interface BuildStamp {
+  /** A digest of the transformer's code and of its settings for the file. */
+  key: string;
+  tsconfig: string;
+  /** The project's .tsbuildinfo, if it keeps one. */
+  buildInfo?: string;
+  /** `unprivate build` added the transformer, which the tsconfig does not list. */
+  implied?: true;
 }
 
 /** Why a test cannot set a top-level name. */

@@ -33,6 +33,10 @@ const HELPERS = {
     var earlier = last ? last.earlier.filter(function (copy) { return copy.deref(); }).concat(new $GLOBAL.WeakRef(last)) : [];
     modules.set($PATH, $_module.record = { format: ${FORMAT}, path: $PATH, output: output, description: description, access: access, exports: exports, earlier: earlier });
 }`,
+  stamp: `(stamp) {
+    var registry = $_registry();
+    (registry.stamps || (registry.stamps = new $GLOBAL.Map())).set($PATH, stamp);
+}`,
   nameDefault: '(value) { $GLOBAL.Reflect.defineProperty(value, "name", { value: "default" }); }',
   method: '(self, method) { return $.stubs ? $.stubs.method(self, method) : method; }',
   callable:
