@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { linkProject } from '../../support/project.js';
 import { CompiledProject } from './in-process.js';
 import { toUtf16, tsconfig, withPlugin } from './samples.js';
 
@@ -79,6 +80,22 @@ describe('the tsconfig', () => {
     for (const files of [{}, { 'tsconfig.json': '' }, { 'tsconfig.json': tsconfig({ target: 'es2026' }) }]) {
       assert.equal(usesOld(files), false);
     }
+  });
+
+  it('leads an import through the "paths" of a base, but never to a declaration file', function () {
+    this.timeout(60_000);
+    const paths = { zoo: ['../types/zoo.d.ts'], '~/*': ['../src/*'], bare: ['bare.ts'] };
+    const project = linkProject({
+      'tsconfig.json': { extends: './config/base.json' },
+      'config/base.json': tsconfig({ module: 'commonjs', paths }),
+      'config/bare.ts': "console.log('bare');",
+      'types/zoo.d.ts': 'export const name: string;',
+      'node_modules/zoo/index.js': "console.log('zoo');",
+      'src/own.ts': "console.log('own');",
+      'main.ts': "import 'zoo';\nimport '~/own';\nimport 'bare';",
+    });
+    const { stdout } = project.succeed(process.execPath, ['--import=unprivate/register', 'main.ts']);
+    assert.equal(stdout, 'zoo\nown\nbare\n');
   });
 
   it('is the one that the options name', () => {

@@ -37,11 +37,6 @@ export class Tsconfig {
     return this.#layers.find(sets) ?? this.#layers[0]!;
   }
 
-  /** Makes a path absolute that the given compiler option holds. */
-  resolve(option: string, written: string): string {
-    return path.resolve(option === 'paths' ? path.dirname(this.originOf(option).file) : this.dir, written);
-  }
-
   /** The value of a compiler option that holds one path, made absolute. */
   pathOf(option: string): string | undefined {
     const written = this.options[option];
