@@ -17,6 +17,8 @@ export interface Command {
   readonly help: string;
   readonly options: NonNullable<ParseArgsConfig['options']>;
   readonly takesPaths?: boolean;
+  /** Whether its arguments are another command, and so are not parsed. */
+  readonly takesCommand?: boolean;
   /** Returns the exit code, or nothing if it keeps running. */
   run(flags: Flags, paths: string[]): number | undefined | Promise<number>;
 }

@@ -21,6 +21,7 @@ function main([name, ...args]: string[]): ReturnType<Command['run']> {
   }
   if (['--help', '-h', 'help'].includes(name)) return print(args[0] ? findCommand(args[0]).help : OVERVIEW);
   const command = findCommand(name);
+  if (command.takesCommand && !args[0]?.startsWith('-')) return command.run({}, args);
   const { values, positionals } = parse(name, command, args);
   return values.help ? print(command.help) : command.run(values, positionals);
 }

@@ -1,9 +1,8 @@
-import { indent } from '../command.js';
 import { relativePath } from '../paths.js';
+import { describeEnd, type RunResult } from '../run-command.js';
 import type { SampleTest } from '../runners/sample-test.js';
 import type { ProbeReport } from './probe-code.js';
 import type { ReportRow } from './report-row.js';
-import type { RunResult } from './start-runner.js';
 
 const MEMBERS = '#members reachable';
 const HOOKS = 'hooks on';
@@ -39,18 +38,12 @@ export function checkReports(samples: SampleTest[], reports: ProbeReport[]): Rep
  * The rows for a runner that failed.
  * @param skipped - A sample whose probe did not run.
  */
-export function describeFailure({ command, status, output }: RunResult, skipped: SampleTest | undefined): ReportRow[] {
-  const lines = output
-    .trim()
-    .split(/\r?\n/)
-    .filter((line) => !/^\s+at /.test(line));
-  const excerpt = lines.length > 40 ? [...lines.slice(0, 25), '…', ...lines.slice(-14)] : lines;
+export function describeFailure(result: RunResult, skipped: SampleTest | undefined): ReportRow[] {
   const what = skipped
     ? `The probe beside ${relativePath(skipped.source)} did not run`
     : 'The probe ran, but the runner failed';
-  const end = status === undefined ? 'It took too long' : `It ended with ${status}`;
   return [
-    { name: MEMBERS, answer: 'no', detail: `${what}. The command: ${command}\n${end}:\n${indent(excerpt.join('\n'))}` },
+    { name: MEMBERS, answer: 'no', detail: `${what}. The command: ${result.command}\n${describeEnd(result)}` },
     { name: HOOKS, answer: 'not checked' },
   ];
 }

@@ -56,14 +56,18 @@ function nameProbe(sample: string, mustMatch: boolean): string {
 /** A source file that the sample imports, as it is or compiled. Failing that, the source file that lies nearest. */
 function findNeighbour({ pkg, runner }: TestRun, { source, compilation }: SampleTest): SampleTest {
   const { files } = pkg;
-  const sources = files.sources.filter((file) => !compilation || compilation.outputs.has(file));
+  // The source may be in a project that the project of the tests references.
+  const compilationOf = (file: string): Compilation | undefined =>
+    compilation && [compilation, ...files.compilations].find(({ outputs }) => outputs.has(file));
+  const sources = files.sources.filter((file) => !compilation || compilationOf(file));
   const compiled = files.compilations.flatMap(({ outputs }) => sources.flatMap((file) => outputs.get(file) ?? []));
   for (const specifier of files.readImports(source).filter((name) => name.startsWith('.'))) {
     const target = path.resolve(source, '..', specifier).replace(EXTENSION, '');
     const isTarget = (file: string): boolean =>
       [target, path.join(target, 'index')].includes(file.replace(EXTENSION, ''));
     const [found, output] = [sources.find(isTarget), compiled.find(isTarget)];
-    if (found && (!output || compilation || /\.[cm]?tsx?$/.test(source))) return { source: found, compilation };
+    if (found && (!output || compilation || /\.[cm]?tsx?$/.test(source)))
+      return { source: found, compilation: compilationOf(found) };
     if (output && !compilation) return files.findOrigin(output)!;
   }
   const folders = [`${path.dirname(source)}/../src`, `${path.dirname(source)}/..`, 'src', 'source', 'lib', '.'];
@@ -71,7 +75,9 @@ function findNeighbour({ pkg, runner }: TestRun, { source, compilation }: Sample
     /\.[cm]?tsx?$/.test(source) || !/\.[cm]?tsx?$/.test(file) || !runner.usesRegister;
   const nested = sources.filter((file) => path.dirname(file) !== pkg.dir);
   const nearest = folders.flatMap((folder) =>
-    (nested.length > 0 ? nested : sources).filter((file) => isInside(file, pkg.path(folder))),
+    (nested.length > 0 ? nested : sources).filter(
+      (file) => isInside(file, pkg.path(folder)) && compilationOf(file) === compilation,
+    ),
   );
   return { source: nearest.find(isUsable) ?? source, compilation };
 }

@@ -4,7 +4,7 @@ import type * as TS from 'typescript';
 import { replaceFiles } from '../../../replace-files.js';
 import { holdInterrupts } from '../hold-interrupts.js';
 import { relativePath } from '../paths.js';
-import { ConfigFile } from './config-file.js';
+import { CannotEdit, ConfigFile } from './config-file.js';
 import { readTextFile, type TextFile } from './text-file.js';
 
 interface Change {
@@ -43,6 +43,9 @@ export class ChangeSet {
   write(name: string, text: string, note: string): void {
     const file = path.resolve(this.#root, name);
     if (this.exists(file) && this.read(file) === text) return;
+    if (relativePath(file, this.#root).split('/').includes('node_modules')) {
+      throw new CannotEdit('its configuration belongs to a dependency');
+    }
     const change = this.#changes.get(file) ?? {
       original: this.exists(file) ? readTextFile(file) : undefined,
       notes: new Set(),

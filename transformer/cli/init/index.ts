@@ -1,27 +1,36 @@
 import { CliError, EXIT, indent, type Flags } from '../command.js';
-import { hasPassed, type Finding } from '../doctor/examine.js';
+import { hasPassed, isMain, type Finding } from '../doctor/examine.js';
 import { examineProject, printFindings } from '../doctor/index.js';
 import { CannotEdit } from '../edit/config-file.js';
+import { openPackages } from '../project/workspace.js';
 import { describeRun, findRunner } from '../runners/find-runs.js';
-import type { Runner, TestRun } from '../runners/runner.js';
+import type { Search, TestRun } from '../runners/runner.js';
+import { searchWithTraces } from '../wrappers/unknown-scripts.js';
 import { formatChanges } from './format-changes.js';
 import { Plan } from './plan.js';
 
 /** Sets up the project in the working folder, and then has `doctor` prove it. */
 export function init(flags: Flags): number | Promise<number> {
   const only = findRunner(flags.runner);
-  const plan = createPlan(only);
-  if (!flags['dry-run']) plan.changes.save();
-  console.log(describePlan(plan, Boolean(flags['dry-run'])));
-  if (flags['dry-run'] || flags['no-verify'] || plan.runs.length === 0)
-    return finish(plan, true, Boolean(flags['dry-run']));
-  return verify(plan, only).then((isProven) => finish(plan, isProven, false));
+  const isDryRun = Boolean(flags['dry-run']);
+  if (isDryRun || flags['no-verify']) return finish(setUp({ only, traces: [] }, isDryRun), true, isDryRun);
+  return searchWithTraces(openPackages(), only).then(async (search) => {
+    const plan = setUp(search, false);
+    return finish(plan, await verify(plan, search), false);
+  });
 }
 
-function createPlan(only: Runner | undefined, selects?: (run: TestRun) => boolean): Plan {
+function setUp(search: Search, isDryRun: boolean): Plan {
+  const plan = createPlan(search);
+  if (!isDryRun) plan.changes.save();
+  console.log(describePlan(plan, isDryRun));
+  return plan;
+}
+
+function createPlan(search: Search, selects?: (run: TestRun) => boolean): Plan {
   try {
-    const plan = new Plan(only, selects);
-    formatChanges(plan.changes);
+    const plan = new Plan(search, selects);
+    formatChanges(plan.packages);
     return plan;
   } catch (error) {
     if (!(error instanceof CannotEdit)) throw error;
@@ -29,31 +38,37 @@ function createPlan(only: Runner | undefined, selects?: (run: TestRun) => boolea
   }
 }
 
-/** Runs `doctor`. Where something is broken now that was whole before, the edits are taken back. */
-async function verify(plan: Plan, only: Runner | undefined): Promise<boolean> {
-  const findings = await examineProject(only);
-  printFindings(findings, only);
-  const broken = findings.filter(({ isBroken }) => isBroken);
-  if (broken.length === 0 || plan.changes.describe().length === 0) return findings.every(hasPassed);
-
-  let worse: Finding[] = [];
-  plan.changes.revert();
-  try {
-    const before = await examineProject(only, (run) => broken.some((finding) => holds(finding, run)));
-    worse = broken.filter((finding) => before.some((old) => !old.isBroken && holds(finding, old.runs[0]!)));
-  } finally {
-    if (worse.length === 0) plan.changes.save();
+/** Runs `doctor`, and tells whether the main test command is proven. */
+async function verify(plan: Plan, search: Search): Promise<boolean> {
+  const findings = await examineProject(search);
+  printFindings(findings, search);
+  const harmed = await findHarmed(plan, search, findings);
+  const isTakenBack = ({ pkg }: TestRun): boolean => harmed.some(({ runs }) => runs[0]!.pkg.dir === pkg.dir);
+  if (harmed.length > 0) {
+    // Other runs of the same package may share the edit that did the harm, so the whole package is left as it was.
+    const kept = createPlan(search, (run) => !isTakenBack(run));
+    kept.changes.save();
+    const names = harmed.map(({ runs }) => describeRun(runs[0]!)).join(', ');
+    const remaining = kept.changes.describe().join('\n');
+    console.log(`\nThis worked before, so the edits are taken back: ${names}.`);
+    console.log(remaining ? `These edits remain:\n${indent(remaining)}` : 'Every file is as it was.');
   }
-  if (worse.length === 0) return false;
+  return findings.filter(isMain).every((finding) => hasPassed(finding) && !isTakenBack(finding.runs[0]!));
+}
 
-  // Other runs of the same package may share the edit that did the harm, so the whole package is left as it was.
-  const kept = createPlan(only, ({ pkg }) => !worse.some(({ runs }) => runs[0]!.pkg.dir === pkg.dir));
-  kept.changes.save();
-  const names = worse.map(({ runs }) => describeRun(runs[0]!)).join(', ');
-  const remaining = kept.changes.describe().join('\n');
-  console.log(`\nThis worked before, so the edits are taken back: ${names}.`);
-  console.log(remaining ? `These edits remain:\n${indent(remaining)}` : 'Every file is as it was.');
-  return false;
+/** The findings that are broken now and were whole before. If there are any, the edits are left undone. */
+async function findHarmed({ changes }: Plan, search: Search, findings: Finding[]): Promise<Finding[]> {
+  const broken = findings.filter(({ isBroken }) => isBroken);
+  if (broken.length === 0 || changes.describe().length === 0) return [];
+  let harmed: Finding[] = [];
+  changes.revert();
+  try {
+    const before = await examineProject(search, (run) => broken.some((finding) => holds(finding, run)));
+    harmed = broken.filter((finding) => before.some((old) => !old.isBroken && holds(finding, old.runs[0]!)));
+    return harmed;
+  } finally {
+    if (harmed.length === 0) changes.save();
+  }
 }
 
 /** Whether a finding is about a run. The arguments of the run may have been edited in between. */
@@ -61,7 +76,7 @@ function holds({ runs }: Finding, { pkg, script, runner }: TestRun): boolean {
   return runs.some((run) => run.pkg.dir === pkg.dir && run.script === script && run.runner === runner);
 }
 
-function describePlan({ root, runs, changes, notes, todos }: Plan, isDryRun: boolean): string {
+function describePlan({ packages: [root], runs, changes, notes, todos }: Plan, isDryRun: boolean): string {
   const version = root.versionOf('typescript');
   const found = [
     ...new Set(runs.map(({ runner }) => runner.title)),
@@ -82,9 +97,14 @@ function finish({ todos, runs }: Plan, isProven: boolean, isDryRun: boolean): nu
   if (todos.size > 0)
     console.log(`\nLeft for you:\n${[...todos].map((todo) => `- ${indent(todo).trimStart()}`).join('\n')}`);
   if (todos.size > 0 || !isProven) return EXIT.attention;
-  const { pkg, script, runner } = runs[0]!;
-  const isInTest = pkg.dir !== process.cwd() || pkg.scripts.reachedFrom('test').includes(script);
-  const command = isInTest ? 'npm test' : script ? `npm run ${script}` : `npx ${runner.command}`;
-  if (!isDryRun) console.log(`\nRun "${command}". For typed #members, run "npx unprivate types".`);
+  const main = runs.find((run) => run.isMain);
+  if (!isDryRun) console.log(`\nRun "${describeCommand(main)}". For typed #members, run "npx unprivate types".`);
   return EXIT.ok;
+}
+
+function describeCommand(run: TestRun | undefined): string {
+  if (!run || run.pkg.dir !== process.cwd() || run.pkg.scripts.reachedFrom('test').includes(run.script)) {
+    return 'npm test';
+  }
+  return run.script ? `npm run ${run.script}` : `npx ${run.runner.command}`;
 }

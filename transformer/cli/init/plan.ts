@@ -1,14 +1,17 @@
 import path from 'node:path';
-import { indent } from '../command.js';
+import { CliError, indent } from '../command.js';
 import type { ChangeSet } from '../edit/change-set.js';
 import { CannotEdit } from '../edit/config-file.js';
 import { relativePath } from '../paths.js';
 import type { Package } from '../project/package.js';
+import type { Invocation } from '../project/scripts.js';
 import type { Word } from '../project/shell.js';
 import { openPackages } from '../project/workspace.js';
-import { describeRun, findRuns, RUNNER_CHOICES } from '../runners/find-runs.js';
-import type { Editor, Runner, TestRun } from '../runners/runner.js';
+import { describeRun, findRuns } from '../runners/find-runs.js';
+import type { Editor, Search, TestRun } from '../runners/runner.js';
+import { describeOldTools } from '../runners/versions.js';
 import { listPlugins, parseTsconfig, TEST_TSCONFIG, TRANSFORMER } from '../tsconfig.js';
+import { describeUnknownScripts } from '../wrappers/unknown-scripts.js';
 import { listModuleGlobs } from './module-globs.js';
 import { createTestScript } from './test-script.js';
 import { addModulesToEntry, findTsconfigInUse, writeTestTsconfig } from './test-tsconfig.js';
@@ -17,38 +20,34 @@ import { addModulesToEntry, findTsconfigInUse, writeTestTsconfig } from './test-
 const HOOK_FILE = /unprivate\.(node\.mjs|vitest\.mjs|jest\.cjs)/;
 
 interface Insertion {
-  readonly run: TestRun;
+  readonly pkg: Package;
+  readonly script: string;
   readonly at: number;
   readonly text: string;
 }
 
 /** The edits that set up the project in the working folder. Nothing is written until `changes.save()`. */
 export class Plan implements Editor {
-  readonly root: Package;
+  readonly packages = openPackages();
   readonly changes: ChangeSet;
   readonly runs: TestRun[];
   /** What the user should know. */
   readonly notes = new Set<string>();
   /** What the user has to do. */
-  readonly todos = new Set<string>();
+  readonly todos: Set<string>;
   readonly #insertions = new Map<string, Insertion>();
 
   /** @param selects - Which runs to set up. */
-  constructor(only: Runner | undefined, selects: (run: TestRun) => boolean = () => true) {
-    const packages = openPackages();
-    [this.root] = packages;
-    this.changes = this.root.changes;
-    this.runs = findRuns(packages, only);
+  constructor(search: Search, selects: (run: TestRun) => boolean = () => true) {
+    const [root] = this.packages;
+    this.changes = root.changes;
+    this.runs = findRuns(this.packages, search);
+    this.todos = new Set(describeUnknownScripts(this.packages, search));
     const [first] = this.runs;
-    if (!first) {
-      this.todos.add(
-        `Cannot tell the runner from the "test" script: ${this.root.scripts.get('test')}\n${RUNNER_CHOICES}\n` +
-          'Start any other runner on Node with NODE_OPTIONS="--import unprivate/register", and call finishTest() after each test.',
-      );
-    } else if (!first.script && !this.root.scripts.hasTest && selects(first)) {
-      this.root.setScript('test', createTestScript(first, this), 'adds the "test" script');
-      this.runs = findRuns(packages, only);
-    } else if (!first.script) {
+    if (first && !first.script && !root.scripts.hasTest && selects(first)) {
+      root.setScript('test', createTestScript(first, this), 'adds the "test" script');
+      this.runs = findRuns(this.packages, search);
+    } else if (first && !first.script) {
       this.note(`No script names ${first.runner.title}, and the scripts are left as they are.`);
     }
     for (const run of this.runs.filter(selects)) this.#configure(run);
@@ -57,9 +56,12 @@ export class Plan implements Editor {
 
   #configure(run: TestRun): void {
     const { pkg, runner } = run;
-    for (const name of [runner.package, 'unprivate']) {
+    const tooOld = describeOldTools(run);
+    if (tooOld && run.isMain) throw new CliError(tooOld, `Upgrade it for ${describeRun(run)}. Nothing was changed.`);
+    if (tooOld) return this.note(`${describeRun(run)} is left as it is. ${tooOld}`);
+    for (const name of [run.wrapper ? undefined : runner.package, 'unprivate']) {
       if (name && !pkg.versionOf(name) && !pkg.dependsOn(name)) {
-        this.todos.add(`Install ${name}: npm install --save-dev ${name}`);
+        this.leaveToUser(run, `Install ${name}: npm install --save-dev ${name}`);
       }
     }
     if (pkg.hasOldTypeScript) {
@@ -72,7 +74,8 @@ export class Plan implements Editor {
       if (runner.usesRegister) writeTestTsconfig(run);
     } catch (error) {
       if (!(error instanceof CannotEdit)) throw error;
-      this.todos.add(`${describeRun(run)} is not safe to edit: ${error.message}.\n${indent(runner.instructions)}`);
+      const problem = `${describeRun(run)} is not safe to edit: ${error.message}.`;
+      this.leaveToUser(run, `${problem}\n${indent(runner.instructions)}`);
     }
   }
 
@@ -80,27 +83,34 @@ export class Plan implements Editor {
     this.notes.add(text);
   }
 
+  leaveToUser({ isMain }: TestRun, text: string): void {
+    (isMain ? this.todos : this.notes).add(text);
+  }
+
   addArguments(run: TestRun, text: string, before?: Word | 'end'): void {
     if (!run.script) throw new CannotEdit('no script starts it');
-    const last = (before === 'end' && run.args.at(-1)) || run.program;
-    const [at, spaced] =
-      typeof before === 'object' ? [before.start, `${text} `] : [last.start + last.raw.length, ` ${text}`];
-    const script = run.pkg.scripts.get(run.script)!;
+    if (run.wrapper) throw new CannotEdit('another program starts it');
+    const word = typeof before === 'object' ? before : (before === 'end' && run.args.at(-1)) || run.program;
     // The word may belong to another script, which passes it on to this one.
-    const word = typeof before === 'object' ? before : last;
-    if (!script.startsWith(word.raw, word.start)) return this.addArguments(run, text);
-    this.#insertions.set(JSON.stringify([run.pkg.dir, run.script, run.program.start, text]), { run, at, text: spaced });
+    if (!run.pkg.scripts.get(run.script)!.startsWith(word.raw, word.start)) return this.addArguments(run, text);
+    if (word === before) this.#insert(run.pkg, run, word.start, `${text} `);
+    else this.#insert(run.pkg, run, word.start + word.raw.length, ` ${text}`);
+  }
+
+  addPrefix(pkg: Package, command: Invocation, text: string): void {
+    this.#insert(pkg, command, command.program.start, `${text} `);
+  }
+
+  #insert(pkg: Package, { script, program }: Invocation, at: number, text: string): void {
+    this.#insertions.set(JSON.stringify([pkg.dir, script, program.start, text.trim()]), { pkg, script, at, text });
   }
 
   /** Last first, so that the positions of the others stay right. */
   #editScripts(): void {
-    for (const { run, at, text } of [...this.#insertions.values()].toSorted((a, b) => a.at - b.at).toReversed()) {
-      const script = run.pkg.scripts.get(run.script)!;
-      run.pkg.setScript(
-        run.script,
-        script.slice(0, at) + text + script.slice(at),
-        `adds ${text.trim()} to "${run.script}"`,
-      );
+    const insertions = [...this.#insertions.values()].toSorted((a, b) => a.at - b.at).toReversed();
+    for (const { pkg, script, at, text } of insertions) {
+      const old = pkg.scripts.get(script)!;
+      pkg.setScript(script, old.slice(0, at) + text + old.slice(at), `adds ${text.trim()} to "${script}"`);
     }
   }
 

@@ -6,10 +6,13 @@ import { findUp } from '../../integrations/shared/paths.js';
 import { readSource } from '../../integrations/shared/read-source.js';
 import type { ChangeSet } from '../edit/change-set.js';
 import type { ConfigFile } from '../edit/config-file.js';
+import { relativePath } from '../paths.js';
 import { ProjectFiles } from './files.js';
 import { Scripts } from './scripts.js';
 
 const MANIFESTS = ['package.json', 'deno.json', 'deno.jsonc'];
+const EXAMPLE_FOLDER =
+  /(^|-)(examples?|demos?|samples?|playgrounds?|sandbox|fixtures?|templates?|bench(es|marks?)?|docs?|website)(-app)?$/;
 
 /** A folder with a package.json or a deno.json. Its files are read through a change set, so planned edits show. */
 export class Package {
@@ -35,6 +38,13 @@ export class Package {
 
   get isEsm(): boolean {
     return this.manifest.strings(['type'])[0] === 'module';
+  }
+
+  /** Whether it is an example, a demo or the like in the workspace that the command runs in. */
+  get isExample(): boolean {
+    return relativePath(this.dir)
+      .split('/')
+      .some((name) => EXAMPLE_FOLDER.test(name));
   }
 
   /** Our declarations need TypeScript 4.9. */

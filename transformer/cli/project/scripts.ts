@@ -14,7 +14,7 @@ export interface Invocation {
 
 /** Programs that start the program that is named after them. */
 const WRAPPER =
-  /^(npx|pnpx|bunx|npm|pnpm|yarn|bun|node|tsx|ts-node|env|cross-env|dotenv|dotenvx|env-cmd|nyc|c8|istanbul|time|xvfb-run|xvfb-maybe)$/;
+  /^(npx|pnpx|bunx|npm|pnpm|yarn|bun|node|tsx|ts-node|env|cross-env|dotenv|dotenvx|env-cmd|nyc|c8|istanbul|time|xvfb-run|xvfb-maybe|unprivate)$/;
 const SCRIPT_RUNNER = /^(npm|pnpm|yarn|bun|task|run-[sp]|npm-run-all2?|--run)$/;
 const PLACEHOLDER = /^\s*(echo .*no test specified.*)?$/;
 
@@ -46,8 +46,7 @@ export class Scripts {
         return runner < 0 ? [] : words.slice(runner + 1).map(({ text }) => text);
       });
       for (const text of [`pre${script}`, `post${script}`, ...called]) {
-        const start = text.endsWith('*') && text.replace(/\*+$/, '');
-        for (const name of names) if (name === text || (start && name.startsWith(start))) reached.add(name);
+        for (const name of names) if (matchesScript(text, name)) reached.add(name);
       }
     }
     return [...reached].filter((script) => this.#texts.has(script));
@@ -70,6 +69,18 @@ export class Scripts {
       return last ? { ...last, args: [...last.args, ...extra] } : [];
     });
   }
+}
+
+/** npm-run-all takes a pattern such as `test:*`, and pnpm one such as `/^test:/`. */
+function matchesScript(pattern: string, name: string): boolean {
+  const expression = /^\/(.+)\/$/.exec(pattern)?.[1];
+  try {
+    if (expression) return new RegExp(expression).test(name);
+  } catch {
+    return false;
+  }
+  const start = pattern.endsWith('*') && pattern.replace(/\*+$/, '');
+  return start ? name.startsWith(start) : name === pattern;
 }
 
 /** Where the text of a script runs one of the programs, by its name or by its path in node_modules. */

@@ -52,6 +52,11 @@ export function quoteForScript(text: string): string | undefined {
 }
 
 /** Quotes for the shell of this machine. In cmd, a `%` is only safe outside quotes and after a caret. */
-export function quoteForShell(text: string): string {
+function quoteForShell(text: string): string {
   return process.platform === 'win32' ? `"${text.replaceAll('%', '"^%"')}"` : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** A word that stands in no script, for a command that runs on this machine. */
+export function toWord(text: string): Word {
+  return { text, raw: /^[\w./=-]+$/.test(text) ? text : quoteForShell(text), start: -1 };
 }

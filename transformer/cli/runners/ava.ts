@@ -39,6 +39,8 @@ export const ava: Runner = {
     addToList(changes, settingsOf(run), 'require', ENTRY, setupFile);
   },
 
+  listLoaded: (run) => ['require', 'nodeArguments'].flatMap((name) => readList(run.pkg.changes, settingsOf(run), name)),
+
   listPatterns(run) {
     const given = [...listCompiledFolders(run), ...listPositionals(run)];
     return given.length > 0 ? given : readList(run.pkg.changes, settingsOf(run), 'files');

@@ -4,6 +4,8 @@ import { relativePath } from '../paths.js';
 import type { Package } from '../project/package.js';
 import { findInvocations, type Invocation } from '../project/scripts.js';
 import { readOption } from '../project/shell.js';
+import type { RunnerProcess } from '../wrappers/report-runner.js';
+import { toInvocation } from '../wrappers/wrapped-run.js';
 import { angular } from './angular.js';
 import { ava } from './ava.js';
 import { bun } from './bun.js';
@@ -12,12 +14,14 @@ import { jasmine } from './jasmine.js';
 import { jest } from './jest.js';
 import { mocha } from './mocha.js';
 import { nodeTest } from './node-test.js';
-import { listConfigWords, type Runner, type TestRun } from './runner.js';
+import { listConfigWords, type Runner, type Search, type TestRun } from './runner.js';
 import { findSampleTest } from './sample-test.js';
 import { tap } from './tap.js';
 import { vitest } from './vitest.js';
 
 const RUNNERS = [mocha, nodeTest, vitest, jest, ava, tap, jasmine, angular, bun, deno];
+
+export const RUNNER_PACKAGES = RUNNERS.flatMap((runner) => runner.package ?? []);
 
 export const RUNNER_CHOICES = `Choose with --runner: ${RUNNERS.map(({ name }) => name).join(', ')}.`;
 
@@ -28,16 +32,42 @@ export function findRunner(name: string | boolean | undefined): Runner | undefin
 }
 
 /**
- * Every command in the scripts of the packages that starts a runner, or only the given runner.
+ * Every command that starts a runner, or only the given runner: in the scripts of the packages, or behind a wrapper.
  * If there is none, the usual command of the runner that the first package has.
  */
-export function findRuns(packages: [Package, ...Package[]], only: Runner | undefined): TestRun[] {
-  const runs = packages.flatMap((pkg) => {
+export function findRuns(packages: [Package, ...Package[]], { only, traces }: Search): TestRun[] {
+  const written = findWrittenRuns(packages, only);
+  const traced = packages.flatMap((pkg) => {
+    const found = traces.find(({ dir }) => dir === pkg.dir)?.found;
+    return found ? findTracedRuns(pkg, found, written) : [];
+  });
+  const runs = [...new Set([...traced, ...written])];
+  if (runs.length === 0) runs.push(...guessRuns(packages[0], only));
+  const candidates = [traced, runs.filter(isInTestScript), runs.filter(({ pkg }) => !pkg.isExample), runs];
+  const main = candidates.find((list) => list.length > 0);
+  return runs.map((run) => ({ ...run, isMain: main?.includes(run) }));
+}
+
+/** The runs that the text of the scripts shows. */
+export function findWrittenRuns(packages: Package[], only: Runner | undefined): TestRun[] {
+  return packages.flatMap((pkg) => {
     const { scripts } = pkg;
     return (only ? [only] : RUNNERS).flatMap((runner) => toRuns(pkg, runner, scripts.find(runner.programs)));
   });
-  if (runs.length > 0) return runs;
-  const [pkg] = packages;
+}
+
+export function isInTestScript({ pkg, script }: TestRun): boolean {
+  return !pkg.isExample && pkg.scripts.reachedFrom('test').includes(script);
+}
+
+/** A task runner may have led to a script that names the runner itself. */
+function findTracedRuns(pkg: Package, found: RunnerProcess, written: TestRun[]): TestRun[] {
+  const runner = RUNNERS.find(({ name, package: packageName = name }) => packageName === found.runner)!;
+  const named = written.filter((run) => run.runner === runner && run.script === found.script && run.cwd === found.cwd);
+  return named.length > 0 ? named : toRuns(pkg, runner, [toInvocation(pkg, found)]);
+}
+
+function guessRuns(pkg: Package, only: Runner | undefined): TestRun[] {
   const runner = only ?? guessRunner(pkg);
   return runner ? toRuns(pkg, runner, findInvocations(runner.command, runner.programs, pkg.dir, '')) : [];
 }
@@ -78,6 +108,11 @@ export function configurationKey(run: TestRun): string {
   const { runner, cwd, prefix } = run;
   const options = listConfigWords(run).map(({ text }) => text);
   const { source, compilation } = runner.usesRegister ? findSampleTest(run) : {};
-  const loading = [readOption(prefix, 'NODE_OPTIONS'), source && path.extname(source), compilation?.tsconfig];
+  const loading = [
+    Boolean(run.wrapper),
+    readOption(prefix, 'NODE_OPTIONS'),
+    source && path.extname(source),
+    compilation?.tsconfig,
+  ];
   return JSON.stringify([runner.name, cwd, options, loading]);
 }

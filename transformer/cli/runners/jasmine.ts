@@ -34,6 +34,11 @@ export const jasmine: Runner = {
     editor.addArguments(run, `--require=${ENTRY}`);
   },
 
+  listLoaded(run) {
+    const file = jasmine.findConfig(run);
+    return file ? readList(run.pkg.changes, { file }, 'requires') : [];
+  },
+
   listPatterns(run) {
     const given = listPositionals(run);
     const file = jasmine.findConfig(run);

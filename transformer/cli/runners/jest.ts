@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { CannotEdit, tryEdit } from '../edit/config-file.js';
 import { importsModule, wrapExport } from '../edit/edit-module.js';
+import { findAll } from '../edit/find-config.js';
 import { PROBE_NAME } from '../project/files.js';
 import type { Package } from '../project/package.js';
 import { readOption } from '../project/shell.js';
@@ -47,6 +48,16 @@ export const jest: Runner = {
     configureFile(run, editor, file, new Set());
   },
 
+  /** A transformer or a preset can be named at any depth, so these are all the strings of the configuration. */
+  listLoaded(run) {
+    const { ts, changes } = run.pkg;
+    const file = jest.findConfig(run);
+    if (!file) return [];
+    const config = changes.open(file);
+    const settings = path.basename(file) === 'package.json' ? config.find(['jest']) : config.source;
+    return settings ? findAll(ts, settings, ts.isStringLiteralLike).map(({ text }) => text) : [];
+  },
+
   async listSamples({ pkg }, ask) {
     const json = /^\{\r?\n[^]*^\}/m.exec(await ask('--showConfig'))?.[0] ?? '{}';
     const { configs = [] } = JSON.parse(json) as { configs?: JestProject[] };
@@ -81,7 +92,6 @@ function configureFile(run: TestRun, editor: Editor, file: string, seen: Set<str
   if (seen.has(file)) return;
   seen.add(file);
   if (!pkg.changes.exists(file)) throw new CannotEdit(`${file} does not exist`);
-  if (!isInside(file, path.parse(file).root)) throw new CannotEdit('its configuration belongs to a dependency');
   if (file.endsWith('.json')) {
     for (const project of configureJson(run, editor, file)) {
       const found = findConfigAt(pkg, project);

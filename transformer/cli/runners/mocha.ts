@@ -54,6 +54,8 @@ export const mocha: Runner = {
     }
   },
 
+  listLoaded: (run) => ['require', 'import', 'loader', 'node-option'].flatMap((name) => readSetting(run, name)),
+
   listPatterns(run) {
     const patterns = [...listPositionals(run), ...readSetting(run, 'spec')];
     return patterns.length > 0 ? patterns : ['test'];

@@ -1,9 +1,11 @@
 import path from 'node:path';
+import { CannotEdit } from '../edit/config-file.js';
 import { hasFlag } from '../project/shell.js';
-import { listPositionals, type Runner } from './runner.js';
+import { listPositionals, type Editor, type Runner, type TestRun } from './runner.js';
 import { usesTypeStripping } from './sample-test.js';
 
 const ENTRY = 'unprivate/node-test';
+const EXEC = 'unprivate exec';
 
 export const nodeTest: Runner = {
   name: 'node',
@@ -18,7 +20,7 @@ export const nodeTest: Runner = {
     ...'--env-file --env-file-if-exists --test-isolation --test-global-setup'.split(' '),
   ],
   configFlags: /^--(test|test-force-exit|expose-gc|preserve-symlinks|no-.*|experimental-(?!test-coverage).*)$/,
-  instructions: `Start Node with: --import ${ENTRY}`,
+  instructions: `Start Node with: --import ${ENTRY}\nIf another program starts Node, put "${EXEC}" before that program.`,
 
   /** A file that imports `node:test` also runs its tests without `--test`. */
   expand(run) {
@@ -35,6 +37,7 @@ export const nodeTest: Runner = {
   configure(run, editor) {
     const command = [...run.prefix, ...run.args].map(({ text }) => text).join(' ');
     if (command.includes(ENTRY) || editor.loadsHookFile(run, command)) return;
+    if (run.wrapper) return startThroughExec(run, editor);
     // Without this flag, Node's coverage takes the lines of the transformed code for those of the source.
     if (hasFlag(run.args, '--experimental-test-coverage') && !command.includes('--enable-source-maps')) {
       editor.addArguments(run, '--enable-source-maps');
@@ -54,3 +57,10 @@ export const nodeTest: Runner = {
 
   probeArguments: (files) => files,
 };
+
+/** No configuration reaches the processes that a wrapper starts, so the environment has to. */
+function startThroughExec({ pkg, prefix, wrapper }: TestRun, editor: Editor): void {
+  if (hasFlag(prefix, 'exec')) return;
+  if (!wrapper?.invocation) throw new CannotEdit('a program that the script starts, starts Node');
+  editor.addPrefix(pkg, wrapper.invocation, EXEC);
+}

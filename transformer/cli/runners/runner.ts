@@ -1,6 +1,7 @@
 import type { Package } from '../project/package.js';
 import type { Invocation } from '../project/scripts.js';
 import type { Word } from '../project/shell.js';
+import type { Trace } from '../wrappers/trace-scripts.js';
 
 export const REGISTER = 'unprivate/register';
 
@@ -8,6 +9,17 @@ export const REGISTER = 'unprivate/register';
 export interface TestRun extends Invocation {
   readonly pkg: Package;
   readonly runner: Runner;
+  /** Whether it is part of the main test command, and not of a side script or an example. */
+  readonly isMain?: boolean;
+  /** Set if another program starts the runner. The words of the run are then in no script. */
+  readonly wrapper?: { readonly invocation: Invocation | undefined };
+}
+
+/** Which test runs a command is about. */
+export interface Search {
+  /** The runner that `--runner` names. */
+  readonly only: Runner | undefined;
+  readonly traces: readonly Trace[];
 }
 
 /** What `init` and `doctor` know of a test runner. */
@@ -42,6 +54,8 @@ export interface Runner {
   findConfig(run: TestRun): string | undefined;
   /** Plans the edits for a run. Throws `CannotEdit` if they are not safe. */
   configure(run: TestRun, editor: Editor): void;
+  /** The modules that the configuration loads, such as a loader. */
+  listLoaded?(run: TestRun): string[];
   /** The globs or paths of the tests, as far as they can be read from the command and the configuration. */
   listPatterns?(run: TestRun): string[];
   /** Asks the runner for one test file of each of its projects. `ask` runs it with more arguments. */
@@ -54,10 +68,14 @@ export interface Runner {
 export interface Editor {
   /** Adds to the command in its script: before the given word or at its end, and by default right after the program. */
   addArguments(run: TestRun, text: string, before?: Word | 'end'): void;
+  /** Puts text before the program in its script. */
+  addPrefix(pkg: Package, command: Invocation, text: string): void;
   /** Turns `modules` on for a runner whose root is `dir`. Returns the options for it, if no tsconfig holds them. */
   enableModules(run: TestRun, dir: string): { modules: string[] } | undefined;
   /** Whether the text loads a hook file that an earlier `init` wrote. Such a set-up works, and is left alone. */
   loadsHookFile(run: TestRun, text: string): boolean;
+  /** A step that fails `init` if the run is part of the main test command, and is a note if not. */
+  leaveToUser(run: TestRun, text: string): void;
   note(text: string): void;
 }
 

@@ -145,7 +145,7 @@ Run "npm test". For typed #members, run "npx unprivate types".
     it(`names the fault in ${file}, and changes nothing`, () => {
       const project = makeProject({ test: 'mocha' }, { [file]: text });
       const files = readFiles(project.dir);
-      const { status, output } = runCli(project, 'init');
+      const { status, output } = runCli(project, 'init', '--no-verify');
       assert.match(output, place);
       assert.deepEqual([status, readFiles(project.dir)], [2, files]);
     });
