@@ -6,7 +6,7 @@ import { ownTests, PANDA, reached, reachingTests, readOutcomes } from './sample-
 import { SHAPES, tsconfig } from './shapes.js';
 import { makePackage } from './workspaces.js';
 
-const CONFIGS = /^(tsconfig\.test\.json|bunfig\.toml|vitest(-base)?\.config\.m?[jt]s)$/;
+const CONFIGS = /^(bunfig\.toml|vitest(-base)?\.config\.m?[jt]s)$/;
 
 describe('"unprivate init" keeps the results, the build and the scripts, and makes #members reachable', function () {
   this.timeout(300_000);

@@ -48,7 +48,6 @@ describe('the set-up page gives the whole set-up', function () {
         'tsconfig.json': tsconfig(['src'], { module: 'commonjs', isolatedModules: true }),
         'src/panda.ts': PANDA,
         'test/panda.test.ts': reachingTests(head, from, true),
-        ...readSection('Reaching into modules'),
         ...files,
         'package.json': { scripts: { test }, ...manifest, ...files['package.json'] },
       });

@@ -6,6 +6,7 @@ const PACKAGES = {
     ...'jest@30 ts-jest@29 @swc/jest@0.2 @swc/core@1 @babel/preset-typescript@7 @babel/preset-env@7'.split(' '),
   ],
   7: 'typescript@7 mocha@12 tsx@4 vitest@4 vite@7 terser@5 @types/mocha@10 @types/node@20 bun@1 deno@2'.split(' '),
+  wrappers: ['borp@0.20', 'mocha@11', 'typescript@5.9'],
   tap: ['tap@21', 'typescript@5'],
   angular: [
     ...['core', 'common', 'compiler', 'platform-browser', 'build', 'cli', 'compiler-cli'].map(

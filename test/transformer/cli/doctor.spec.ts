@@ -79,6 +79,19 @@ describe('unprivate doctor', function () {
     assert.equal(status, 1);
   });
 
+  it('reaches a module with no option, and says when the option can go', async () => {
+    const scripts = { test: 'node --import unprivate/node-test --test' };
+    const plugins = [{ transform: 'unprivate/transformer', modules: ['src'] }];
+    const project = makeProject(scripts, { 'tsconfig.test.json': { compilerOptions: { plugins } } });
+    const { output } = await runCliAsync(project, 'doctor');
+    assert.match(output, /modules reachable +yes \(no test needs the option "modules": remove it from tsconfig\.test/);
+    const computed = makeProject(scripts, {
+      'tsconfig.test.json': { compilerOptions: { plugins } },
+      'test/other.js': "require('unprivate').Reflect.onModule(process.env.MODULE);",
+    });
+    assert.match((await runCliAsync(computed, 'doctor')).output, /modules reachable +yes\n/);
+  });
+
   it('removes the probe when it is interrupted', async function () {
     if (process.platform === 'win32') this.skip();
     const wait = "require('fs').writeFileSync('started', ''); setInterval(() => {}, 1000);";

@@ -1,6 +1,8 @@
 import { relativePath } from '../paths.js';
 import { describeEnd, type RunResult } from '../run-command.js';
+import type { TestRun } from '../runners/runner.js';
 import type { SampleTest } from '../runners/sample-test.js';
+import { describeNeedlessOption } from './check-modules-option.js';
 import type { ProbeReport } from './probe-code.js';
 import type { ReportRow } from './report-row.js';
 
@@ -9,15 +11,15 @@ const HOOKS = 'hooks on';
 const MODULES = 'modules reachable';
 
 /** The rows for a probe that ran. */
-export function checkReports(samples: SampleTest[], reports: ProbeReport[]): ReportRow[] {
+export function checkReports(run: TestRun, samples: SampleTest[], reports: ProbeReport[]): ReportRow[] {
   const placeOf = ({ id }: ProbeReport): string =>
     samples.length > 1 ? ` beside ${relativePath(samples[id]!.source)}` : '';
 
-  const checkMembers = (): ReportRow => {
-    const failed = reports.find(({ members }) => members !== true);
-    if (!failed) return { name: MEMBERS, answer: 'yes' };
-    const [message] = String(failed.members).split('\n');
-    return { name: MEMBERS, answer: 'no', detail: `The probe${placeOf(failed)} was told: ${message}` };
+  const checkReach = (name: string, field: 'members' | 'modules'): ReportRow => {
+    const failed = reports.find((report) => report[field] !== true);
+    if (!failed) return { name, answer: 'yes' };
+    const [message] = String(failed[field]).split('\n');
+    return { name, answer: 'no', detail: `The probe${placeOf(failed)} was told: ${message}` };
   };
 
   const checkHooks = (): ReportRow => {
@@ -28,10 +30,14 @@ export function checkReports(samples: SampleTest[], reports: ProbeReport[]): Rep
     return { name: HOOKS, answer: 'no', detail };
   };
 
-  const modules: ReportRow = reports.every((report) => report.modules === true)
-    ? { name: MODULES, answer: 'yes' }
-    : { name: MODULES, answer: 'off', detail: 'only Reflect.onModule needs it' };
-  return [checkMembers(), checkHooks(), modules];
+  const checkModules = (): ReportRow => {
+    if (run.runner.loadsBundles) return { name: MODULES, answer: 'off', detail: 'the source is bundled first' };
+    const row = checkReach(MODULES, 'modules');
+    return row.answer === 'yes' ? { ...row, detail: describeNeedlessOption(run) } : row;
+  };
+
+  const members = checkReach(MEMBERS, 'members');
+  return [members, checkHooks(), members.answer === 'yes' ? checkModules() : { name: MODULES, answer: 'not checked' }];
 }
 
 /**

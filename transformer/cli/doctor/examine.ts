@@ -45,7 +45,7 @@ export async function examine(runs: TestRun[], cache: string): Promise<Finding> 
     ({ source }, index) => (reports.length === 0 || fs.existsSync(source)) && !reports.some(({ id }) => id === index),
   );
   const hasFailed = result.status !== 0 || skipped !== undefined;
-  const probed = hasFailed ? describeFailure(result, skipped) : checkReports(samples, reports);
+  const probed = hasFailed ? describeFailure(result, skipped) : checkReports(run, samples, reports);
   const production = checkProduction(run.pkg);
   return {
     runs,

@@ -10,8 +10,8 @@ export function importsModule({ ts, text }: ConfigFile, specifier: string): bool
 }
 
 /** Passes what a module exports as its default through a function, which is imported from `from`. */
-export function wrapExport(config: ConfigFile, name: string, from: string, options: object | undefined): void {
-  const { ts, style } = config;
+export function wrapExport(config: ConfigFile, name: string, from: string): void {
+  const { ts } = config;
   const declared = config.source.statements.find(
     (statement) =>
       ts.isFunctionDeclaration(statement) && ts.getCombinedModifierFlags(statement) & ts.ModifierFlags.Default,
@@ -28,7 +28,8 @@ export function wrapExport(config: ConfigFile, name: string, from: string, optio
     (node) => node.expression.getText() === 'module.exports',
   );
   if (isChangedLater) throw new CannotEdit('it changes module.exports after it sets it');
-  const call = `${name}(${(declared ? (exported as TS.ParenthesizedExpression).expression : exported).getText()}${options ? `, ${printValue(options, style)}` : ''})`;
+  const value = declared ? (exported as TS.ParenthesizedExpression).expression : exported;
+  const call = `${name}(${value.getText()})`;
   config.text = splice(config.text, exported.getStart(), exported.end, call);
   addImport(config, `{ ${name} }`, from);
 }

@@ -11,8 +11,6 @@ export interface Style {
   readonly unit: string;
 }
 
-export const JSON_STYLE: Style = { json: true, quote: '"', unit: '  ' };
-
 const LONGEST_INLINE = 72;
 
 /** Prints a value on one line if it is short, and else with one item a line. */

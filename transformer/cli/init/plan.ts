@@ -1,4 +1,3 @@
-import path from 'node:path';
 import { CliError, indent } from '../command.js';
 import type { ChangeSet } from '../edit/change-set.js';
 import { CannotEdit } from '../edit/config-file.js';
@@ -10,11 +9,8 @@ import { openPackages } from '../project/workspace.js';
 import { describeRun, findRuns } from '../runners/find-runs.js';
 import type { Editor, Search, TestRun } from '../runners/runner.js';
 import { describeOldTools } from '../runners/versions.js';
-import { listPlugins, parseTsconfig, TEST_TSCONFIG, TRANSFORMER } from '../tsconfig.js';
 import { describeUnknownScripts } from '../wrappers/unknown-scripts.js';
-import { listModuleGlobs } from './module-globs.js';
 import { createTestScript } from './test-script.js';
-import { addModulesToEntry, findTsconfigInUse, writeTestTsconfig } from './test-tsconfig.js';
 
 /** The files with `afterEach(finishTest)` that `init` wrote before each runner had an entry in the package. */
 const HOOK_FILE = /unprivate\.(node\.mjs|vitest\.mjs|jest\.cjs)/;
@@ -71,7 +67,6 @@ export class Plan implements Editor {
     }
     try {
       runner.configure(run, this);
-      if (runner.usesRegister) writeTestTsconfig(run);
     } catch (error) {
       if (!(error instanceof CannotEdit)) throw error;
       const problem = `${describeRun(run)} is not safe to edit: ${error.message}.`;
@@ -112,16 +107,6 @@ export class Plan implements Editor {
       const old = pkg.scripts.get(script)!;
       pkg.setScript(script, old.slice(0, at) + text + old.slice(at), `adds ${text.trim()} to "${script}"`);
     }
-  }
-
-  enableModules({ pkg }: TestRun, dir: string): { modules: string[] } | undefined {
-    const tsconfig = findTsconfigInUse(pkg, dir);
-    if (tsconfig === pkg.path(TEST_TSCONFIG) && addModulesToEntry(pkg)) return undefined;
-    const plugins =
-      tsconfig && pkg.ts.sys.fileExists(tsconfig) ? listPlugins(parseTsconfig(pkg.ts, tsconfig).options) : [];
-    if (plugins.some((entry) => entry.transform === TRANSFORMER && 'modules' in entry)) return undefined;
-    const modules = listModuleGlobs(pkg, tsconfig ? path.dirname(tsconfig) : dir);
-    return modules.length > 0 ? { modules } : undefined;
   }
 
   loadsHookFile({ pkg, runner }: TestRun, text: string): boolean {

@@ -29,6 +29,7 @@ export const angular: Runner = {
   programs: ['ng'],
   command: 'ng test',
   usesRegister: false,
+  loadsBundles: true,
   configOptions: ['--project', '--configuration', '-c', '--runner', '--runner-config', '--ts-config', '--browsers'],
   configFlags: /^(test|t)$/,
   artifacts: [...VITE_CACHES, '.angular/cache', 'dist/test-out'],
@@ -67,7 +68,7 @@ export const angular: Runner = {
     const unused = `unprivate.${CONFIG}.mts`;
     const file =
       typeof given === 'string' ? pkg.path(given) : given && found ? found : pkg.path(found ? unused : names[1]!);
-    addPlugin(run, editor, file, undefined);
+    addPlugin(run, editor, file);
     if (given) return;
     const key = ['projects', name, project.architect ? 'architect' : 'targets', 'test', 'options', 'runnerConfig'];
     pkg.changes.edit(pkg.path('angular.json'), `gives Vitest ${path.basename(file)}`, (config) =>

@@ -37,9 +37,8 @@ export function configureJson(run: TestRun, editor: Editor, file: string): strin
     }
     const isOwnProject = settings.projects === undefined || others.includes(rootDir);
     if (!isOwnProject) return;
-    const options = editor.enableModules(run, rootDir);
     if (editor.loadsHookFile(run, JSON.stringify(settings))) return;
-    wrapTransformers(run.pkg, config, key, rootDir, options);
+    wrapTransformers(run.pkg, config, key, rootDir);
     config.append([...key, 'setupFilesAfterEnv'], 'unprivate/jest-setup');
   };
   changes.edit(file, `puts ${JEST_ENTRY} before each transformer, and adds unprivate/jest-setup`, (config) =>
@@ -56,13 +55,12 @@ function expandProject(system: import('typescript').System, glob: string, rootDi
   return files.map((file) => path.resolve(file, isFile ? '.' : '..'));
 }
 
-function wrapTransformers(pkg: Package, config: ConfigFile, key: KeyPath, rootDir: string, options = {}): void {
+function wrapTransformers(pkg: Package, config: ConfigFile, key: KeyPath, rootDir: string): void {
   const { transform, preset } = (config.value(key) ?? {}) as JestConfig;
   const inherited = preset ? readPresetTransform(preset, rootDir) : undefined;
   const entries = transform || inherited ? { ...transform, ...inherited, ...transform } : BABEL_JEST;
   if (JSON.stringify(entries).includes(`"${JEST_ENTRY}"`)) return;
-  const set = (pattern: string, entry: object): void =>
-    config.set([...key, 'transform', pattern], [JEST_ENTRY, { ...entry, ...options }]);
+  const set = (pattern: string, entry: object): void => config.set([...key, 'transform', pattern], [JEST_ENTRY, entry]);
 
   const { all, sources, tests } = pkg.files;
   const written = [...sources, ...tests.filter((file) => TEST_NAME.test(path.basename(file)))];

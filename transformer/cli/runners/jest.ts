@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { CannotEdit, tryEdit } from '../edit/config-file.js';
+import { CannotEdit } from '../edit/config-file.js';
 import { importsModule, wrapExport } from '../edit/edit-module.js';
 import { findAll } from '../edit/find-config.js';
 import { PROBE_NAME } from '../project/files.js';
@@ -99,11 +99,9 @@ function configureFile(run: TestRun, editor: Editor, file: string, seen: Set<str
     }
     return;
   }
-  const rootDir = tryEdit(() => pkg.changes.open(file).strings(['rootDir'])[0]) ?? '.';
-  const options = editor.enableModules(run, path.resolve(file, '..', rootDir));
   pkg.changes.edit(file, 'wraps the configuration in withUnprivate()', (config) => {
     if (importsModule(config, JEST_ENTRY) || editor.loadsHookFile(run, config.text)) return;
-    wrapExport(config, 'withUnprivate', JEST_ENTRY, options);
+    wrapExport(config, 'withUnprivate', JEST_ENTRY);
   });
 }
 

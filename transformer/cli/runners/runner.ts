@@ -35,8 +35,10 @@ export interface Runner {
   readonly programs: string[];
   /** The command for a project whose scripts do not name the runner. */
   readonly command: string;
-  /** Whether it loads files through `unprivate/register`, which takes its options from a tsconfig. */
+  /** Whether it loads files through `unprivate/register`. */
   readonly usesRegister: boolean;
+  /** Whether the source is bundled first, which leaves no module for `Reflect.onModule`. */
+  readonly loadsBundles?: boolean;
   /** The options with a value that decide how tests are loaded. `doctor` keeps these and drops the others. */
   readonly configOptions: string[];
   /** The same for flags without a value. */
@@ -70,8 +72,6 @@ export interface Editor {
   addArguments(run: TestRun, text: string, before?: Word | 'end'): void;
   /** Puts text before the program in its script. */
   addPrefix(pkg: Package, command: Invocation, text: string): void;
-  /** Turns `modules` on for a runner whose root is `dir`. Returns the options for it, if no tsconfig holds them. */
-  enableModules(run: TestRun, dir: string): { modules: string[] } | undefined;
   /** Whether the text loads a hook file that an earlier `init` wrote. Such a set-up works, and is left alone. */
   loadsHookFile(run: TestRun, text: string): boolean;
   /** A step that fails `init` if the run is part of the main test command, and is a note if not. */

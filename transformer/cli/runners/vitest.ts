@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { CannotEdit, tryEdit } from '../edit/config-file.js';
 import { addImport, importsModule, wrapExport } from '../edit/edit-module.js';
-import { Code, printValue } from '../edit/print-value.js';
+import { Code } from '../edit/print-value.js';
 import { relativePath } from '../paths.js';
 import { PROBE_NAME } from '../project/files.js';
 import { findInstalled } from '../project/package.js';
@@ -45,7 +45,7 @@ export const vitest: Runner = {
   },
 
   configure(run, editor) {
-    addPlugin(run, editor, vitest.findConfig(run) ?? nameNewConfig(run, editor), rootOf(run));
+    addPlugin(run, editor, vitest.findConfig(run) ?? nameNewConfig(run, editor));
   },
 
   async listSamples(run, ask) {
@@ -93,24 +93,20 @@ function majorOf({ pkg }: TestRun): number {
   return Number.parseInt(pkg.versionOf('vitest') ?? '4');
 }
 
-/**
- * Adds the plugin to a Vitest or Vite configuration, which is created if it is missing.
- * @param root - The root of Vitest. Undefined if Vitest is given bundles, which have no modules of the source.
- */
-export function addPlugin(run: TestRun, editor: Editor, file: string, root: string | undefined): void {
+/** Adds the plugin to a Vitest or Vite configuration, which is created if it is missing. */
+export function addPlugin(run: TestRun, editor: Editor, file: string): void {
   const { changes, dir } = run.pkg;
   if (findInstalled('unprivate', dir) && !findInstalled('unprivate', path.dirname(file))) {
     throw new CannotEdit(`${relativePath(file)} cannot import unprivate: install it in that folder`);
   }
-  const options = root === undefined ? undefined : editor.enableModules(run, root);
   const note = `adds the plugin of ${ENTRY}`;
   if (!changes.exists(file)) changes.write(file, EMPTY_CONFIG, note);
   changes.edit(file, note, (config) => {
     if (importsModule(config, ENTRY) || editor.loadsHookFile(run, config.text)) return;
-    const plugin = new Code(`unprivate(${options ? printValue(options, config.style) : ''})`);
+    const plugin = new Code('unprivate()');
     // The plugin of unprivate/vite takes the same options, but brings no hooks.
     if (importsModule(config, 'unprivate/vite')) config.text = config.text.replace(/unprivate\/vite(?=['"])/g, ENTRY);
     else if (tryEdit(() => (config.append(['plugins'], plugin), true))) addImport(config, 'unprivate', ENTRY);
-    else wrapExport(config, 'withUnprivate', ENTRY, options);
+    else wrapExport(config, 'withUnprivate', ENTRY);
   });
 }

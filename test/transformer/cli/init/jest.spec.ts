@@ -1,14 +1,13 @@
 import assert from 'node:assert/strict';
-import { makeProject, MODULES as modules, setUp } from './set-up.js';
+import { makeProject, setUp } from './set-up.js';
 
-const wrap = (transformer) => ['unprivate/jest', { transformer, modules }];
+const wrap = (transformer) => ['unprivate/jest', { transformer }];
 const setupFilesAfterEnv = ['unprivate/jest-setup'];
-const OPTIONS = "{ modules: ['src', '!**/*.{test,spec}.*'] }";
 
 describe('unprivate init, for Jest', () => {
   it('compiles TypeScript itself only where nothing else does', () => {
     assert.deepEqual(setUp(makeProject({ test: 'jest' })).json('package.json').jest, {
-      transform: { '\\.[cm]?tsx?$': ['unprivate/jest', { modules }], '\\.[jt]sx?$': wrap('babel-jest') },
+      transform: { '\\.[cm]?tsx?$': ['unprivate/jest', {}], '\\.[jt]sx?$': wrap('babel-jest') },
       moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
       setupFilesAfterEnv,
     });
@@ -54,17 +53,17 @@ describe('unprivate init, for Jest', () => {
     [
       'jest.config.js',
       "const next = require('next/jest');\n\nmodule.exports = next({})(config);",
-      `const next = require('next/jest');\nconst { withUnprivate } = require('unprivate/jest');\n\nmodule.exports = withUnprivate(next({})(config), ${OPTIONS});`,
+      `const next = require('next/jest');\nconst { withUnprivate } = require('unprivate/jest');\n\nmodule.exports = withUnprivate(next({})(config));`,
     ],
     [
       'jest.config.ts',
       'export default async function () { return {}; }',
-      `import { withUnprivate } from 'unprivate/jest';\n\nexport default withUnprivate(async function () { return {}; }, ${OPTIONS});`,
+      `import { withUnprivate } from 'unprivate/jest';\n\nexport default withUnprivate(async function () { return {}; });`,
     ],
     [
       'jest.config.mjs',
       '// @ts-check\r\n/** @type {Config} */\r\nconst config = {}\r\nexport default config',
-      `// @ts-check\r\nimport { withUnprivate } from 'unprivate/jest'\r\n\r\n/** @type {Config} */\r\nconst config = {}\r\nexport default withUnprivate(config, ${OPTIONS})`,
+      `// @ts-check\r\nimport { withUnprivate } from 'unprivate/jest'\r\n\r\n/** @type {Config} */\r\nconst config = {}\r\nexport default withUnprivate(config)`,
     ],
   ]) {
     it(`wraps ${file}`, () => {

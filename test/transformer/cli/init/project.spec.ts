@@ -2,9 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { linkProject } from '../../../support/project.js';
 import { runCli } from '../run-cli.js';
-import { makeProject, MODULES, PRODUCTION, readFiles, setUp } from './set-up.js';
-
-const plugins = [{ transform: 'unprivate/transformer', modules: MODULES }];
+import { makeProject, readFiles, setUp } from './set-up.js';
 
 describe('unprivate init', () => {
   it('says what it found and what it did', () => {
@@ -13,7 +11,6 @@ describe('unprivate init', () => {
       setUp(makeProject({ test: 'node --test' }, files, { type: 'module' })).output,
       `Found node:test, ES modules, TypeScript 7.1.2.
 
-Created tsconfig.test.json: turns "modules" on for the source.
 Changed package.json: adds --import unprivate/node-test to "test".
 
 Run "npm test". For typed #members, run "npx unprivate types".
@@ -37,87 +34,44 @@ Run "npm test". For typed #members, run "npx unprivate types".
     assert.deepEqual(['3.9.10', '4.8.4', '4.9.5', '7.0.2'].map(warns), [true, true, false, false]);
   });
 
-  it('writes a tsconfig that takes in the tests and emits away from production', () => {
-    const compilerOptions = {
-      ...PRODUCTION.compilerOptions,
-      types: ['node'],
-      incremental: true,
-      plugins: [{ name: 'css' }],
-    };
-    const project = makeProject(
-      { test: 'mocha' },
-      {
-        'tsconfig.json': { extends: './config/base.json', compilerOptions },
-        'config/base.json': { include: ['../src'], exclude: ['../**/*.spec.ts', '../src/legacy'] },
-        'node_modules/@types/mocha/package.json': { version: '10.0.0' },
-      },
-    );
-    assert.deepEqual(setUp(project).json('tsconfig.test.json'), {
-      extends: './tsconfig.json',
-      compilerOptions: {
-        rootDir: '.',
-        outDir: 'dist-test',
-        tsBuildInfoFile: 'dist-test/test.tsbuildinfo',
-        types: ['node', 'mocha'],
-        plugins: [{ name: 'css' }, ...plugins],
-      },
-      include: ['src', 'test'],
-      exclude: ['src/legacy'],
-    });
+  it('refuses a runner or a loader that is too old, before any edit', () => {
+    const old = (name) => ({ [`node_modules/${name}/package.json`]: { version: '0.1.0' } });
+    for (const [test, files, message] of [
+      ['ava', old('ava'), /AVA 0\.1\.0 is too old: unprivate needs AVA \d/],
+      ['mocha', { ...old('ts-node'), '.mocharc.yml': 'require: ts-node/register' }, /ts-node 0\.1\.0 is too old/],
+      ['NODE_OPTIONS="--import tsx" node --test', old('tsx'), /tsx 0\.1\.0 is too old/],
+      ['jest', { ...old('ts-jest'), 'jest.config.json': { preset: 'ts-jest/presets/default' } }, /ts-jest 0\.1\.0/],
+    ]) {
+      const project = makeProject({ test, other: 'node --test' }, files);
+      const before = readFiles(project.dir);
+      const { status, output } = runCli(project, 'init', '--no-verify');
+      assert.match(output, message);
+      assert.deepEqual([status, readFiles(project.dir)], [2, before]);
+    }
+    setUp(makeProject({ test: 'mocha' }, { ...old('tsx'), '.mocharc.json': { extension: ['ts', 'tsx'] } }));
   });
 
-  const references = (...paths) => ({ files: [], references: paths.map((path) => ({ path })) });
-  for (const [base, test, files] of [
-    ['./test/tsconfig.json', 'mocha', { 'test/tsconfig.json': {} }],
-    [
-      './tsconfig.app.json',
-      'mocha',
-      { 'tsconfig.json': references('./tsconfig.app.json'), 'tsconfig.app.json': PRODUCTION },
-    ],
-    ['./src/tsconfig.json', 'mocha', { 'tsconfig.json': references('./src'), 'src/tsconfig.json': {} }],
-    ['./other.json', 'TS_NODE_PROJECT=other.json mocha -r ts-node/register', { 'other.json': {} }],
-    [
-      './latest.json',
-      'tsc -p latest.json && mocha out/test',
-      { 'latest.json': { compilerOptions: { outDir: 'out' } } },
-    ],
-  ]) {
-    it(`bases tsconfig.test.json on ${base}, and leaves that alone`, () => {
-      const { json } = setUp(makeProject({ test }, files));
-      assert.equal(json('tsconfig.test.json').extends, base);
-      for (const [name, config] of Object.entries(files)) assert.deepEqual(json(name), config);
-    });
-  }
+  it('only notes what it cannot do for a side script or an example', () => {
+    const files = {
+      'node_modules/ava/package.json': { version: '0.1.0' },
+      'examples/app/package.json': { scripts: { test: 'jest --preset zoo' } },
+    };
+    const scripts = { test: 'pnpm run /^test:/', 'test:unit': 'node --test', old: 'ava' };
+    const { output, json } = setUp(makeProject(scripts, files, { workspaces: ['examples/*'] }));
+    assert.match(output, /Note: AVA \("old"\) is left as it is\. AVA 0\.1\.0 is too old/);
+    assert.match(output, /Note: Jest in examples\/app .* is not safe to edit/);
+    assert.equal(json('package.json').ava, undefined);
+  });
 
-  for (const [files, modules] of [
-    [
-      ['src/a.js', 'src/a.test.js', 'src/__tests__/b.js', 'eslint.config.js'],
-      [...MODULES, '!**/__tests__'],
-    ],
-    [['src/a.test.js'], MODULES],
-    [
-      ['jar.js', 'test.js', 'lib/lid.js', 'examples/a.js'],
-      ['*.js', 'lib', MODULES[1], '!**/test.js'],
-    ],
-    [
-      ['app/a.js', 'app/a_test.js', 'test/b.js'],
-      ['app', MODULES[1], '!**/*_test.js'],
-    ],
-  ]) {
-    it(`turns modules on for the source among ${files.join(', ')}`, () => {
-      const manifest = { 'package.json': { scripts: { test: 'node --test' } } };
-      const project = linkProject({ ...manifest, ...Object.fromEntries(files.map((file) => [file, ''])) });
-      assert.deepEqual(setUp(project).json('tsconfig.test.json'), {
-        compilerOptions: { plugins: [{ transform: 'unprivate/transformer', modules }] },
-      });
-    });
-  }
+  it('does not pass over a "test" script that it cannot read because a side script is set up', () => {
+    const { output } = setUp(makeProject({ test: 'borp', slow: 'node --test' }), { status: 1 });
+    assert.match(output, /Cannot tell the runner from the "test" script: borp/);
+  });
 
-  const before =
-    '{\n\t// Größe\n\t"extends": "./tsconfig.json",\n\t"compilerOptions": {\n\t\t"strict": false // for now\n\t},\n}\n';
+  const before = '{\n\t// Größe\n\t"spec": "a.js",\n\t"bail": false // for now\n}\n';
   const after =
-    '{\n\t// Größe\n\t"extends": "./tsconfig.json",\n\t"compilerOptions": {\n\t\t"strict": false, // for now\n' +
-    `\t\t"plugins": [\n\t\t\t{\n\t\t\t\t"transform": "unprivate/transformer",\n\t\t\t\t"modules": ["src", "!**/*.{test,spec}.*"]\n\t\t\t}\n\t\t]\n\t},\n}\n`;
+    '{\n\t// Größe\n\t"spec": "a.js",\n\t"bail": false, // for now\n' +
+    '\t"require": ["unprivate/register", "unprivate/mocha"]\n}\n';
   for (const [form, save] of Object.entries({
     'UTF-8': (text) => Buffer.from(text),
     'a BOM and CRLF': (text) => Buffer.from(`\uFEFF${text.replaceAll('\n', '\r\n')}`),
@@ -125,13 +79,10 @@ Run "npm test". For typed #members, run "npx unprivate types".
     'big-endian UTF-16': (text) => Buffer.from(`\uFEFF${text}`, 'utf16le').swap16(),
     'a legacy code page': (text) => Buffer.from(text, 'latin1'),
   })) {
-    it(`keeps the comments, layout and bytes of a tsconfig saved with ${form}`, () => {
-      const project = makeProject(
-        { test: 'mocha' },
-        { 'tsconfig.json': { include: ['src', 'test'] }, 'tsconfig.test.json': save(before) },
-      );
+    it(`keeps the comments, layout and bytes of a config saved with ${form}`, () => {
+      const project = makeProject({ test: 'mocha' }, { 'a.js': '', '.mocharc.jsonc': save(before) });
       setUp(project);
-      assert.deepEqual(fs.readFileSync(project.path('tsconfig.test.json')), save(after));
+      assert.deepEqual(fs.readFileSync(project.path('.mocharc.jsonc')), save(after));
     });
   }
 
@@ -193,17 +144,21 @@ Run "npm test". For typed #members, run "npx unprivate types".
       const members = { 'libs/a/package.json': member, 'libs/a/src/a.ts': '', 'libs/old/package.json': member };
       const { json, scripts } = setUp(makeProject({}, { ...members, ...files }, manifest));
       assert.equal(json('libs/a/package.json').scripts.test, 'node --import unprivate/node-test --test');
-      assert.equal(json('libs/a/tsconfig.test.json').extends, '../../tsconfig.json');
       assert.deepEqual([json('libs/old/package.json'), scripts], [member, {}]);
     });
   }
 
-  it("leaves a file as the project's Prettier wants it", () => {
-    const files = { 'package.json': { scripts: { test: 'vitest' }, devDependencies: { vitest: '*' } } };
-    const project = linkProject({ ...files, '.prettierrc': { semi: false, useTabs: true } }, ['prettier']);
-    assert.equal(runCli(project, 'init', '--no-verify').status, 0);
-    assert.match(project.read('vitest.config.mjs'), /^import unprivate from "unprivate\/vitest"\n[^]*^\tplugins/m);
-  });
+  for (const [config, format] of [
+    ['.prettierrc', 'prettier --check .'],
+    ['tools/style.json', 'prettier --config tools/style.json --check .'],
+  ]) {
+    it(`leaves a file as Prettier wants it with ${config}`, () => {
+      const files = { 'package.json': { scripts: { test: 'vitest', format }, devDependencies: { vitest: '*' } } };
+      const project = linkProject({ ...files, [config]: { semi: false, useTabs: true } }, ['prettier']);
+      assert.equal(runCli(project, 'init', '--no-verify').status, 0);
+      assert.match(project.read('vitest.config.mjs'), /^import unprivate from "unprivate\/vitest"\n[^]*^\tplugins/m);
+    });
+  }
 
   describe('on a project with the files that it once wrote', () => {
     const tsconfig = {
@@ -224,14 +179,11 @@ Run "npm test". For typed #members, run "npx unprivate types".
         },
       ],
     ]) {
-      it(`only turns modules on for ${test}`, () => {
+      it(`changes nothing for ${test}`, () => {
         const project = makeProject({ test }, { 'tsconfig.test.json': tsconfig, ...files });
         const before = readFiles(project.dir);
-        assert.deepEqual(setUp(project).json('tsconfig.test.json').compilerOptions.plugins, plugins);
-        assert.deepEqual(
-          { ...readFiles(project.dir), 'tsconfig.test.json': '' },
-          { ...before, 'tsconfig.test.json': '' },
-        );
+        setUp(project);
+        assert.deepEqual(readFiles(project.dir), before);
       });
     }
   });

@@ -10,9 +10,6 @@ export const PRODUCTION = {
   include: ['src'],
 };
 
-/** What `init` turns `modules` on for in the project below. */
-export const MODULES = ['src', '!**/*.{test,spec}.*'];
-
 export function makeProject(scripts, files = {}, manifest = {}) {
   const runner = /mocha|vitest|jest|ava|tap|jasmine/.exec(Object.values(scripts).join())?.[0];
   return linkProject({

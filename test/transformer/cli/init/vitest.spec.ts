@@ -3,8 +3,6 @@ import fs from 'node:fs';
 import { Project } from '../../../support/project.js';
 import { makeProject, setUp } from './set-up.js';
 
-const OPTIONS = "{ modules: ['src', '!**/*.{test,spec}.*'] }";
-
 describe('unprivate init, for Vitest', () => {
   it('writes a config if there is none, and no other file', () => {
     const project = makeProject({ test: 'vitest' });
@@ -15,7 +13,7 @@ describe('unprivate init, for Vitest', () => {
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  plugins: [unprivate(${OPTIONS})]
+  plugins: [unprivate()]
 });
 `,
     );
@@ -33,17 +31,17 @@ export default defineConfig({
     [
       'vite.config.ts',
       'import react from "react" // ui\n\nexport default defineConfig(({ mode }) => ({\n\tplugins: [react()],\n}))',
-      `import react from "react" // ui\nimport unprivate from "unprivate/vitest"\n\nexport default defineConfig(({ mode }) => ({\n\tplugins: [react(), unprivate(${OPTIONS.replaceAll("'", '"')})],\n}))`,
+      `import react from "react" // ui\nimport unprivate from "unprivate/vitest"\n\nexport default defineConfig(({ mode }) => ({\n\tplugins: [react(), unprivate()],\n}))`,
     ],
     [
       'vitest.config.cjs',
       "'use strict';\nconst plugins = [];\nmodule.exports = { plugins };",
-      `'use strict';\nconst unprivate = require('unprivate/vitest');\n\nconst plugins = [unprivate(${OPTIONS})];\nmodule.exports = { plugins };`,
+      `'use strict';\nconst unprivate = require('unprivate/vitest');\n\nconst plugins = [unprivate()];\nmodule.exports = { plugins };`,
     ],
     [
       'vitest.config.js',
       "import { a } from 'a'; export default { plugins: [] };",
-      `import { a } from 'a';\nimport unprivate from 'unprivate/vitest';\n export default { plugins: [unprivate(${OPTIONS})] };`,
+      `import { a } from 'a';\nimport unprivate from 'unprivate/vitest';\n export default { plugins: [unprivate()] };`,
     ],
     [
       'vitest.config.js',
@@ -53,7 +51,7 @@ export default defineConfig({
     ...['makeConfig({})', '{ ...shared }', '{ plugins: list() }'].map((value) => [
       'vitest.config.js',
       `export default ${value};`,
-      `import { withUnprivate } from 'unprivate/vitest';\n\nexport default withUnprivate(${value}, ${OPTIONS});`,
+      `import { withUnprivate } from 'unprivate/vitest';\n\nexport default withUnprivate(${value});`,
     ]),
   ]) {
     it(`edits ${JSON.stringify(before)}`, () => {
