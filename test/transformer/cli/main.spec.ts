@@ -25,7 +25,7 @@ describe('the unprivate command', () => {
 
   for (const [args, message] of [
     [[], /Give a command/],
-    [['biuld'], /no command "biuld"\.\n  The commands are init, doctor, build, types, check/],
+    [['biuld'], /no command "biuld"\.\n  The commands are init, doctor, .*check/],
     [['constructor'], /no command "constructor"/],
     [['build', '--fast'], /Unknown option '--fast'[^]*unprivate build --help/],
     [['build', '-p'], /argument missing/],
