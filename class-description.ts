@@ -19,6 +19,8 @@ export interface MemberData {
   kind: 'field' | 'method' | 'accessor';
   /** Absent for a public member, and for a `#member`. */
   visibility?: 'private' | 'protected';
+  /** Present only where a setter is less visible than its getter, whose visibility is then the member's. */
+  setterVisibility?: 'private' | 'protected';
   /** A `#member`, as opposed to a property with a quoted name that starts with `#`. */
   hashPrivate?: Flag;
   /** The key is only known at run time. */
