@@ -3,32 +3,32 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { MINIFY } from './copy-compiler.mjs';
+import { COMPILED, writeFile } from './files.mjs';
 
 const require = createRequire(import.meta.url);
 
-/** Writes compiler/parser.js into `dist`, with the exports that the built files of the text back end use. */
-export function buildParser(dist) {
-  const names = findUsedNames(path.join(dist, 'transformer/rewrite'));
+const PARSER_USERS = /^transformer\/(rewrite\/(?!tree)|named-modules\/)/;
+
+/**
+ * Writes dist/compiler/parser.js, with the exports that the text back end and the scan of tests use.
+ * @param compiled - What tsc has written, as paths from its output folder.
+ */
+export function buildParser(compiled) {
+  const names = findUsedNames(compiled.filter((file) => PARSER_USERS.test(file)));
   const { version } = require('typescript/package.json');
   const key = createHash('sha256').update([version, names, fs.readFileSync(import.meta.filename)].join());
-  const cached = path.join(dist, '../build/parser', `${key.digest('hex').slice(0, 16)}.js`);
+  const cached = path.join('build/parser', `${key.digest('hex').slice(0, 16)}.js`);
   if (!fs.existsSync(cached)) {
     const banner = `/*! The parser of TypeScript ${version}. Copyright (c) Microsoft Corporation. See LICENSE.txt. */`;
-    // The names stay, so that a stack trace can be read.
-    const options = { minifyWhitespace: true, minifySyntax: true, legalComments: 'none', lineLimit: 500, banner };
-    fs.mkdirSync(path.dirname(cached), { recursive: true });
-    fs.writeFileSync(cached, require('esbuild').transformSync(extract(names), options).code);
+    writeFile(cached, require('esbuild').transformSync(extract(names), { ...MINIFY, banner }).code);
   }
-  fs.mkdirSync(path.join(dist, 'compiler'), { recursive: true });
-  fs.copyFileSync(cached, path.join(dist, 'compiler/parser.js'));
+  fs.copyFileSync(cached, 'dist/compiler/parser.js');
 }
 
 /** That code always calls the compiler `ts`. */
-function findUsedNames(folder) {
-  const files = fs
-    .readdirSync(folder, { recursive: true })
-    .filter((name) => name.endsWith('.js') && !name.startsWith('tree'));
-  const code = files.map((name) => fs.readFileSync(path.join(folder, name), 'utf8')).join('\n');
+function findUsedNames(files) {
+  const code = files.map((file) => fs.readFileSync(path.join(COMPILED, file), 'utf8')).join('\n');
   return [...new Set(code.match(/(?<=\bts\.)\w+/g))].sort();
 }
 

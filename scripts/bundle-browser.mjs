@@ -2,6 +2,8 @@
 import { build } from 'esbuild';
 import fs from 'node:fs';
 import path from 'node:path';
+import { addIgnoreList } from './ignore-list.mjs';
+import { writeLicences } from './licences.mjs';
 
 /** The modules of runtime/browser/ that stand in for those of Node. */
 const REPLACED = ['util', 'assert'];
@@ -32,7 +34,8 @@ export const { ${names.join(', ')} } = load('${entry}', names);
 `;
     fs.writeFileSync(path.join(out, `${entry}.mjs`), text);
   }
-  fs.writeFileSync(path.join(out, 'LICENSES.txt'), collectLicences(Object.keys(metafile.inputs)));
+  addIgnoreList(path.join(out, 'bundle.mjs'));
+  writeLicences(path.join(out, 'LICENSES.txt'), 'bundle.mjs contains these libraries.', Object.keys(metafile.inputs));
 }
 
 function replaceNode(compiled) {
@@ -59,15 +62,4 @@ function replaceNode(compiled) {
     });
   };
   return { name: 'replace-node', setup };
-}
-
-function collectLicences(inputs) {
-  const packages = new Set(inputs.flatMap((file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? []));
-  const sections = [...packages].sort().map((folder) => {
-    const { name, version } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8'));
-    const file = fs.readdirSync(folder).find((candidate) => /^licen[cs]e/i.test(candidate));
-    if (!file) throw new Error(`${name} has no licence file, so it cannot be bundled.`);
-    return `${name} ${version}\n\n${fs.readFileSync(path.join(folder, file), 'utf8').trim()}\n`;
-  });
-  return ['bundle.mjs contains these libraries.\n', ...sections].join('\n-----\n\n');
 }

@@ -1,8 +1,11 @@
 // Bundles the runtime, since finding and reading its modules one by one takes longer than running them.
-import { build } from 'esbuild';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { linkLibraries } from './bundle-libraries.mjs';
+import { bundleForNode, fromText, printTable } from './bundling.mjs';
+import { relativePath } from './files.mjs';
+import { addIgnoreList } from './ignore-list.mjs';
 
 const require = createRequire(import.meta.url);
 
@@ -28,13 +31,13 @@ export async function bundleRuntime(compiled, out) {
   const chunkOf = (file) => (hooks.includes(file) ? 'bundle' : api.includes(file) ? 'api' : 'library');
 
   const write = (name, contents) => buildChunk({ name, out, contents, chunkOf });
-  const printChunk = (files) => `module.exports = (load) => { otherChunk = load; return ${printTable(files)}; };`;
+  const printChunk = (files) => `module.exports = (load) => { otherChunk = load; return ${printFiles(files)}; };`;
   const imported = await Promise.all([
     write(
       'bundle',
       `const { loadLate } = require(${JSON.stringify(path.resolve(compiled, 'load-late.js'))});
       const files = { api: () => require('./api.js'), library: () => require('./library.js') };
-      const chunks = { bundle: ${printTable(hooks)} };
+      const chunks = { bundle: ${printFiles(hooks)} };
       otherChunk = (name, id) => (chunks[name] ??= loadLate(files[name])(otherChunk))[id]();
       module.exports = require(${JSON.stringify(root)});`,
     ),
@@ -53,11 +56,9 @@ export async function bundleRuntime(compiled, out) {
   return exported;
 }
 
-const idOf = (file) => JSON.stringify(path.relative('.', file).replaceAll(path.sep, '/'));
+const idOf = (file) => relativePath('.', file);
 
-function printTable(files) {
-  return `{ ${files.map((file) => `${idOf(file)}: () => require(${JSON.stringify(file)})`).join(', ')} }`;
-}
+const printFiles = (files) => printTable(files.map((file) => [idOf(file), file]));
 
 /**
  * esbuild splits only ES modules, so an import from another chunk becomes a call of `otherChunk`.
@@ -69,22 +70,19 @@ async function buildChunk({ name, out, contents, chunkOf }) {
     onResolve({ filter: /^\.\/(api|library)\.js$/ }, ({ importer }) =>
       importer === '<stdin>' ? { external: true } : undefined,
     );
-    onLoad({ filter: /\.js$/ }, ({ path: file }) => {
+    onLoad({ filter: /\.js$/, namespace: 'file' }, ({ path: file }) => {
       if (chunkOf(file) === name) return undefined;
       wanted.add(file);
-      return { contents: `module.exports = otherChunk('${chunkOf(file)}', ${idOf(file)});` };
+      return { contents: `module.exports = otherChunk('${chunkOf(file)}', ${JSON.stringify(idOf(file))});` };
     });
   };
-  await build({
-    stdin: { contents, resolveDir: '.' },
+  const outfile = path.join(out, `${name}.js`);
+  await bundleForNode({
+    ...fromText(contents),
     banner: { js: "'use strict';\nlet otherChunk;" },
-    bundle: true,
-    packages: 'external',
-    platform: 'node',
-    target: 'node20',
-    logOverride: { 'require-resolve-not-external': 'silent' },
-    outfile: path.join(out, `${name}.js`),
-    plugins: [{ name: 'other-chunk', setup }],
+    outfile,
+    plugins: [linkLibraries(outfile), { name: 'other-chunk', setup }],
   });
+  addIgnoreList(outfile);
   return [...wanted].sort();
 }

@@ -59,7 +59,7 @@ describe('imports point one way', () => {
       for (const entry of ['transformer', 'vite', 'jest', 'register']) require('unprivate/' + entry);
       console.log(Object.keys(require.cache).join('\\n'));`;
     const { stdout } = linkProject().succeed('node', ['--eval', script]);
-    assert.match(stdout, /dist.class-description/);
+    assert.match(stdout, /dist.transformer.chunks/);
     assert.doesNotMatch(stdout, /dist.runtime/);
   });
 

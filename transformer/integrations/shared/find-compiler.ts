@@ -33,10 +33,6 @@ function findInstalled(projectDir: string): CompilerLocation | undefined {
 }
 
 function findCarried(): CompilerLocation {
-  const file = path.join(OWN_CODE, 'compiler/typescript.js');
-  const head = Buffer.alloc(256 * 1024);
-  const descriptor = fs.openSync(file, 'r');
-  fs.readSync(descriptor, head);
-  fs.closeSync(descriptor);
-  return { file, version: /^var version = "(.+)"/m.exec(head.toString('latin1'))![1]!, carried: true };
+  const version = require(path.join(OWN_CODE, 'compiler/version.json')) as string;
+  return { file: path.join(OWN_CODE, 'compiler/typescript.js'), version, carried: true };
 }
