@@ -10,8 +10,7 @@ const USERS_OWN = ['typescript', 'mocha'];
 /** The main file of jsonc-parser 3 is UMD, whose calls of `require` a bundler cannot follow. */
 const REPLACED = { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' };
 
-const { dependencies, devDependencies } = readJson('package.json');
-const installed = Object.keys({ ...dependencies, ...devDependencies });
+const installed = Object.keys(readJson('package.json').devDependencies);
 
 /** For each file of dist/vendor/, the specifiers that the other bundles ask it for. */
 const requested = new Map();
