@@ -13,7 +13,9 @@ export const MINIFY = { minifyWhitespace: true, minifySyntax: true, legalComment
 
 export function copyCompiler() {
   const { version } = require('typescript/package.json');
-  const key = createHash('sha256').update(version).update(fs.readFileSync(import.meta.filename));
+  const key = createHash('sha256')
+    .update(version)
+    .update(fs.readFileSync(import.meta.filename));
   const cached = path.join('build/compiler', key.digest('hex').slice(0, 16));
   if (!fs.existsSync(path.join(cached, 'version.json'))) writeCompiler(cached, version);
   fs.cpSync(cached, 'dist/compiler', { recursive: true });
