@@ -36,6 +36,10 @@ export function describeClass(parsed: ParsedFile, node: TS.ClassLikeDeclaration,
     const key = `${data.kind} ${data.static} ${data.hashPrivate} ${data.computed} ${data.name}`;
     const earlier = byKey.get(key);
     if (earlier && (data.kind !== 'field' || !declared)) {
+      if (data.kind === 'accessor' && data.visibility !== earlier.data.visibility) {
+        const [getter, setter] = data.get ? [data, earlier.data] : [earlier.data, data];
+        Object.assign(earlier.data, { visibility: getter.visibility, setterVisibility: setter.visibility });
+      }
       for (const merged of ['get', 'set', 'async'] as const) earlier.data[merged] ??= data[merged];
       return earlier;
     }
