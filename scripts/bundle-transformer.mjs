@@ -18,7 +18,11 @@ const CHUNKS = {
 };
 
 /** Modules of a chunk that can also be required by their own path, as the specs and benchmarks do. */
-const ALSO_BY_PATH = ['transformer/rewrite/rewrite-source.js'];
+const ALSO_BY_PATH = [
+  'replace-files.js',
+  'transformer/cli/doctor/temporary-files.js',
+  'transformer/rewrite/rewrite-source.js',
+];
 
 /** @param compiled - What tsc has written, as paths from its output folder. */
 export async function bundleTransformer(compiled) {
