@@ -38,6 +38,17 @@ Exit code: 0 all is well, 1 something is missing, 2 nothing could be done.`,
     options: { runner },
     run: (flags) => (require('./doctor/index.js') as typeof import('./doctor/index.js')).doctor(flags),
   },
+  exec: {
+    summary: 'Run a program that starts node:test, such as borp, with unprivate in each test',
+    help: `Usage: unprivate exec <program> [arguments]
+
+Each test process that the program starts loads unprivate/node-test. Other processes do not.
+
+Exit code: that of the program.`,
+    options: {},
+    takesCommand: true,
+    run: (_flags, command) => (require('./wrappers/exec.js') as typeof import('./wrappers/exec.js')).exec(command),
+  },
   build: {
     summary: 'Type-check and compile the tests with the transformer, on any TypeScript version',
     help: `Usage: unprivate build [options]
