@@ -10,7 +10,8 @@ interface Service {
   options: { swc?: boolean; transpiler?: unknown; transformers?: Transformers };
   compile(code: string, file: string, lineOffset?: number): string;
   ignored(file: string): boolean;
-  installSourceMapSupport(): void;
+  /** Before ts-node 10, `create` does this by itself: https://unpkg.com/ts-node@9.1.1/dist/index.js */
+  installSourceMapSupport?(): void;
   enableExperimentalEsmLoaderInterop?(): void;
 }
 
@@ -54,7 +55,7 @@ function join(project: Project, service: Service): boolean {
   const transformers: Transformers = typeof own === 'function' ? (program) => add(own(program)) : add(own);
   const second = tsNode.create({ ...options, transformers });
   second.enableExperimentalEsmLoaderInterop?.();
-  second.installSourceMapSupport();
+  second.installSourceMapSupport?.();
   service.compile = second.compile;
   return true;
 }
