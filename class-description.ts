@@ -40,6 +40,13 @@ export interface MemberData {
   callable?: Flag;
 }
 
+/** A member of an interface that has the name of the class, in the same scope. Only mocks have it. */
+export interface MergedMemberData extends Pick<MemberData, 'name' | 'kind' | 'computed' | 'async'> {
+  optional?: Flag;
+  /** For a computed key, its name in `Symbol`, such as `iterator`. */
+  wellKnown?: string;
+}
+
 export interface ParameterData {
   /** Absent for a destructuring pattern. */
   name?: string;
@@ -57,6 +64,7 @@ export interface ClassData {
   derived?: Flag;
   /** In order of initialization: parameter properties come first. */
   members: MemberData[];
+  merged?: MergedMemberData[];
   /** Absent if the class declares no constructor. */
   parameters?: ParameterData[];
 }
