@@ -1,12 +1,9 @@
 import { DISPOSE } from '../dispose.js';
 import { UnprivateError } from '../errors.js';
 import { loadLate } from '../load-late.js';
-import { currentScope, innermostScope } from '../scope/current-scope.js';
-import { addNote } from '../scope/notes.js';
-import { rootScope } from '../scope/scope.js';
+import { currentScope } from '../scope/current-scope.js';
 import type { Handle, Plan } from './_internals/engine.js';
-import { takeFsSnapshot } from './_internals/fs-snapshot.js';
-import type { Caller } from './_internals/ownership/overrides.js';
+import { caller, setOverrides } from './_internals/set-overrides.js';
 import { loadEngine, loadedEngine } from './shared-engine.js';
 import type {
   FileChanges,
@@ -17,14 +14,6 @@ import type {
   VirtualEntry,
   VirtualFiles,
 } from './types.js';
-
-const caller: Caller = {
-  chdir: (directory) => process.chdir(directory),
-  refuse: (message, hint) => new UnprivateError(message, { hint }),
-  fsSnapshot: takeFsSnapshot(),
-  innermostScope,
-  warn: (text, owner) => addNote({ kind: 'warning', text, test: owner?.title || undefined }),
-};
 
 /** A virtual file system laid over the real one. Real files stay readable, and nothing changes the disk. */
 export const StreamWrapper = {
@@ -37,12 +26,7 @@ export const StreamWrapper = {
    */
   setStreamOverrides(files: VirtualFiles = {}, options: StreamOverrideOptions = {}): StreamOverrides {
     const plan = toPlan(files, options, 'setStreamOverrides');
-    const engine = loadEngine();
-    const scope = currentScope();
-    const handle = engine.set(plan, scope, caller);
-    scope.noteState();
-    if (scope === rootScope) releaseAtEndOfFile(() => engine.endScope(rootScope));
-    return toPublicHandle(handle);
+    return toPublicHandle(setOverrides(plan, currentScope()));
   },
 
   /**
@@ -109,25 +93,14 @@ function toPlan(files: VirtualFiles, options: StreamOverrideOptions, call: strin
   if (!globalThis.process?.versions?.node) {
     throw new UnprivateError(`${call} needs Node: a browser has no file system to override.`);
   }
-  const { planFiles } = loadLate(() =>
-    require('./_internals/plan-files.js'),
-  ) as typeof import('./_internals/plan-files.js');
-  const { checkOptions } = loadLate(() =>
-    require('./_internals/check-options.js'),
-  ) as typeof import('./_internals/check-options.js');
-  return { entries: planFiles(files), ...checkOptions(options, call) };
+  const { makePlan } = loadLate(() =>
+    require('./_internals/make-plan.js'),
+  ) as typeof import('./_internals/make-plan.js');
+  return makePlan(files, options, call);
 }
 
 function toPublicHandle({ ready, changes, release }: Handle): StreamOverrides {
   return { ready: Promise.resolve(ready), changes: () => copyChanges(changes()), release, [DISPOSE]: release };
-}
-
-function releaseAtEndOfFile(release: () => void): void {
-  (
-    loadLate(() =>
-      require('./_internals/ownership/end-of-file.js'),
-    ) as typeof import('./_internals/ownership/end-of-file.js')
-  ).releaseAtEndOfFile(release);
 }
 
 function describe(kind: string, config: object): VirtualEntry {

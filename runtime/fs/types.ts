@@ -38,9 +38,17 @@ export interface VirtualFiles {
 export interface StreamOverrideOptions {
   /** Whether a write fills in missing parent directories. With `false` it fails with `ENOENT`. Default: `true`. */
   createParents?: boolean;
+  /**
+   * Whether the real files are hidden. Only the given files are there then, with the working directory and
+   * `os.tmpdir()` as empty directories. Modules still load. Default: `false`.
+   */
+  hideDisk?: boolean;
   /** Globs of paths that are written to the real disk. A directory that matches brings all that is in it. */
   passthrough?: readonly string[];
-  /** Whether to refuse to start a child process or a worker thread, which would work on the real disk. Default: `false`. */
+  /**
+   * A child process or a worker thread works on the real disk. `true` refuses to start one, and `false` allows it.
+   * Default: allow it, and warn once.
+   */
   strict?: boolean;
 }
 

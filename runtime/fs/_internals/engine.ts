@@ -1,7 +1,8 @@
 // Sets and releases overrides. A thread has one engine, which under Jest outlives the test files that call it.
 import type { Scope } from '../../scope/scope.js';
-import type { FileChanges, StreamOverrideOptions } from '../types.js';
-import { refuseChildrenWhenStrict } from './hooks/children.js';
+import type { FileChanges } from '../types.js';
+import { bindToOverrides } from './hooks/exit-listeners.js';
+import { hookFakeClocks } from './hooks/fake-clocks.js';
 import { installHooks } from './hooks/install.js';
 import { hookSignalExit } from './hooks/signal-exit.js';
 import { exemptStream } from './hooks/streams.js';
@@ -11,26 +12,35 @@ import {
   currentOrigin,
   enterOrigin,
   leaveOrigin,
+  resolveOriginsWith,
   resumeCallers,
   runWithOrigin,
-  trackOrigins,
+  startHooks,
 } from './ownership/async-origin.js';
 import { guardAtExit } from './ownership/exit-guard.js';
 import { forgetScope, overridesByScope, setCaller } from './ownership/overrides-by-scope.js';
-import { createOverrides, type Caller, type Overrides } from './ownership/overrides.js';
-import { release, unreleased } from './ownership/release.js';
+import { createOverrides, unreleased, type Caller, type Overrides } from './ownership/overrides.js';
+import { release } from './ownership/release.js';
 import type { Planned } from './plan-files.js';
 import { listChanges } from './tree/changes.js';
 import { Overlay } from './tree/overlay.js';
 import { matchPassthrough } from './tree/passthrough.js';
-import { seed } from './tree/seed.js';
+import { seed, type HiddenDisk } from './tree/seed.js';
 import { StreamFeed } from './tree/stream-feed.js';
 
-export type Plan = Required<StreamOverrideOptions> & { entries: Planned[] };
+/** The checked arguments of a call that sets overrides. */
+export interface Plan extends Pick<Overrides, 'children' | 'isGlobal'> {
+  entries: Planned[];
+  hiddenDisk: HiddenDisk | undefined;
+  createParents: boolean;
+  passthrough: readonly string[];
+}
 
 export interface Handle {
   ready: Promise<void> | undefined;
   changes(): FileChanges;
+  /** On Windows, that of the first drive. */
+  findRoot(): object;
   release(): void;
 }
 
@@ -63,21 +73,28 @@ export function set(plan: Plan, owner: Scope, caller: Caller): Handle {
 export function run<T>(plan: Plan, caller: Caller, action: (handle: Handle) => T): T {
   const overrides = build(plan, undefined, caller);
   const end = (): void => release(overrides, 'ended');
-  return runThen(() => runWithOrigin(overrides.origin, () => action(toHandle(overrides, end))), end);
+  const start = (): T => {
+    const result = action(toHandle(overrides, end));
+    // The caller may advance a clock that `action` has installed, before the release.
+    hookFakeClocks(caller.globals, overrides);
+    return result;
+  };
+  return runThen(() => runWithOrigin(overrides.origin, start), end);
 }
 
 function build(plan: Plan, owner: Scope | undefined, caller: Caller): Overrides {
   const cwd = realCwd();
   const overlay = new Overlay();
-  const sources = seed(overlay, cwd, plan.entries, caller.refuse);
+  const sources = seed(overlay, plan.hiddenDisk ?? cwd, plan.entries, caller.refuse);
   overlay.createParents = plan.createParents;
   if (plan.passthrough.length > 0)
     overlay.passthrough = within(undefined, () => matchPassthrough(plan.passthrough, cwd));
   installHooks(caller.fsSnapshot);
   if (!isTracking) startTracking();
-  if (plan.strict) refuseChildrenWhenStrict();
+  startHooks();
   hookSignalExit(currentOverrides());
-  const overrides = createOverrides({ overlay, owner, caller, feeds: [], isStrict: plan.strict });
+  hookFakeClocks(caller.globals, currentOverrides());
+  const overrides = createOverrides({ overlay, owner, caller, children: plan.children, isGlobal: plan.isGlobal });
   for (const [source, files] of sources) {
     exemptStream(source);
     overrides.feeds.push(runWithOrigin({}, () => new StreamFeed(source, files)));
@@ -89,7 +106,9 @@ function build(plan: Plan, owner: Scope | undefined, caller: Caller): Overrides 
 
 function startTracking(): void {
   isTracking = true;
-  trackOrigins(resolveOrigin);
+  resolveOriginsWith(resolveOrigin);
+  // Node opens these at their first use. Opened under overrides, they would keep the async hooks on for good.
+  void [process.stdout, process.stderr];
   // signal-exit may load under overrides that are never released. This listener runs before those of signal-exit.
   process.prependListener('exit', () => hookSignalExit([...unreleased].at(-1)));
 }
@@ -101,6 +120,7 @@ function toHandle({ feeds, overlay }: Overrides, releaseThese: () => void): Hand
         ? runWithOrigin({}, () => Promise.all(feeds.map((feed) => feed.ended)).then(() => {}))
         : undefined,
     changes: () => listChanges(overlay),
+    findRoot: () => overlay.roots.values().next().value!,
     release: releaseThese,
   };
 }
@@ -155,6 +175,12 @@ export function runWithoutOrigin<T>(action: () => T): T {
 /** Lets a runner go on after a test, along with the code that awaits that test. */
 export function resume(action: () => void): void {
   return isTracking && !isInsideRun() ? resumeCallers(action) : action();
+}
+
+/** For a callback that a runner calls after the end of its test: it is to run under the overrides in force now. */
+export function keepOverrides<F extends Function>(callback: F): F {
+  const overrides = currentOverrides();
+  return overrides ? (bindToOverrides(overrides, callback as never) as never) : callback;
 }
 
 export function hasOverrides(scope: Scope): boolean {

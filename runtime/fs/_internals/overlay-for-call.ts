@@ -2,9 +2,10 @@
 import { executionAsyncResource } from 'node:async_hooks';
 import { types } from 'node:util';
 import { listCallSites } from './call-sites.js';
-import { isAboutToExit, isExiting } from './node/async-resources.js';
-import { native } from './node/binding.js';
-import { currentOrigin, runWithOrigin } from './ownership/async-origin.js';
+import { revealToTools } from './hidden-disk.js';
+import { isExiting } from './node/async-resources.js';
+import { native, type Path } from './node/binding.js';
+import { currentOrigin, runWithOrigin, startHooks } from './ownership/async-origin.js';
 import { exitGuard } from './ownership/exit-guard.js';
 import type { Origin } from './ownership/origin.js';
 import { visibleOverrides } from './ownership/overrides-by-scope.js';
@@ -22,8 +23,25 @@ export function resolveOrigin(origin = currentOrigin()): Origin | undefined {
   if (origin?.bypass) return origin.bypass.isOpen ? origin : resolveOrigin(origin.bypass.outer ?? {});
   // A test may call `process.exit()`, but the listeners are not its work.
   if (isExiting()) return origin?.isFixed && origin !== origin.overrides?.origin ? origin : guardOrigin();
-  if (origin?.overrides && (origin.isFixed || origin.overrides.state !== 'active')) return origin;
-  return visibleOverrides()?.origin ?? (isAboutToExit() ? guardOrigin() : origin);
+  if (origin?.isFixed) return origin;
+  const own = origin?.overrides;
+  const visible = visibleOverrides();
+  if (own && own.state !== 'active') return own.isGlobal && visible?.isGlobal ? visible.origin : origin;
+  return visible?.origin ?? (isBeforeExit ? guardOrigin() : origin);
+}
+
+let isBeforeExit = false;
+
+/** Runs the listeners of `beforeExit` or of a signal. */
+export function runBeforeExit<T>(action: () => T): T {
+  const outer = isBeforeExit;
+  isBeforeExit = true;
+  startHooks();
+  try {
+    return action();
+  } finally {
+    isBeforeExit = outer;
+  }
 }
 
 let guard: Overrides | undefined;
@@ -42,9 +60,15 @@ export function currentOverrides(): Overrides | undefined {
  * The overlay for a call made now.
  * @param call - `look` is a synchronous read. In the callback of a call that was under way when the test released its
  * overrides, as in `fs.writeFile(path, data, () => assert(...))`, that sees the files as they are now.
+ * @param path - What the call is about, if a loader or a runner might make such a call.
  */
-export function overlayFor(call: 'look' | 'work' = 'work'): Overlay | undefined {
+export function overlayFor(call: 'look' | 'work' = 'work', path?: Path): Overlay | undefined {
   if (forced) return forced.overlay;
+  const overlay = overlayOfRunningCode(call);
+  return overlay?.hidesDisk && path !== undefined ? revealToTools(overlay, path) : overlay;
+}
+
+function overlayOfRunningCode(call: 'look' | 'work'): Overlay | undefined {
   const origin = resolveOrigin();
   const overrides = origin?.overrides;
   if (!overrides || ((mayRunnerWrite || overrides === guard) && isCalledByRunner())) return undefined;

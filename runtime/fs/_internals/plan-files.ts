@@ -9,11 +9,13 @@ import { checkKeys } from './check-options.js';
 export type Source = AsyncIterable<unknown>;
 
 /** One checked entry of the files given to `setStreamOverrides`. */
-export type Planned = { path: string; attributes?: VirtualAttributes } & (
-  | { kind: 'file'; content: Buffer | Source }
-  | { kind: 'directory'; entries: Planned[] }
-  | { kind: 'symlink'; target: string }
-);
+export type Planned = { path: string; attributes?: VirtualAttributes } &
+  // A string is the path of a real file, to be read when it is first needed.
+  (
+    | { kind: 'file'; content: Buffer | Source | string }
+    | { kind: 'directory'; entries: Planned[] }
+    | { kind: 'symlink'; target: string }
+  );
 
 const NUMBERS = ['mode', 'uid', 'gid'];
 const DATES = ['atime', 'mtime', 'ctime', 'birthtime'];

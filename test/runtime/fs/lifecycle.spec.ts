@@ -184,7 +184,7 @@ describe('StreamWrapper from set to release', () => {
         const { Worker, isMainThread, parentPort } = require('worker_threads');
         const first = require('unprivate').StreamWrapper;
         const before = fs.readFileSync('real', 'utf8');
-        first.setStreamOverrides();
+        first.setStreamOverrides({}, { strict: false });
         fs.writeFileSync('real', isMainThread ? 'main' : 'worker');
         // A worker warns if one descriptor number is opened twice without a close that it knows of.
         const readTwice = () => fs.promises.readFile(__filename).then(() => fs.promises.readFile(__filename));

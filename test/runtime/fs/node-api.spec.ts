@@ -108,7 +108,7 @@ describe('StreamWrapper under the API of node:fs', () => {
 
   it('gives the real working directory inside bypass', () => {
     const cwd = process.cwd();
-    disk.override({ v: {} });
+    disk.override({ v: {} }, { strict: false });
     process.chdir(disk.path('v'));
     const seen = [process.cwd(), StreamWrapper.bypass(() => process.cwd()), process.cwd()];
     assert.deepEqual(seen, [disk.path('v'), cwd, disk.path('v')]);

@@ -5,6 +5,7 @@ import fs from 'node:fs';
 import { setImmediate as turn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { StreamWrapper } from 'unprivate';
+import { linkProject } from '../../support/project.js';
 import { useDisk } from './support/disk.js';
 
 describe('StreamWrapper.run', () => {
@@ -75,14 +76,33 @@ describe('strict overrides', () => {
     });
   }
 
-  it('allow them inside bypass, without the option and after the release', async () => {
+  it('allow them inside bypass, with `strict: false` and after the release', async () => {
     const version = () => execFileSync(node, ['-v'], { encoding: 'utf8' }).trim();
     StreamWrapper.setStreamOverrides({}, { strict: true });
     assert.deepEqual(
-      [StreamWrapper.bypass(version), StreamWrapper.run({}, version)],
+      [StreamWrapper.bypass(version), StreamWrapper.run({}, version, { strict: false })],
       [process.version, process.version],
     );
     StreamWrapper.releaseOverrides();
     assert.deepEqual(await once(STARTS['new Worker('](), 'exit'), [0]);
+  });
+});
+
+describe('overrides without the option strict', () => {
+  it('warn of the first child process or worker that is not allowed', () => {
+    const project = linkProject({
+      'main.js': `
+        const { StreamWrapper } = require('unprivate');
+        const { Worker } = require('worker_threads');
+        const spawn = () => require('child_process').spawnSync(process.execPath, ['-v']);
+        StreamWrapper.run({}, spawn, { strict: false });
+        StreamWrapper.setStreamOverrides();
+        StreamWrapper.bypass(spawn);
+        new Worker('', { eval: true });
+        spawn();`,
+    });
+    const { stderr } = project.succeed(process.execPath, ['main.js']);
+    assert.deepEqual(stderr.match(/UnprivateWarning: \S+ \S+/g), ['UnprivateWarning: new Worker()']);
+    assert.match(stderr, /strict: true.*strict: false.*bypass/);
   });
 });

@@ -3,31 +3,44 @@ import { ChildProcess } from 'node:child_process';
 import { listCallSites } from '../call-sites.js';
 import { findChildStarters } from '../node/internals.js';
 import { currentOverrides } from '../overlay-for-call.js';
+import { findCallingTool } from '../tool-calls.js';
 import { wrap } from './wrap.js';
 
-let isHooked = false;
+let hasWarned = false;
 
-/** Hooks the few functions beneath all the others, so that references which were taken earlier are refused too. */
-export function refuseChildrenWhenStrict(): void {
-  if (isHooked) return;
-  isHooked = true;
+/** Hooks the few functions beneath all the others, so that references which were taken earlier are caught too. */
+export function hookChildren(): void {
   const { syncSpawner, workerPrototype } = findChildStarters();
   const describeSpawn = ({ args = [] }: { args?: string[] }): string =>
     `child_process.${nameOfCall()}(${JSON.stringify(args.join(' '))})`;
-  refuse(ChildProcess.prototype, 'spawn', describeSpawn);
-  refuse(syncSpawner, 'spawn', describeSpawn);
-  refuse(workerPrototype, 'startThread', () => 'new Worker()');
-  refuse(process, 'execve', (file: string) => `process.execve(${JSON.stringify(file)})`);
+  guard(ChildProcess.prototype, 'spawn', describeSpawn);
+  guard(syncSpawner, 'spawn', describeSpawn);
+  guard(workerPrototype, 'startThread', () => 'new Worker()');
+  guard(process, 'execve', (file: string) => `process.execve(${JSON.stringify(file)})`);
 }
 
-function refuse(owner: object, key: string, describe: (argument: any) => string): void {
+function guard(owner: object, key: string, describe: (argument: any) => string): void {
   wrap(owner, key, (original, args) => {
     const overrides = currentOverrides();
-    if (!overrides?.isStrict) return original(...args);
-    throw overrides.caller.refuse(
-      `${describe(args[0])} was refused: it would work on the real disk, and the overrides are strict.`,
-      'Stub the call, or make it inside StreamWrapper.bypass() if it may reach the disk.',
-    );
+    if (overrides?.children === 'refuse') {
+      throw overrides.caller.refuse(
+        `${describe(args[0])} was refused: it would work on the real disk, and the overrides are strict.`,
+        'Stub the call, or make it inside StreamWrapper.bypass() if it may reach the disk.',
+      );
+    }
+    // A loader may start its compiler at any `require`.
+    if (overrides?.children === 'warn' && !hasWarned && findCallingTool() !== 'tool') warn(describe(args[0]));
+    return original(...args);
+  });
+}
+
+function warn(call: string): void {
+  hasWarned = true;
+  process.emitWarning(`${call} cannot see the file system overrides, and works on the real disk.`, {
+    type: 'UnprivateWarning',
+    detail:
+      'Pass { strict: true } with the overrides to refuse such calls. ' +
+      'To allow them without this warning, pass { strict: false }, or make the call inside bypass().',
   });
 }
 

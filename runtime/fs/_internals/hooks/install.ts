@@ -8,8 +8,10 @@ import { assertProtected } from '../self-check/refuse.js';
 import { refuseUnknownCalls } from '../self-check/unknown-calls.js';
 import { hookBlobs } from './blobs.js';
 import { createDescriptorHooks } from './descriptor-calls.js';
+import { hookChildren } from './children.js';
 import { hookDirectories } from './directories.js';
 import { hookExitListeners } from './exit-listeners.js';
+import { hookMockTimers } from './fake-clocks.js';
 import { hookHttp2 } from './http2.js';
 import { hookModules } from './modules.js';
 import { hookWholeFileCalls } from './native-jobs.js';
@@ -48,5 +50,7 @@ function installAllHooks(): string[] {
   hookWorkingDirectory();
   hookModules();
   hookExitListeners();
+  hookChildren();
+  hookMockTimers();
   return [...hooks.map(([name]) => name), ...jobs];
 }

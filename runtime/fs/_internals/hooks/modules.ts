@@ -19,7 +19,7 @@ export function hookModules(): void {
   process.emitWarning = () => {};
   try {
     wrap(Module, '_stat', (stat, [path]) => {
-      const overlay = overlayFor('look');
+      const overlay = overlayFor('look', path);
       if (!overlay) return stat(path);
       modulesOf(overlay);
       return moduleStat(overlay, path);
@@ -36,9 +36,9 @@ function modulesOf(overlay: Overlay): Set<string> {
 }
 
 function readPackage(original: NativeFunction, [directory]: string[]): unknown {
-  const overlay = overlayFor('look');
-  if (!overlay) return original(directory);
   const pjsonPath = resolve(directory!, 'package.json');
+  const overlay = overlayFor('look', pjsonPath);
+  if (!overlay) return original(directory);
   const file = attempt(() => locate(overlay, pjsonPath).item);
   if (!(file instanceof File)) return { exists: false, type: 'none', pjsonPath };
   if (file.meta.onDisk && file.meta.source?.path === pjsonPath) return original(directory);

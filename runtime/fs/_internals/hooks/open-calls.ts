@@ -14,12 +14,12 @@ import { findOpenFile } from './descriptor-calls.js';
 import { HookedFileHandle, watchHandle } from './file-handle.js';
 import { noteModule } from './modules.js';
 
-function overlayForSync(flags: number): Overlay | undefined {
-  return overlayFor(flags === constants.O_RDONLY ? 'look' : 'work');
+function overlayForSync(path: Path, flags: number): Overlay | undefined {
+  return overlayFor(flags === constants.O_RDONLY ? 'look' : 'work', path);
 }
 
 function openSync(path: Path, flags: number, mode: number): number {
-  const overlay = overlayForSync(flags);
+  const overlay = overlayForSync(path, flags);
   if (!overlay) return forget(native.open(path, flags, mode));
   try {
     const fd = open(overlay, path, flags, mode);
@@ -38,7 +38,7 @@ function forget(fd: number): number {
 
 function openAsync(original: NativeFunction, args: unknown[], wrap: (fd: number) => unknown): unknown {
   const [path, flags, mode, request] = args as [Path, number, number, unknown];
-  const overlay = overlayFor('work');
+  const overlay = overlayFor('work', path);
   const fdOf = (opened: unknown): number => (typeof opened === 'number' ? opened : (opened as Handle).fd);
   if (!overlay) {
     return openFiles.size === 0 ? original(...args) : callNativeAsync(original, args, (opened) => forget(fdOf(opened)));
@@ -59,7 +59,7 @@ function openAsync(original: NativeFunction, args: unknown[], wrap: (fd: number)
 
 function readFileUtf8(file: Path | number, flags: number): string {
   if (typeof file === 'number') return readText(file);
-  const overlay = overlayForSync(flags);
+  const overlay = overlayForSync(file, flags);
   if (!overlay) return native.readFileUtf8(file, flags);
   return readRealFile(overlay, file, flags) ?? withOpen(file, flags, 0o666, readText);
 }
@@ -79,7 +79,7 @@ function readText(fd: number): string {
 }
 
 function writeFileUtf8(file: Path | number, text: string, flags: number, mode: number): void {
-  const overlay = typeof file === 'number' ? openFiles.get(file)?.overlay : overlayFor('work');
+  const overlay = typeof file === 'number' ? openFiles.get(file)?.overlay : overlayFor('work', file);
   if (!overlay) return native.writeFileUtf8!(file, text, flags, mode);
   within(overlay, () => withOpen(file, flags, mode, (fd) => writeAll(fd, Buffer.from(text))));
 }

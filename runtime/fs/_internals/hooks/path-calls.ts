@@ -37,6 +37,7 @@ const one =
 const two =
   (syscall: string) =>
   (path: Path, dest: Path): FailedCall => ({ syscall, path, dest });
+const isPath = (value: unknown): value is Path => typeof value === 'string' || ArrayBuffer.isView(value);
 const isMode = (mode: unknown): boolean => mode == null || (typeof mode === 'number' && (mode & 7) === mode);
 
 function mkstemp(overlay: Overlay, prefix: Path, encoding: unknown, request?: unknown): unknown[] {
@@ -99,7 +100,7 @@ const CALLS: Record<string, PathCall> = {
 export function hookPathCall(call: PathCall, original: NativeFunction): NativeFunction {
   return function (this: unknown, ...args) {
     const at = findRequest(args);
-    const overlay = overlayFor(call.isReadOnly && at < 0 ? 'look' : 'work');
+    const overlay = overlayFor(call.isReadOnly && at < 0 ? 'look' : 'work', args.find(isPath));
     if (!overlay) return original.apply(this, args);
     call.check?.(...args);
     const work = (): unknown => {

@@ -30,23 +30,33 @@ export function hookWorkingDirectory(): void {
   wrap(methods, 'chdir', (chdir, [directory]) => {
     const overlay = activeOverlay();
     if (!overlay) return chdir(directory);
-    const isBypassed = !overlayFor('look');
-    if (isBypassed) chdir(directory);
-    try {
-      const folder = locateFolder(overlay, isBypassed ? realCwd() : directory);
-      checkAccess(folder, SEARCH);
-      // Child processes start in the real working directory, so that is changed too if the directory is real.
-      if (folder.meta.source?.path === pathOf(folder)) attempt(() => chdir(pathOf(folder)));
-      overlay.cwd = folder;
-    } catch (error) {
-      const failure = isWindows && codeOf(error) === 'ENOTDIR' ? new FsFailure('ENOENT') : error;
-      if (!isBypassed) throw toSystemError(failure, { syscall: 'chdir', path: pathOf(overlay.cwd), dest: directory });
+    if (overlayFor('look')) changeDirectory(overlay, directory, chdir);
+    else {
+      chdir(directory);
+      if (!overlay.hidesDisk) attempt(() => enter(overlay, realCwd(), chdir));
     }
     overlay.forgetFolders();
     moved.add(overlay);
     unreleased.add(overlay);
     skipCwdCache();
   });
+}
+
+function changeDirectory(overlay: Overlay, directory: string, chdir: (path: string) => void): void {
+  try {
+    enter(overlay, directory, chdir);
+  } catch (error) {
+    const failure = isWindows && codeOf(error) === 'ENOTDIR' ? new FsFailure('ENOENT') : error;
+    throw toSystemError(failure, { syscall: 'chdir', path: pathOf(overlay.cwd), dest: directory });
+  }
+}
+
+function enter(overlay: Overlay, directory: string, chdir: (path: string) => void): void {
+  const folder = locateFolder(overlay, directory);
+  checkAccess(folder, SEARCH);
+  // Child processes start in the real working directory, so that is changed too if the directory is real.
+  if (folder.meta.source?.path === pathOf(folder)) attempt(() => chdir(pathOf(folder)));
+  overlay.cwd = folder;
 }
 
 /** `process.cwd` gives its last answer again, but the right one now depends on who asks: `bypass` sees the real one. */

@@ -6,10 +6,30 @@ export function isExiting(): boolean {
   return (process as { _exiting?: boolean })._exiting === true;
 }
 
-/** Whether a listener of `beforeExit` or of a signal is running. If this stops working, the same holds for those. */
-export function isAboutToExit(): boolean {
+/**
+ * Whether Node, and not a test, emits the `beforeExit` or the signal that is being emitted. If this stops working, the
+ * same holds for their listeners.
+ */
+export function isEmittedByNode(): boolean {
   const resource = executionAsyncResource();
   return resource === process || 'onsignal' in resource;
+}
+
+const RESOURCE_KINDS = [
+  ['until closed', /^(Timeout|Immediate|(TCP|PIPE)(SERVER)?WRAP|UDPWRAP|PROCESSWRAP|FSEVENTWRAP|STATWATCHER)$/],
+  ['one callback', /^(TickObject|Microtask|FSREQCALLBACK|\w+(REQWRAP|CONNECTWRAP)|WRITEWRAP|SHUTDOWNWRAP)$/],
+  // These only settle a promise.
+  ['no callback', /^(FSREQPROMISE|FILEHANDLE|FILEHANDLECLOSEREQ|DIRHANDLE)$/],
+] as const;
+
+/** How often a resource calls back. One of an unknown type keeps the async hooks on until it is garbage collected. */
+export function classifyResource(type: string): (typeof RESOURCE_KINDS)[number][0] | undefined {
+  return RESOURCE_KINDS.find(([, types]) => types.test(type))?.[0];
+}
+
+/** Whether a timer or a native handle will not call back again. If this stops working, the async hooks stay on. */
+export function isClosed(resource: { _destroyed?: boolean; hasRef?(): boolean | undefined }): boolean {
+  return resource._destroyed ?? resource.hasRef?.() === undefined;
 }
 
 /** If this stops working, all listeners of a signal run under the overrides that the first was added under. */

@@ -108,11 +108,26 @@ export function clearRealPathCache(): void {
 
 /**
  * The native functions that start a synchronous child process (`spawn`) and a worker thread (`startThread`). If a
- * release of Node removes one of these bindings, strict overrides fail to be set.
+ * release of Node removes one of these bindings, overrides fail to be set.
  */
 export function findChildStarters(): { syncSpawner: object; workerPrototype: object } {
   return {
     syncSpawner: internalBinding<object>('spawn_sync'),
     workerPrototype: internalBinding<{ Worker: { prototype: object } }>('worker').Worker.prototype,
   };
+}
+
+/** The queue that the mock timers of `node:test` use. Without it, such a timer runs as part of the test that ticks. */
+export function findTimerQueuePrototype(): object | undefined {
+  return findModule<{ prototype: object }>('internal/priority_queue')?.prototype;
+}
+
+/**
+ * The native handles of the signals that have listeners. If this stops working, a listener that is older than
+ * the first overrides can change every real path.
+ */
+export function listSignalHandles(): object[] {
+  const listener = findModule<{ startListeningIfSignal: unknown }>('internal/process/signal')?.startListeningIfSignal;
+  const handles = optional(() => readClosure(listener, 'signalWraps')) as Map<string, object> | undefined;
+  return [...(handles?.values() ?? [])];
 }

@@ -74,8 +74,8 @@ export function realpath(overlay: Overlay, path: Path, encoding: unknown): strin
 /** A virtual file is on the file system of the nearest real directory. */
 export function statfs(overlay: Overlay, path: Path, bigint: boolean): StatFields {
   let item: Item = locate(overlay, path).item;
-  while (!item.meta.source) item = item.meta.parent ?? fail('ENOENT');
-  return native.statfs(toNative(item.meta.source.path), bigint).slice();
+  while (!item.meta.source && item.meta.parent) item = item.meta.parent;
+  return native.statfs(toNative(item.meta.source?.path ?? pathOf(item)), bigint).slice();
 }
 
 /** The entries of a directory in order, as names with `UV_DIRENT` types. */

@@ -64,6 +64,10 @@ export function noteFollower(promise: object, parent: object | undefined): void 
   if (!running[FOLLOWS] && types.isPromise(running) && !own?.isFixed && !own?.bypass) follower[ADOPTED] = origin;
 }
 
+export function isFollower(promise: PromiseResource): boolean {
+  return promise[FOLLOWS] === true;
+}
+
 function hasReleased(origin: Origin | undefined): origin is Origin & { releasedAt: number } {
   return origin?.releasedAt !== undefined && (origin.overrides?.state ?? 'active') === 'active';
 }

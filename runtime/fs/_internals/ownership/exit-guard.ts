@@ -14,6 +14,7 @@ import { createEmptyOverlay, warnOfChanges } from './unobserved-overlay.js';
 
 /** No test is left to name, and no reporter to tell. */
 const AT_EXIT: Overrides['caller'] = {
+  globals: globalThis,
   chdir: (directory) => process.chdir(directory),
   refuse: (message) => new Error(message),
   warn: (message) => void process.stderr.write(`Warning: ${message}\n`),
@@ -41,8 +42,7 @@ export function exitGuard(isInForce: () => boolean): Overrides | undefined {
   if (guard || covered.size === 0) return guard;
   const overlay = createEmptyOverlay();
   overlay.passthrough = (path) => !isCovered(foldCase(path));
-  guard = createOverrides({ overlay, owner: undefined, caller: AT_EXIT, feeds: [], isStrict: false });
-  guard.state = 'ended';
+  guard = createOverrides({ overlay, owner: undefined, caller: AT_EXIT, state: 'ended' });
   warnOfChanges(guard, (path) => (isCovered(foldCase(path)) ? describe(path) : undefined));
   for (const name of ['rmdir', 'rmSync', 'rename']) keepParents(name, isInForce);
   return guard;

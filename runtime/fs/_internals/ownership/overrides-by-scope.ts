@@ -39,14 +39,7 @@ export function visibleOverrides(): Overrides | undefined {
 function overridesForUnknownOwner(suite: Scope): Overrides {
   let overrides = forUnknownOwner.get(suite);
   if (overrides) return overrides;
-  overrides = createOverrides({
-    overlay: createEmptyOverlay(),
-    owner: suite,
-    caller: caller!,
-    feeds: [],
-    isStrict: false,
-  });
-  overrides.state = 'ended';
+  overrides = createOverrides({ overlay: createEmptyOverlay(), owner: suite, caller: caller!, state: 'ended' });
   forUnknownOwner.set(suite, overrides);
   warnOfChanges(
     overrides,

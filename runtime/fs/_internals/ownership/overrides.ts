@@ -1,4 +1,5 @@
 import type { Scope } from '../../../scope/scope.js';
+import type { ChildPolicy } from '../check-options.js';
 import type { FsSnapshot } from '../fs-snapshot.js';
 import type { Overlay } from '../tree/overlay.js';
 import type { Refuse } from '../tree/seed.js';
@@ -6,6 +7,8 @@ import type { StreamFeed } from '../tree/stream-feed.js';
 
 /** What has to come from the caller's context, which under Jest is not the engine's. */
 export interface Caller {
+  /** Where a fake clock is installed. */
+  readonly globals: object;
   /** Through the caller's `process`, so that wrappers which cache the working directory hear of it. */
   chdir(directory: string): void;
   readonly refuse: Refuse;
@@ -22,14 +25,23 @@ export interface Overrides {
   readonly origin: { readonly overrides: Overrides; readonly isFixed: boolean };
   /** The test or suite that set them. Those of `StreamWrapper.run` have none. */
   readonly owner: Scope | undefined;
-  readonly caller: Pick<Caller, 'chdir' | 'refuse' | 'warn'>;
+  readonly caller: Pick<Caller, 'globals' | 'chdir' | 'refuse' | 'warn'>;
   readonly feeds: StreamFeed[];
-  readonly isStrict: boolean;
+  readonly children: ChildPolicy;
+  /** As in mock-fs: after the release, their work moves on to the next overrides of this kind. */
+  readonly isGlobal: boolean;
   /** `ended` is a release that came with the end of their test or of `run`. */
   state: 'active' | 'released' | 'ended';
 }
 
-export function createOverrides(parts: Omit<Overrides, 'origin' | 'state'>): Overrides {
-  const overrides = { ...parts, state: 'active' } as Overrides;
+/** The overrides that are in force for some test or some call of `run`, oldest first. */
+export const unreleased = new Set<Overrides>();
+
+type Parts = Pick<Overrides, 'overlay' | 'owner' | 'caller'> &
+  Partial<Pick<Overrides, 'children' | 'isGlobal' | 'state'>>;
+
+export function createOverrides(parts: Parts): Overrides {
+  const defaults = { feeds: [] as StreamFeed[], children: 'allow', isGlobal: false, state: 'active' };
+  const overrides = { ...defaults, ...parts } as Overrides;
   return Object.assign(overrides, { origin: { overrides, isFixed: parts.owner === undefined } });
 }

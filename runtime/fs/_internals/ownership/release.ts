@@ -1,4 +1,5 @@
 import { UnprivateError } from '../../../errors.js';
+import { hookFakeClocks } from '../hooks/fake-clocks.js';
 import { forgetModules } from '../hooks/modules.js';
 import { hookSignalExit } from '../hooks/signal-exit.js';
 import { forgetWorkingDirectory } from '../hooks/working-directory.js';
@@ -6,11 +7,8 @@ import { isExiting } from '../node/async-resources.js';
 import { currentOrigin, runWithOrigin } from './async-origin.js';
 import { guardAtExit, listForExit } from './exit-guard.js';
 import { forgetScope } from './overrides-by-scope.js';
-import type { Overrides } from './overrides.js';
+import { unreleased, type Overrides } from './overrides.js';
 import { warnOfChanges } from './unobserved-overlay.js';
-
-/** The overrides that are in force for some test or some call of `run`, oldest first. */
-export const unreleased = new Set<Overrides>();
 
 /** Takes overrides out of force. The work that began under them goes on in their overlay. Safe to repeat. */
 export function release(overrides: Overrides | undefined, state: 'released' | 'ended'): void {
@@ -20,6 +18,7 @@ export function release(overrides: Overrides | undefined, state: 'released' | 'e
   unreleased.delete(overrides);
   if (owner) forgetScope(owner);
   hookSignalExit(overrides);
+  hookFakeClocks(caller.globals, overrides);
   listForExit(overrides);
   overlay.observers.add(() => guardAtExit(overrides));
   if (owner) warnOfChanges(overrides, describeLateChange);

@@ -87,10 +87,11 @@ function startsRequest(target: FsFunction, args: unknown[]): boolean {
   return count() > before;
 }
 
+/** Without each `await`, the promise would be followed a moment later, and count as work of the first overrides. */
 async function start({ original, style, self }: FsFunction, args: unknown[]): Promise<unknown> {
-  if (self) return original.apply(self, args.slice(1));
-  if (style === 'promise') return original(...args);
-  return new Promise((resolve, reject) =>
+  if (self) return await original.apply(self, args.slice(1));
+  if (style === 'promise') return await original(...args);
+  return await new Promise((resolve, reject) =>
     original(...args, (error: unknown) => (error ? reject(error) : resolve(undefined))),
   );
 }

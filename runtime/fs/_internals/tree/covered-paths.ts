@@ -1,7 +1,7 @@
 import { lstatDisk } from '../system/disk.js';
 import { attempt } from '../system/errors.js';
 import { append } from '../system/file-names.js';
-import { Folder } from './items.js';
+import { Folder, pathOf } from './items.js';
 import type { Overlay } from './overlay.js';
 
 /**
@@ -23,6 +23,16 @@ export function listCoveredPaths(overlay: Overlay): string[] {
         paths.push(path);
     }
   };
-  for (const root of overlay.roots.values()) visit(root);
+  // Over a hidden disk all is virtual, so it is the files and the removals that count.
+  const visitHidden = (folder: Folder): void => {
+    for (const name of new Set([...folder.storedNames(), ...(folder.before?.keys() ?? [])])) {
+      const item = folder.stored(name);
+      const path = append(pathOf(folder), name);
+      if (!attempt(() => lstatDisk(path))) continue;
+      if (item instanceof Folder) visitHidden(item);
+      else paths.push(path);
+    }
+  };
+  for (const root of overlay.roots.values()) (overlay.hidesDisk ? visitHidden : visit)(root);
   return paths;
 }

@@ -27,13 +27,15 @@ export class File extends BaseFile {
   readonly meta = new ItemMeta();
   /** The content is still that of the source, and has not been needed. */
   unread = false;
+  /** The real file that `mock.load` has named, which then stands in for a source. */
+  loadedFrom: string | undefined;
   /** Set while the stream that fills this file has not ended, and after it has failed. */
   feed: { readonly reading: boolean; throwUnavailable(file: File): void } | undefined;
   #room: Buffer | undefined;
 
   override getContent(): Buffer {
     this.feed?.throwUnavailable(this);
-    if (this.unread) this.load(readDisk(this.meta.source!.path));
+    if (this.unread) this.load(readDisk(this.loadedFrom ?? this.meta.source!.path));
     return super.getContent();
   }
 

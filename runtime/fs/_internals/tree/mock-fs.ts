@@ -1,6 +1,5 @@
 // The parts of mock-fs that we build on. Its index is never loaded: that patches `fs` at once, and throws on Node 26.
 // These files are not its public API, so package.json pins the version.
-import type { VirtualAttributes } from '../../types.js';
 import type { StatFields } from '../node/binding.js';
 
 /** mock-fs only ever takes the number of milliseconds from a time. */
@@ -32,7 +31,7 @@ interface MockFile extends MockItem {
   setContent(content: Buffer): void;
 }
 
-interface MockDirectory extends MockItem {
+export interface MockDirectory extends MockItem {
   _items: Record<string, MockItem>;
   addItem(name: string, item: MockItem): void;
   getItem(name: string): MockItem | null;
@@ -61,7 +60,13 @@ interface MockBinding {
   ftruncate(fd: number, length: number): void;
 }
 
-type Factory = (config: VirtualAttributes & { path?: string }) => () => MockItem;
+type Factory = (config?: object) => () => MockItem;
+
+interface MockFileSystem extends Record<'file' | 'directory' | 'symlink', Factory> {
+  create(config: object, options: object): { getRoot(): MockDirectory };
+  /** On Windows, turns the name under which a drive is stored into `C:`. */
+  getRealPath(name: string): string;
+}
 
 export const BaseItem = require('mock-fs/lib/item.js') as new () => MockItem;
 export const BaseFile = require('mock-fs/lib/file.js') as new () => MockFile;
@@ -69,4 +74,4 @@ export const BaseDirectory = require('mock-fs/lib/directory.js') as new () => Mo
 export const BaseLink = require('mock-fs/lib/symlink.js') as new () => MockLink;
 export const BaseBinding = require('mock-fs/lib/binding.js') as new () => MockBinding;
 export const FileDescriptor = require('mock-fs/lib/descriptor.js') as new (flags: number) => MockDescriptor;
-export const factories = require('mock-fs/lib/filesystem.js') as Record<'file' | 'directory' | 'symlink', Factory>;
+export const FileSystem = require('mock-fs/lib/filesystem.js') as MockFileSystem;

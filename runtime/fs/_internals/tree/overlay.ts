@@ -12,6 +12,8 @@ export type Observer = (event: 'rename' | 'change', folder: Folder | undefined, 
 /** One set of overrides: a tree that holds only what differs from the disk, and reads the rest from there. */
 export class Overlay {
   createParents = true;
+  /** The roots are empty directories, and not those of the disk. */
+  hidesDisk = false;
   passthrough: ((path: string) => boolean) | undefined;
   /** The given files are being added: nothing counts as a change, and no permission is needed. */
   seeding = true;
@@ -28,7 +30,7 @@ export class Overlay {
   root(name: string): Folder {
     let root = this.roots.get(name);
     if (!root) {
-      const fields = attempt(() => lstatDisk(name));
+      const fields = this.hidesDisk ? undefined : attempt(() => lstatDisk(name));
       // On Windows, a key may be on a drive that this machine does not have.
       const item = fields ? itemFromDisk(name, fields) : this.seeding && new Folder();
       root = item instanceof Folder ? item : fail('ENOENT');

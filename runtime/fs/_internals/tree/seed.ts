@@ -1,18 +1,34 @@
-import { sep } from 'node:path';
+import { basename, dirname, parse, sep } from 'node:path';
 import type { Planned, Source } from '../plan-files.js';
-import { codeOf, fail } from '../system/errors.js';
+import { attempt, codeOf, fail } from '../system/errors.js';
 import { isWindows } from '../system/platform.js';
 import { File, Folder, Link, pathOf, type Item } from './items.js';
-import { factories } from './mock-fs.js';
+import { FileSystem } from './mock-fs.js';
 import type { Overlay } from './overlay.js';
 import { isDotOrRoot, locateFolder, resolve } from './resolve.js';
 
 export type Refuse = (message: string, hint: string) => Error;
 
+/** What stands in for the disk when that is hidden. */
+export interface HiddenDisk {
+  /** It does not exist unless `entries` have it. */
+  readonly cwd: string;
+  /** With absolute paths. */
+  readonly entries: Planned[];
+}
+
 const DEFAULT_MODES = { file: 0o644, directory: 0o755, symlink: 0o777 };
 
-/** Lays the planned entries out in a new overlay. Returns the streams among them, unread, with the files they fill. */
-export function seed(overlay: Overlay, cwd: string, entries: Planned[], refuse: Refuse): Map<Source, File[]> {
+/**
+ * Lays the planned entries out in a new overlay. Returns the streams among them, unread, with the files they fill.
+ * @param base - The real working directory, or a hidden disk.
+ */
+export function seed(
+  overlay: Overlay,
+  base: string | HiddenDisk,
+  entries: Planned[],
+  refuse: Refuse,
+): Map<Source, File[]> {
   const sources = new Map<Source, File[]>();
   const finishing: (() => void)[] = [];
 
@@ -38,6 +54,7 @@ export function seed(overlay: Overlay, cwd: string, entries: Planned[], refuse: 
     }
     const file = new File();
     if (Buffer.isBuffer(entry.content)) file.setContent(entry.content);
+    else if (typeof entry.content === 'string') Object.assign(file, { unread: true, loadedFrom: entry.content });
     else sources.set(entry.content, [...(sources.get(entry.content) ?? []), file]);
     return file;
   };
@@ -77,12 +94,29 @@ export function seed(overlay: Overlay, cwd: string, entries: Planned[], refuse: 
     }
   };
 
-  overlay.cwd = locateFolder(overlay, cwd);
+  if (typeof base === 'string') overlay.cwd = locateFolder(overlay, base);
+  else {
+    overlay.hidesDisk = true;
+    overlay.cwd = locateFolder(overlay, parse(base.cwd).root);
+    placeAll(overlay.cwd, base.entries);
+    overlay.cwd = findOrImagine(overlay, base.cwd);
+  }
   placeAll(overlay.cwd, entries);
   // Last, since each entry that is added sets the time of its directory.
   for (const finish of finishing) finish();
   overlay.seeding = false;
   return sources;
+}
+
+/** A working directory that does not exist is like one that has been removed: it has a path, and no entries. */
+function findOrImagine(overlay: Overlay, path: string): Folder {
+  const found = attempt(() => locateFolder(overlay, path));
+  if (found) return found;
+  const folder = new Folder();
+  folder.removed = true;
+  folder.meta.name = basename(path);
+  folder.meta.parent = findOrImagine(overlay, dirname(path));
+  return folder;
 }
 
 const CAUSES: Record<string, string> = {
@@ -93,7 +127,7 @@ const CAUSES: Record<string, string> = {
 
 /** mock-fs's factory fills in the defaults of the attributes. */
 function applyAttributes(item: Item, { kind, attributes }: Planned): void {
-  const model = factories[kind]({ mode: item.getMode(), path: '.', ...attributes })();
+  const model = FileSystem[kind]({ mode: item.getMode(), path: '.', ...attributes })();
   item.setMode(model.getMode() & 0o7777);
   item.setUid(model.getUid());
   item.setGid(model.getGid());

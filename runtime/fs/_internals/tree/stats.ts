@@ -64,6 +64,7 @@ export function statItem(item: Item, bigint: boolean): StatFields {
   const stat = item instanceof Special ? native.stat : native.lstat;
   const real = onDisk && attempt(() => stat(toNative(source!.path), bigint, undefined, false));
   if (real) return real.slice(0, STAT_LENGTH);
+  if (item instanceof File && item.loadedFrom) item.getContent();
   const fields = (item.getStats(false) as Float64Array).slice(0, STAT_LENGTH);
   for (const [at, get] of TIMES) {
     const { seconds, nanoseconds } = Instant.of(item[get]());

@@ -2,7 +2,7 @@
 // snapshots and reports, and reach the next file. So the end of the file is looked for here, as far as a runner shows it.
 import { EventEmitter } from 'node:events';
 import { fileURLToPath } from 'node:url';
-import { listCallSites } from '../call-sites.js';
+import { listCallSites } from './call-sites.js';
 
 interface MochaRunnable {
   readonly file?: string;

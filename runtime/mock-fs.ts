@@ -1,0 +1,3 @@
+import mock = require('./fs/mock-fs/index.js');
+
+export = mock;
