@@ -32,8 +32,8 @@ export {
 } from './lifecycle/helpers.js';
 export type { BackgroundTask, Restorer, RewrittenProperty } from './lifecycle/types.js';
 export { any, atLeast, atMost, exactly, never, once, type CallCount } from './mock/call-count.js';
-export { createMock, createPartialMock } from './mock/create-mock.js';
-export { callsTo, expects, verify } from './mock/expects.js';
+export { createDeepMock, createMock, createPartialMock, createStrictMock } from './mock/create-mock.js';
+export { callsTo, expects, hideMembers, verify } from './mock/expects.js';
 export type { Expectation, ExpectationStart, Expected } from './mock/types.js';
 export { expose } from './reflect/expose.js';
 export type { Exposed } from './reflect/member-types.js';

@@ -1,7 +1,7 @@
 import { loadLate } from '../load-late.js';
 import type { AnyOverload, MemberName } from '../reflect/member-types.js';
 import type { Class } from '../reflect/types.js';
-import type { InterfaceOverrides, OverloadOverrides, Overrides } from './types.js';
+import type { DeepOverrides, InterfaceOverrides, OverloadOverrides, Overrides } from './types.js';
 
 let factory: typeof import('./_internals/make-mock.js') | undefined;
 const load = (): NonNullable<typeof factory> => (factory ??= loadLate(() => require('./_internals/make-mock.js')));
@@ -42,7 +42,46 @@ export function createMock<T extends (...args: any[]) => unknown>(
 /** Makes a mock of an interface, with overrides that implement one overload of a method. */
 export function createMock<T extends object = any>(overrides?: InterfaceOverrides<T> & { prototype?: undefined }): T;
 export function createMock(...args: unknown[]): object {
-  return load().makeMock(args);
+  return load().makeMock('plain', args);
+}
+
+/**
+ * Like `createMock(Class)`, but a call of a method that has no override, expectation or answer throws, and fails the
+ * test even if the error is caught.
+ * @example
+ * const vehicle = createStrictMock(Vehicle, { getMake: () => 'Volvo' });
+ */
+export function createStrictMock<T extends object, K extends MemberName<T> = keyof T>(
+  type: Class<T>,
+  overrides?: Overrides<T, K>,
+): T;
+/** Makes a strict mock of an interface or a function type. Its nested members are strict too. */
+export function createStrictMock<T extends object = any>(overrides?: Partial<T> & { prototype?: undefined }): T;
+/** Makes a strict mock for a dependency injection token, as in NestJS's `useMocker(createStrictMock)`. */
+export function createStrictMock(token?: string | symbol | Function): any;
+/** Makes a strict mock of a class, with overrides that implement one overload of a method. */
+export function createStrictMock<T extends object, K extends MemberName<T> = keyof T>(
+  type: Class<T>,
+  overrides: OverloadOverrides<T, K>,
+): T;
+/** Makes a strict mock of an interface, with overrides that implement one overload of a method. */
+export function createStrictMock<T extends object = any>(
+  overrides?: InterfaceOverrides<T> & { prototype?: undefined },
+): T;
+export function createStrictMock(...args: unknown[]): object {
+  return load().makeMock('strict', args);
+}
+
+/**
+ * Makes a mock of an interface in which a plain object among the overrides becomes a deep mock too, and a call that
+ * has no answer returns one: the same one for equal arguments.
+ * @example
+ * const db = createDeepMock<Database>({ user: { count: async () => 2 } });
+ * expects(db.table('orders'), once()).method('clear');
+ */
+export function createDeepMock<T extends object = any>(overrides?: DeepOverrides<T>): T;
+export function createDeepMock(...args: unknown[]): object {
+  return load().makeMock('deep', args);
 }
 
 /**

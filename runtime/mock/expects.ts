@@ -27,6 +27,18 @@ export function verify(mock: object, ...others: object[]): void {
   for (const object of [mock, ...others]) findMock(object, 'verify').verify();
 }
 
+/**
+ * Makes members of a mock read as `undefined`, for code that tells what an object is by looking for one. The type need
+ * not have them. Returns the mock.
+ * @example
+ * of(hideMembers(createMock<User>(), 'schedule')); // RxJS takes an object with `schedule` for a scheduler
+ */
+export function hideMembers<T extends object>(mock: T, ...names: (keyof T | (string & {}) | symbol)[]): T {
+  const found = findMock(mock, 'hideMembers');
+  for (const name of names) found.hide(name);
+  return mock;
+}
+
 /** The arguments of each call so far to the mock of a function type. */
 export function callsTo<T extends (...args: any[]) => unknown>(mock: T): OwnArguments<T>[];
 /** The arguments of each call so far to a method of a mock, expected or not. */

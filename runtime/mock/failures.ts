@@ -11,25 +11,55 @@ import { isCallback } from './_internals/value-kinds.js';
 import { sayTimes } from './call-count.js';
 
 const MOST_LISTED = 10;
+const MOST_REPORTED = 5;
+
+const SHADOWS = {
+  answer: {
+    cause: 'mockReturnValue() or one of its relatives has answered each of its calls',
+    hint: 'Give the answer in one place only.',
+  },
+  stub: {
+    cause: 'a stub on top of the method has answered a call in its place',
+    hint: 'Remove the stub, and give the answer with willReturn() or willReturnCallback().',
+  },
+  replacement: {
+    cause: 'another function was put in the place of the method, so calls do not reach it',
+    hint: 'Remove the assignment or the spy, and give the answer with willReturn() or willReturnCallback().',
+  },
+};
 
 /** Arguments as they would be written in a call, on one line. */
 export function printArguments(args: readonly unknown[]): string {
   return Array.from(args, (value) => print(value, { width: Infinity })).join(', ');
 }
 
-/** @param logs - Those of all methods of the mock. */
-export function failUnmet(unmet: readonly ExpectedCall[], logs: readonly CallLog[]): never {
-  const unnamed = unmet.find((expected) => expected.namesNoMethod && expected.taken === 0);
+/** Reports the expectations that are unmet or shadowed. */
+export function failUnverified(failing: readonly ExpectedCall[]): never {
+  const unnamed = failing.find((expected) => expected.namesNoMethod && expected.taken === 0);
   if (unnamed) {
     const message = 'This expects() names no method, and the mock itself was not called.';
     const hint =
       "Go on with .method('name'). For the mock of a function, go on with .with(...) or .withAnyArguments().";
     throw withStackOf(unnamed.origin, new UnprivateError(message, { hint }));
   }
-  const { taken, count, origin } = unmet[0]!;
-  const parts = unmet.map((expected) => `${sayCount(expected, expected.taken)}\n${listCalls(expected, logs)}`);
-  const failure = createFailure(parts.join('\n'), { actual: taken, expected: count.least, stackStartFn: failUnmet });
-  throw withStackOf(origin, failure);
+  const { taken, count, origin } = failing[0]!;
+  const parts = failing.slice(0, MOST_REPORTED).map(describeUnverified);
+  if (failing.length > MOST_REPORTED) parts.push(`(${failing.length - MOST_REPORTED} more expectations have failed)`);
+  const details = { actual: taken, expected: count.least, stackStartFn: failUnverified };
+  throw withStackOf(origin, createFailure(parts.join('\n'), details));
+}
+
+function describeUnverified(expected: ExpectedCall): string {
+  const { shadow, taken, method } = expected;
+  if (!shadow) return `${sayCount(expected, taken)}\n${listCalls(expected, method.relatedLogs)}`;
+  const { cause, hint } = SHADOWS[shadow];
+  return `${sayWish(expected)}, but this expectation is shadowed: ${cause}.\n  ${hint}`;
+}
+
+/** A strict mock got a call that no test has set up. */
+export function createRefusal({ label }: CallLog, args: unknown[], stackStartFn: Function): Error {
+  const message = `${label}(${printArguments(args)}) was called on a strict mock, and nothing is set up for it.`;
+  return createFailure(`${message}\n  Give it an override, or allow it with expects().`, { stackStartFn });
 }
 
 /** The latest call was one too many. */
@@ -61,10 +91,11 @@ export function failArguments(candidates: readonly ExpectedCall[], args: unknown
   const nearest = waiting.find((expected) => !expected.isMet) ?? waiting.at(-1);
   const list = nearest?.nextList;
   const lines = [`${label}(${printArguments(args)}) was not expected.`];
-  for (const { nextList, lists } of candidates) {
+  for (const { nextList, lists } of candidates.slice(0, MOST_LISTED)) {
     const more = `no call after the ${lists?.length} of withConsecutive()`;
     lines.push(`  Expected: ${nextList ? `${label}(${printArguments(nextList.values)})` : more}`);
   }
+  if (candidates.length > MOST_LISTED) lines.push(`  (${candidates.length - MOST_LISTED} more expectations)`);
   if (list) {
     const index = list.findMismatch(args);
     const constraint = list.at(index);
@@ -83,17 +114,21 @@ export function failArguments(candidates: readonly ExpectedCall[], args: unknown
   fail(lines.join('\n'), { actual: args, expected: list?.values, stackStartFn });
 }
 
-function sayCount({ log, count, lists, isConsecutive }: ExpectedCall, actual: number): string {
+function sayWish({ log, count, lists, isConsecutive }: ExpectedCall): string {
   const args = lists && !isConsecutive ? `(${printArguments(lists[0]!.values)})` : '';
   const wish = count.most === 0 ? 'never to be called' : `to be called ${count.toString()}`;
-  return `Expected ${log.label}${args} ${wish}, but it was ${actual === 0 ? 'not called' : `called ${sayTimes(actual)}`}.`;
+  return `Expected ${log.label}${args} ${wish}`;
+}
+
+function sayCount(expected: ExpectedCall, actual: number): string {
+  return `${sayWish(expected)}, but it was ${actual === 0 ? 'not called' : `called ${sayTimes(actual)}`}.`;
 }
 
 /** The latest calls of the expected method or, if it had none, those of the rest of the mock. */
 function listCalls({ log, lastEarlierCall }: ExpectedCall, others: readonly CallLog[] = []): string {
   const hasCalls = log.calls.length > 0;
   const calls = (hasCalls ? [log] : others)
-    .flatMap(({ label, calls }) => calls.map((call) => ({ label, ...call })))
+    .flatMap(({ label, calls }) => calls.map((call) => ({ label, args: call.args, order: call.order })))
     .sort((first, second) => first.order - second.order);
   if (calls.length === 0) return '  The mock received no calls.';
   const lines = calls.slice(-MOST_LISTED).map(({ label, args, order }) => {

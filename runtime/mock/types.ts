@@ -1,5 +1,6 @@
 import type { Constraint } from '../compare/constraint.js';
 import type { AnyOverload, MemberName, MemberType, Signatures } from '../reflect/member-types.js';
+import type { Resolved } from '../reflect/types.js';
 
 /** `unknown`, written as a union: `unknown | F` would reduce to `unknown`, and the parameters of `F` would lose their types. */
 type Anything = {} | null | undefined;
@@ -27,6 +28,17 @@ export type OverloadOverrides<T, K extends PropertyKey> = {
 
 /** Like `Partial`, but a method may implement just one of its overloads. */
 export type InterfaceOverrides<T> = { [P in keyof T]?: T[P] | AnyOverload<T[P], T> };
+
+/** Like `Partial` at any depth. A method takes its implementation, and a function that has methods takes those too. */
+export type DeepOverrides<T> = 0 extends 1 & T ? any : { [P in keyof T]?: T[P] | DeepOverride<T[P], T> };
+
+type DeepOverride<M, This> = M extends readonly unknown[]
+  ? never
+  : M extends (...args: any[]) => unknown
+    ? AnyOverload<M, This> | ([keyof M] extends [never] ? never : DeepOverrides<M> & { call?: undefined })
+    : M extends object
+      ? DeepOverrides<M>
+      : never;
 
 /**
  * The names that a mock of `T` has. A class with private members accepts any name, since the types cannot list those.
@@ -96,5 +108,3 @@ export interface Expectation<Args extends unknown[] = any[], Result = any> {
   /** Returns a rejected promise, which is only made when the call is. */
   willReject(error: unknown): this;
 }
-
-type Resolved<Result> = unknown extends Result ? Result : Result extends PromiseLike<infer Value> ? Value : never;

@@ -1,5 +1,7 @@
-import { findCallLog, isCallOrderShared } from '../../reflect/calls/call-log.js';
-import { readForeignCalls } from '../../reflect/calls/mock-function-api.js';
+import { findCallLog } from '../../reflect/calls/call-log.js';
+import { isCallOrderShared } from '../../reflect/calls/call-order.js';
+import { isJasmineSpy, readForeignCalls } from '../../reflect/calls/mock-function-api.js';
+import { readCheckedCalls, readMockState } from '../../reflect/calls/mock-state.js';
 import { isObject } from '../../reflect/member.js';
 
 /** The calls of a mock method, a stub or a spy, whichever library made it. */
@@ -24,11 +26,11 @@ export function isSpy(value: unknown): boolean {
 export function readSpyCalls(spy: unknown): SpyCalls {
   const log = findCallLog(spy);
   if (log) {
-    const { label, calls } = log;
     const library = isCallOrderShared() ? RUNNER : 'unprivate';
-    return { library, label, calls: calls.map(({ args }) => args), firstOrder: calls[0]?.order };
+    return { library, label: log.label, calls: readMockState(log).calls, firstOrder: readCheckedCalls(log)[0]?.order };
   }
   const calls = readForeignCalls(spy)!;
+  if (isJasmineSpy(spy)) return { library: RUNNER, calls, firstOrder: spy.calls.all()[0]?.invocationOrder };
   const { callIds, mock } = spy as { callIds?: number[]; mock?: { invocationCallOrder?: number[] } };
   if (callIds) return { library: 'Sinon', calls, firstOrder: callIds[0] };
   const order = mock?.invocationCallOrder;

@@ -1,3 +1,4 @@
+import { listMergedMembers } from '../../reflect/erased-members.js';
 import { listMembers } from '../../reflect/find-member.js';
 import type { Lookup } from '../../reflect/lookup.js';
 import { findDescriptor, hasStorage, type KeyedMember } from '../../reflect/member.js';
@@ -23,7 +24,10 @@ export function listMockedMembers(lookup: Lookup): ClassMembers {
   );
   const listed = {
     keys,
-    members: listMembers(lookup).map((member) => resolveKind(lookup, member)),
+    members: [
+      ...listMembers(lookup).map((member) => resolveKind(lookup, member)),
+      ...listMergedMembers(lookup).filter(({ kind, optional }) => kind === 'method' && !optional),
+    ],
     fields: declared.filter(hasStorage).flatMap((field) => {
       if (field.auto || resolveKind(lookup, field).kind !== 'accessor') return field;
       // Even a literal must not be assigned to a field that has a setter behind it.

@@ -1,5 +1,6 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
+import { findErasedMember } from '../../reflect/erased-members.js';
 import { MemberAccess } from '../../reflect/member-access.js';
 import { label, hasStorage, identify, type KeyedMember } from '../../reflect/member.js';
 import { readMember, writeMember } from '../../reflect/read-write.js';
@@ -8,8 +9,8 @@ import type { Class } from '../../reflect/types.js';
 import { createFullObject, createPartialObject } from '../create-object.js';
 import { listMockedMembers, resolveKind } from './class-members.js';
 import type { MockMethod } from './mock-method.js';
-import { Mock, type Entries } from './mock.js';
-import { MockedMember } from './mocked-member.js';
+import { checkName, Mock, type Entries } from './mock.js';
+import { MockedMember, type MemberContext } from './mocked-member.js';
 import { isClassDeclaration } from './value-kinds.js';
 
 /**
@@ -19,17 +20,18 @@ import { isClassDeclaration } from './value-kinds.js';
 export class ClassMock extends Mock {
   readonly object: object;
   readonly #type: Class;
-  readonly #label: string;
+  readonly #context: MemberContext;
   readonly #members = new Map<unknown, MockedMember>();
   /** Of a partial mock, the members that may be replaced. */
   readonly #named: ReadonlySet<unknown> | undefined;
 
   /** Without `names`, every method and accessor is replaced. */
-  constructor(type: Class, overrides: Entries, names?: readonly PropertyKey[]) {
+  constructor(type: Class, overrides: Entries, isStrict: boolean, names?: readonly PropertyKey[]) {
     super();
     const access = new MemberAccess(new Target(type), undefined, 'instance');
     this.#type = type;
-    this.#label = `[Mock ${access.lookup.levels[0]?.name ?? 'Object'}]`;
+    const mockLabel = `[Mock ${access.lookup.levels[0]?.name ?? 'Object'}]`;
+    this.#context = { expectations: this.expectations, mockLabel, isStrict, isPartial: names !== undefined };
     const listed = names ? undefined : listMockedMembers(access.lookup);
     const members = listed?.members ?? names!.map((name) => requireMember(access, name));
     const given = overrides.map(([name, value]) => [requireMember(access, name), value] as const);
@@ -44,7 +46,7 @@ export class ClassMock extends Mock {
     this.object = listed
       ? createFullObject(access, listed.fields, values)
       : createPartialObject(access, fields, values, allMocked);
-    this.register(this.object, this.#label);
+    this.register(this.object, mockLabel);
     for (const mocked of allMocked) mocked.install(this.object);
 
     for (const field of fields.filter(({ inert }) => inert)) {
@@ -52,6 +54,19 @@ export class ClassMock extends Mock {
       if (typeof value === 'function' && !isClassDeclaration(value)) this.#prepare(field, value).install(this.object);
       else if (names) writeMember(field, this.object, undefined);
     }
+  }
+
+  hide(name: PropertyKey): void {
+    const key = checkName(name);
+    if (!(key in this.object)) return;
+    Object.defineProperty(this.object, key, {
+      value: undefined,
+      enumerable: false,
+      writable: true,
+      configurable: true,
+    });
+    const mocked = this.#members.get(key);
+    if (mocked) mocked.isInstalled = false;
   }
 
   protected readOverride(name: PropertyKey): unknown {
@@ -77,7 +92,7 @@ export class ClassMock extends Mock {
   }
 
   #prepare(member: KeyedMember, original?: unknown): MockedMember {
-    const mocked = new MockedMember(this.expectations, this.#label, member, original);
+    const mocked = new MockedMember(this.#context, member, original);
     this.#members.set(identify(member), mocked);
     return mocked;
   }
@@ -97,9 +112,25 @@ export class ClassMock extends Mock {
 }
 
 function requireMember(access: MemberAccess, name: PropertyKey): KeyedMember {
+  const erased = findErasedMember(access.lookup, name);
+  if (erased) return erased;
   const isStatic = !access.find(name) && typeof name === 'string' && access.static().find(name)?.level?.transformed;
-  if (!isStatic || name in Function.prototype) return resolveKind(access.lookup, access.require(name, 'write'));
-  throw new UnprivateError(`"${name}" is static, and a mock replaces only the members of one instance.`, {
-    hint: `Replace it on the class: Reflect.on(Class).stub("${name}").`,
+  if (isStatic && !(name in Function.prototype)) {
+    throw new UnprivateError(`"${name}" is static, and a mock replaces only the members of one instance.`, {
+      hint: `Replace it on the class: Reflect.on(Class).stub("${name}").`,
+    });
+  }
+  try {
+    return resolveKind(access.lookup, access.require(name, 'write'));
+  } catch (error) {
+    throw error instanceof UnprivateError && !String(name).startsWith('#') ? addWayToGive(error, name) : error;
+  }
+}
+
+/** A member that only a type in another file declares leaves no trace at run time. */
+function addWayToGive({ message }: UnprivateError, name: PropertyKey): UnprivateError {
+  const property = typeof name === 'string' ? `.${name}` : '[key]';
+  return new UnprivateError(message, {
+    hint: `If only a type declares it, assign it (mock${property} = createMock()), or write createMock<TheClass>().`,
   });
 }

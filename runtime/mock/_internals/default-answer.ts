@@ -1,18 +1,17 @@
 import { inspect } from 'node:util';
-import type { Answer } from '../../reflect/calls/call-log.js';
 
-const nothing: Answer = () => undefined;
-const resolve: Answer = () => Promise.resolve();
+export const answerNothing = (): undefined => undefined;
+const resolve = (): Promise<void> => Promise.resolve();
 function* iterate(): Generator<never> {}
 async function* iterateAsync(): AsyncGenerator<never> {}
 
-const BY_KIND = new Map<unknown, Answer>([
+const BY_KIND = new Map<unknown, Function>([
   ['AsyncFunction', resolve],
   ['GeneratorFunction', iterate],
   ['AsyncGeneratorFunction', iterateAsync],
 ]);
 
-const BY_KEY = new Map<unknown, Answer>([
+const BY_KEY = new Map<unknown, Function>([
   [Symbol.iterator, iterate],
   [Symbol.asyncIterator, iterateAsync],
 ]);
@@ -27,16 +26,21 @@ const CONVERSIONS: readonly PropertyKey[] = [
   inspect.custom,
 ];
 
+/** Printers call these, so they answer even on a strict mock, and are no use of the mock. */
+export function isConversion(key: PropertyKey): boolean {
+  return CONVERSIONS.includes(key);
+}
+
 /** What a mock method returns by default: `undefined`, or an empty promise or iterator where callers need one. */
 export function chooseDefaultAnswer(
   mockLabel: string,
   key: PropertyKey,
   original?: unknown,
   isAsync?: boolean,
-): Answer {
-  if (CONVERSIONS.includes(key)) return () => mockLabel;
+): Function {
+  if (isConversion(key)) return () => mockLabel;
   const kind = (original as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag];
-  return BY_KEY.get(key) ?? BY_KIND.get(kind) ?? (isAsync ? resolve : nothing);
+  return BY_KEY.get(key) ?? BY_KIND.get(kind) ?? (isAsync ? resolve : answerNothing);
 }
 
 /**

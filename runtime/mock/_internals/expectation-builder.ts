@@ -1,6 +1,5 @@
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import { answerWith, type Answer } from '../../reflect/calls/call-log.js';
 import { readExpected, readForbidden, refuseMistakenMatchers } from '../read-expected.js';
 import type { Expectation } from '../types.js';
 import { ArgumentList, type ExpectedCall } from './expected-call.js';
@@ -9,13 +8,13 @@ import { ArgumentList, type ExpectedCall } from './expected-call.js';
 export class ExpectationBuilder implements Record<keyof Expectation, unknown> {
   readonly #expected: ExpectedCall;
   readonly #mock: object;
-  readonly #checkCallable: (() => void) | undefined;
+  readonly #confirmFunction: (() => void) | undefined;
 
-  /** @param checkCallable - For an expectation of the mock itself. It throws if the mock is no function. */
-  constructor(expected: ExpectedCall, mock: object, checkCallable?: () => void) {
+  /** @param confirmFunction - For an expectation of the mock itself. It throws if the mock is no function. */
+  constructor(expected: ExpectedCall, mock: object, confirmFunction?: () => void) {
     this.#expected = expected;
     this.#mock = mock;
-    this.#checkCallable = checkCallable;
+    this.#confirmFunction = confirmFunction;
   }
 
   withAnyArguments(): this {
@@ -54,7 +53,7 @@ export class ExpectationBuilder implements Record<keyof Expectation, unknown> {
   }
 
   willReturnCallback(callback: unknown): this {
-    if (typeof callback === 'function') return this.#setAnswers([answerWith(callback)]);
+    if (typeof callback === 'function') return this.#setAnswers([callback]);
     throw new UnprivateError(`willReturnCallback() takes a function, but got ${print(callback)}.`, {
       hint: 'For a fixed result, use willReturn().',
     });
@@ -87,7 +86,7 @@ export class ExpectationBuilder implements Record<keyof Expectation, unknown> {
     return this.#confirm();
   }
 
-  #setAnswers(answers: readonly Answer[]): this {
+  #setAnswers(answers: readonly Function[]): this {
     if (this.#expected.answers.length > 0) {
       throw new UnprivateError(`This expectation of ${this.#expected.log.label} already has its answer.`, {
         hint: 'For a different answer to each call, use willReturn(first, second) or a second expects().',
@@ -99,7 +98,7 @@ export class ExpectationBuilder implements Record<keyof Expectation, unknown> {
 
   /** Arguments or an answer show that no `method()` was forgotten. */
   #confirm(): this {
-    this.#checkCallable?.();
+    this.#confirmFunction?.();
     this.#expected.namesNoMethod = false;
     return this;
   }

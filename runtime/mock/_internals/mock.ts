@@ -2,19 +2,22 @@ import { inspect } from 'node:util';
 import { markOpaque } from '../../compare/opaque-objects.js';
 import { print } from '../../compare/print.js';
 import { UnprivateError } from '../../errors.js';
-import { CallLog, findCallLog } from '../../reflect/calls/call-log.js';
+import { findCallLog } from '../../reflect/calls/call-log.js';
 import { readForeignCalls } from '../../reflect/calls/mock-function-api.js';
 import { CallCount } from '../call-count.js';
+import { answerNothing } from './default-answer.js';
 import { ExpectationBuilder } from './expectation-builder.js';
 import { ExpectationSet } from './expectation-set.js';
 import { ExpectedCall } from './expected-call.js';
-import type { MockMethod } from './mock-method.js';
+import { MockMethod } from './mock-method.js';
 
 export type Entries = readonly (readonly [string | symbol, unknown])[];
 
+/** How a mock answers a call that no test has set up: with a default, with a failure, or with another deep mock. */
+export type MockMode = 'plain' | 'strict' | 'deep';
+
 const mocks = new WeakMap<object, Mock>();
 const IDENTITY = Symbol('unprivate mock');
-let made = 0;
 
 /** The state behind a mock object. Only that object refers to it, so the two are collected together. */
 export abstract class Mock {
@@ -22,13 +25,16 @@ export abstract class Mock {
   abstract readonly object: object;
   /** Records the calls of the mock itself, if it is a function. */
   protected ownMethod: MockMethod | undefined;
-  /** Takes the place of its log if it is no function. */
-  #emptyLog: CallLog | undefined;
+  /** Takes the place of that if it is no function. Nothing calls it. */
+  #uncallable: MockMethod | undefined;
 
   constructor(protected readonly expectations = new ExpectationSet()) {}
 
   /** The mock method of this name. It is put in the member's place if it is not there yet. */
   protected abstract requireMethod(name: PropertyKey): MockMethod;
+
+  /** Makes a member read as `undefined`. */
+  abstract hide(name: PropertyKey): void;
 
   /** The value of a member that may hold an override. It runs no getter. */
   protected abstract readOverride(name: PropertyKey): unknown;
@@ -48,15 +54,20 @@ export abstract class Mock {
     const origin = {};
     Error.captureStackTrace?.(origin, caller);
     const { expectations } = this;
-    const log =
-      this.ownMethod?.log ?? (this.#emptyLog ??= expectations.addLog(new CallLog('mock', expectations.creator)));
-    const own = new ExpectedCall(log, count, origin);
+    const own = new ExpectedCall(
+      this.ownMethod ?? (this.#uncallable ??= new MockMethod(expectations, 'mock', answerNothing)),
+      count,
+      origin,
+    );
     own.namesNoMethod = true;
     expectations.add(own);
+    this.ownMethod?.noteSetUp();
     const method = (name: PropertyKey): ExpectationBuilder => {
       expectations.remove(own);
-      const expected = new ExpectedCall(this.requireMethod(name).log, count, origin);
+      const mockMethod = this.requireMethod(name);
+      const expected = new ExpectedCall(mockMethod, count, origin);
       expectations.add(expected);
+      mockMethod.noteSetUp();
       return new ExpectationBuilder(expected, this.object);
     };
     return Object.assign(new ExpectationBuilder(own, this.receiver, () => this.#requireOwnMethod()), { method });
@@ -78,8 +89,9 @@ export abstract class Mock {
   protected register(object: object, label: string, target = object): void {
     mocks.set(object, this);
     markOpaque(object, label);
-    // Other assertion libraries compare enumerable symbols too, so this keeps two mocks unequal there.
-    Object.defineProperty(target, IDENTITY, { value: ++made, enumerable: true });
+    // Other assertion libraries compare enumerable symbols too, so this keeps two mocks unequal there. Its value
+    // is unique, and yet prints the same in every run.
+    Object.defineProperty(target, IDENTITY, { value: Symbol(label), enumerable: true });
     Object.defineProperty(target, inspect.custom, { value: () => label, writable: true, configurable: true });
   }
 
@@ -89,6 +101,17 @@ export abstract class Mock {
       hint: 'For a mock that can be called, write createMock<Type>() or createMock<Type>(implementation, overrides).',
     });
   }
+}
+
+export function listEntries(overrides: Record<string | symbol, unknown>): Entries {
+  // The copy of a mock, as in `{ ...mock, id: 1 }`, has that mock's identity among its keys.
+  return Reflect.ownKeys(overrides).flatMap((key) => (key === IDENTITY ? [] : [[key, overrides[key]] as const]));
+}
+
+export function checkName(name: PropertyKey): string | symbol {
+  if (typeof name === 'symbol') return name;
+  if (typeof name === 'string' || typeof name === 'number') return String(name);
+  throw new UnprivateError(`${print(name)} is not the name of a method.`, { hint: 'Pass a string or a symbol.' });
 }
 
 export function findMock(object: unknown, caller: string): Mock {

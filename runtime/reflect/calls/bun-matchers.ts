@@ -4,12 +4,17 @@
  */
 import { currentScope } from '../../scope/current-scope.js';
 import type { Scope } from '../../scope/scope.js';
-import { findCallLog, isCallOrderShared, shareCallOrder, type RunnerMock } from './call-log.js';
+import { findCallLog } from './call-log.js';
+import { isCallOrderShared, shareCallOrder } from './call-order.js';
+import { readCheckedCalls } from './mock-state.js';
+import { followResets, type RunnerMock, type RunnerMocks } from './runner-resets.js';
 
 type Matchers = Record<string, (...args: unknown[]) => unknown>;
 
 interface BunTest {
   mock(): RunnerMock & { mock: Record<string, unknown[]>; mockName(name: string): void };
+  jest: RunnerMocks;
+  vi?: object;
   expect: {
     (value?: unknown): Matchers & { not: Matchers };
     extend(matchers: object): void;
@@ -19,14 +24,15 @@ interface BunTest {
 
 let isDone = false;
 
-/** Does nothing outside Bun, and after the first time. */
-export function extendBunMatchers(): void {
+/** Connects Bun's matchers and resets to our mocks. Does nothing outside Bun, and after the first time. */
+export function connectBunMocks(): void {
   if (isDone) return;
   isDone = true;
   if (!('Bun' in globalThis)) return;
   const bun = process.getBuiltinModule('bun:test') as BunTest | undefined;
   if (!bun) return;
   if (!isCallOrderShared()) shareCallOrder(bun.mock());
+  followResets(bun.jest, [bun.jest, bun.mock, bun.vi ?? {}]);
   const allowExtraAssertion = trackAssertionCount(bun.expect);
   // Only a custom matcher can read the value that was given to `expect()`.
   bun.expect.extend({
@@ -63,8 +69,8 @@ function toBunMock(bun: BunTest, value: unknown): unknown {
   if (!log) return value;
   const copy = bun.mock();
   copy.mockName(log.label);
-  for (const { args, result, order } of log.calls) {
-    copy.mock.calls!.push(args);
+  for (const { args, result, order } of readCheckedCalls(log)) {
+    (copy.mock.calls as unknown[]).push(args);
     copy.mock.results!.push(result);
     (copy.mock.invocationCallOrder as number[] | undefined)?.push(order);
   }

@@ -1,21 +1,34 @@
+import { UnprivateError } from '../../errors.js';
 import { currentScope, isVisible } from '../../scope/current-scope.js';
 import type { Scope } from '../../scope/scope.js';
 import { undoAfterTest } from '../../scope/test-end.js';
+import { takeCallOrder } from './call-order.js';
+import { findLatestReset, isSpared } from './runner-resets.js';
 
 /** Produces the result of a call. */
 export type Answer = (self: unknown, args: unknown[]) => unknown;
 
 /** One call of a mock method, a stub or a spy. */
-export interface RecordedCall {
-  readonly args: unknown[];
-  readonly self: unknown;
-  /** Rises with each recorded call, across all mocks, stubs and spies. */
-  readonly order: number;
+export class RecordedCall {
+  readonly order = takeCallOrder();
   /** The test or suite that made the call. */
-  readonly scope: Scope;
-  result: { type: 'return' | 'throw' | 'incomplete'; value: unknown };
-  /** Set by `mockClear()`. */
-  isCleared?: boolean;
+  readonly scope = currentScope();
+  readonly result: { type: 'return' | 'throw' | 'incomplete'; value: unknown } = {
+    type: 'incomplete',
+    value: undefined,
+  };
+
+  constructor(
+    readonly self: unknown,
+    readonly args: unknown[],
+  ) {}
+
+  /** Notes how the call ended, and returns the value. */
+  end<T>(type: 'return' | 'throw', value: T): T {
+    this.result.type = type;
+    this.result.value = value;
+    return value;
+  }
 }
 
 /** What `mockImplementation()` or one of its relatives has set. */
@@ -23,19 +36,44 @@ export interface Implementation {
   readonly run: Function;
   readonly isOnce: boolean;
   readonly scope: Scope;
+  /** From {@link takeSetUpOrder}. */
+  readonly order: number;
 }
 
-const INCOMPLETE = { type: 'incomplete', value: undefined } as const;
+/** What a log asks of, and tells, the method of a mock that it belongs to. */
+export interface MockMethodHooks {
+  /** A test has set the method up. */
+  noteSetUp(): void;
+  /** A stub on top of the method has answered a call in its place. */
+  noteBypass(): void;
+  /** Clears or resets the members, for a mock that has some. */
+  clearMembers(removesImplementations: boolean): void;
+  /** The label of a member that was called, if the mock seems to stand for an object and not for a function. */
+  findCalledMember(): string | undefined;
+}
 
-let callCount = 0;
-const countCall = (): number => ++callCount;
-let takeOrder = countCall;
+let setUpCount = 0;
+
+/** A number that rises with each implementation and each expectation, to tell which of two is the later. */
+export function takeSetUpOrder(): number {
+  return ++setUpCount;
+}
 
 /** The calls that one mock method, stub or spy has received. */
 export class CallLog {
-  /** The calls of all tests, oldest first. */
-  readonly allCalls: RecordedCall[] = [];
-  #implementations: Implementation[] | undefined;
+  /** Set for the log of a mock method. */
+  mockMethod: MockMethodHooks | undefined;
+  /** For the log of a stub, the mock method that lies under it. */
+  coveredMethod: MockMethodHooks | undefined;
+  /** Whether the log is that of a stub which has been taken out. */
+  isRestored = false;
+  /** Hears of the calls that are left, after some have been cleared. */
+  onClear: ((calls: readonly RecordedCall[]) => void) | undefined;
+  #calls: RecordedCall[] = [];
+  /** What one scope sees of the first `checked` calls. It saves going through them at each read. */
+  #view: { readonly scope: Scope; readonly calls: RecordedCall[]; checked: number } | undefined;
+  #implementations: Set<Implementation> | undefined;
+  #appliedReset = findLatestReset();
 
   /**
    * @param label - `Mailer.send`, for messages.
@@ -46,53 +84,101 @@ export class CallLog {
     readonly owner: Scope,
   ) {}
 
-  /** The calls that assertions see. A mock that several tests share does not show one test the calls of another. */
-  get calls(): RecordedCall[] {
-    const current = currentScope();
-    const isShared = current !== this.owner;
-    return this.allCalls.filter(
-      ({ scope, isCleared }) => !isCleared && (!isShared || scope.encloses(current) || current.encloses(scope)),
-    );
+  /** The calls of all tests that have not been cleared, oldest first. */
+  get allCalls(): readonly RecordedCall[] {
+    this.applyRunnerResets();
+    return this.#calls;
   }
 
-  /** Records a call and how `answer` ends it. */
-  record(self: unknown, args: unknown[], answer: Answer): unknown {
-    const call: RecordedCall = { args, self, order: takeOrder(), scope: currentScope(), result: INCOMPLETE };
-    this.allCalls.push(call);
-    try {
-      const value = answer(self, args);
-      call.result = { type: 'return', value };
-      return value;
-    } catch (error) {
-      call.result = { type: 'throw', value: error };
-      throw error;
+  /**
+   * The calls that assertions see. A mock that several tests share does not show one test the calls of another. The
+   * same array is returned, and only grows, until calls are cleared or another test asks.
+   */
+  get calls(): readonly RecordedCall[] {
+    const { allCalls } = this;
+    const scope = currentScope();
+    if (scope === this.owner) return allCalls;
+    if (this.#view?.scope !== scope) this.#view = { scope, calls: [], checked: 0 };
+    const view = this.#view;
+    for (; view.checked < allCalls.length; view.checked++) {
+      const call = allCalls[view.checked]!;
+      if (call.scope.encloses(scope) || scope.encloses(call.scope)) view.calls.push(call);
+    }
+    return view.calls;
+  }
+
+  /** Records the start of a call. The caller runs it, so that no frame of the log is in the user's stack. */
+  record(self: unknown, args: unknown[]): RecordedCall {
+    this.applyRunnerResets();
+    const call = new RecordedCall(self, args);
+    this.#calls.push(call);
+    return call;
+  }
+
+  /** Forgets the calls that the running test sees and, for a reset, the implementations too. */
+  clear(removesImplementations: boolean): void {
+    const seen = new Set(this.calls);
+    this.#keepCalls((call) => !seen.has(call));
+    if (removesImplementations) this.#keepImplementations(({ scope }) => !isVisible(scope));
+    this.mockMethod?.clearMembers(removesImplementations);
+  }
+
+  /** Catches up with each `clearAllMocks()` and `resetAllMocks()` since the log was last used. */
+  applyRunnerResets(): void {
+    const latest = findLatestReset();
+    while (this.#appliedReset !== latest) {
+      const { removesImplementations, spared } = (this.#appliedReset = this.#appliedReset.next!);
+      this.#keepCalls(({ scope }) => isSpared(scope, spared));
+      if (removesImplementations) this.#keepImplementations(({ scope }) => isSpared(scope, spared));
     }
   }
 
   /** Sets an implementation until the end of the test, and returns a function that removes it earlier. */
   addImplementation(run: Function, isOnce: boolean): () => void {
-    const added = { run, isOnce, scope: currentScope() };
-    const remove = (): void => this.removeImplementations((other) => other === added);
-    (this.#implementations ??= []).push(added);
+    this.applyRunnerResets();
+    if (this.isRestored) {
+      throw new UnprivateError(`The stub of ${this.label} has been restored, so no call would get this answer.`, {
+        hint: 'A stub ends with its test, and at restoreAllMocks() or the option restoreMocks. Make it in beforeEach.',
+      });
+    }
+    const added = { run, isOnce, scope: currentScope(), order: takeSetUpOrder() };
+    const remove = (): void => void this.#implementations!.delete(added);
+    (this.#implementations ??= new Set()).add(added);
     undoAfterTest(remove);
+    this.mockMethod?.noteSetUp();
     return remove;
-  }
-
-  removeImplementations(shouldRemove: (implementation: Implementation) => boolean): void {
-    this.#implementations = this.#implementations?.filter((implementation) => !shouldRemove(implementation));
   }
 
   /** The oldest implementation that is for one call, or else the latest. */
   findImplementation(): Implementation | undefined {
-    const visible = this.#implementations?.filter(({ scope }) => isVisible(scope));
-    return visible && (visible.find(({ isOnce }) => isOnce) ?? visible.at(-1));
+    if (!this.#implementations) return undefined;
+    this.applyRunnerResets();
+    let latest: Implementation | undefined;
+    for (const implementation of this.#implementations) {
+      if (!isVisible(implementation.scope)) continue;
+      if (implementation.isOnce) return implementation;
+      latest = implementation;
+    }
+    return latest;
   }
 
   /** The implementation for the call that is being made. */
-  takeImplementation(): Answer | undefined {
+  takeImplementation(): Implementation | undefined {
     const found = this.findImplementation();
-    if (found?.isOnce) this.removeImplementations((other) => other === found);
-    return found && answerWith(found.run);
+    if (found?.isOnce) this.#implementations!.delete(found);
+    return found;
+  }
+
+  #keepCalls(isKept: (call: RecordedCall) => boolean): void {
+    this.#calls = this.#calls.filter(isKept);
+    this.#view = undefined;
+    this.onClear?.(this.#calls);
+  }
+
+  #keepImplementations(isKept: (implementation: Implementation) => boolean): void {
+    for (const implementation of this.#implementations ?? []) {
+      if (!isKept(implementation)) this.#implementations!.delete(implementation);
+    }
   }
 }
 
@@ -132,28 +218,4 @@ export function attachCallLog(mockFunction: Function, log: CallLog | (() => Call
   else void new WithCallLog(mockFunction, log);
 }
 
-/** A mock function of Jest, Vitest or Bun. */
-export interface RunnerMock {
-  (): unknown;
-  readonly mock: { readonly invocationCallOrder: readonly number[] };
-  mockClear(): unknown;
-}
-
-/**
- * Numbers our calls with the runner's own counter, so that `toHaveBeenCalledBefore` can compare one of our mocks with
- * one of the runner's.
- * @param counter - A new `vi.fn()` or `jest.fn()`.
- */
-export function shareCallOrder(counter: RunnerMock): void {
-  takeOrder = () => {
-    counter();
-    const order = counter.mock.invocationCallOrder.at(-1)!;
-    counter.mockClear();
-    return order;
-  };
-}
-
-/** Whether the `order` of our calls can be compared with the `invocationCallOrder` of the runner's mocks. */
-export function isCallOrderShared(): boolean {
-  return takeOrder !== countCall;
-}
+export { shareCallOrder } from './call-order.js';

@@ -2,9 +2,9 @@
  * Jest and Vitest take any function with these members for one of their mock functions. Their matchers read `mock`.
  * Their `spyOn()` returns such a function as it is, so the methods that configure a spy are needed too.
  */
-import { loadLate } from '../../load-late.js';
-import { isVisible } from '../../scope/current-scope.js';
+import { undoAfterTest } from '../../scope/test-end.js';
 import { attachCallLog, findCallLog, type CallLog } from './call-log.js';
+import { readMockState } from './mock-state.js';
 
 /** The prototype of a mock method and of a stub's handle. A stub in a method's place serves it through its Proxy. */
 export const MOCK_FUNCTION_API = Object.create(Function.prototype) as object;
@@ -52,10 +52,10 @@ for (const [name, create] of Object.entries(IMPLEMENTATIONS)) {
   defineChained(`${name}Once`, (log, argument) => log.addImplementation(create(argument), true));
 }
 defineChained('mockReturnThis', (log) => log.addImplementation(returnThis, false));
-defineChained('mockName', (log, name: string) => (log.label = name));
-defineChained('mockClear', clear);
-defineChained('mockReset', reset);
-defineChained('mockRestore', reset);
+defineChained('mockName', rename);
+defineChained('mockClear', (log) => log.clear(false));
+defineChained('mockReset', (log) => log.clear(true));
+defineChained('mockRestore', (log) => log.clear(true));
 define('getMockName', function (this: unknown) {
   return logOf(this).label;
 });
@@ -67,52 +67,21 @@ define('withImplementation', function (this: unknown, implementation: Function, 
   const result = callback() as PromiseLike<unknown> | undefined;
   return typeof result?.then === 'function' ? result.then(remove) : remove();
 });
-// The `spyOn()` of Vitest 3 and older looks into this property of any mock function that it replaces.
+// The `spyOn()` of Vitest 3 and older looks into this property of any mock function that it replaces: see
+// `getInternalState` in https://github.com/tinylibs/tinyspy/blob/main/src/internal.ts.
 define(Symbol.for('tinyspy:spy'), Object.freeze({}));
 // `bind()` gives its result the same prototype, so a function may inherit these and have no log.
 defineGetter('_isMockFunction', (log) => log !== undefined);
-defineGetter('mock', (log) => log && createMockState(log));
+defineGetter('mock', (log) => log && readMockState(log));
 
 function returnThis(this: unknown): unknown {
   return this;
 }
 
-function clear(log: CallLog): void {
-  for (const call of log.calls) call.isCleared = true;
-}
-
-function reset(log: CallLog): void {
-  clear(log);
-  log.removeImplementations(({ scope }) => isVisible(scope));
-}
-
-function createMockState(log: CallLog): object {
-  const state = {
-    get calls() {
-      return log.calls.map((call) => call.args);
-    },
-    get lastCall() {
-      return log.calls.at(-1)?.args;
-    },
-    get contexts() {
-      return log.calls.map((call) => call.self);
-    },
-    get instances() {
-      return this.contexts;
-    },
-    get invocationCallOrder() {
-      return log.calls.map((call) => call.order);
-    },
-    get results() {
-      return log.calls.map((call) => call.result);
-    },
-    get settledResults() {
-      const { readSettled } = loadLate(() => require('./settled-results.js')) as typeof import('./settled-results.js');
-      return log.calls.map((call) => readSettled(call.result));
-    },
-  };
-  // The `spyOn()` of Vitest 3 calls this on any mock function that it replaces.
-  return Object.defineProperty(state, '_state', { value: () => undefined });
+function rename(log: CallLog, name: string): void {
+  const { label } = log;
+  log.label = name;
+  undoAfterTest(() => (log.label = label));
 }
 
 /** Binds a function. If it is a stub or a mock method, matchers accept the result in its place. */
@@ -122,7 +91,7 @@ export function bindWithCallLog(method: Function, self: object): (...args: unkno
   return bound;
 }
 
-/** Whether a function records its calls: one of ours, or one of Jest, Vitest, Bun, Sinon or `node:test`. */
+/** Whether a function records its calls: one of ours, or one of Jest, Vitest, Bun, Jasmine, Sinon or `node:test`. */
 export function isMockFunction(value: unknown): boolean {
   return findCallLog(value) !== undefined || readForeignCalls(value) !== undefined;
 }
@@ -132,7 +101,32 @@ export function readForeignCalls(value: any): unknown[][] | undefined {
   if (typeof value !== 'function' || findCallLog(value)) return undefined;
   if (value._isMockFunction === true) return [...value.mock.calls];
   if (value.isSinonProxy === true) return [...value.args];
+  if (isJasmineSpy(value)) return value.calls.allArgs();
   return isNodeTestMock(value) ? value.mock.calls.map((call) => call.arguments) : undefined;
+}
+
+/** Clears or resets a mock function of any library. Does nothing with another value. */
+export function clearMockFunction(value: any, removesImplementations: boolean): void {
+  if (!isMockFunction(value)) return;
+  if (value._isMockFunction === true) value[removesImplementations ? 'mockReset' : 'mockClear']();
+  else if (value.isSinonProxy === true) value[removesImplementations && value.reset ? 'reset' : 'resetHistory']();
+  else if (isJasmineSpy(value)) value.calls.reset();
+  else value.mock.resetCalls();
+}
+
+export interface JasmineSpy {
+  (...args: unknown[]): unknown;
+  readonly and: { stub(): JasmineSpy };
+  readonly calls: {
+    allArgs(): unknown[][];
+    all(): { invocationOrder: number }[];
+    mostRecent(): { invocationOrder: number };
+    reset(): void;
+  };
+}
+
+export function isJasmineSpy(value: any): value is JasmineSpy {
+  return typeof value === 'function' && Object.hasOwn(value, 'and') && typeof value.calls?.allArgs === 'function';
 }
 
 interface NodeTestMock {

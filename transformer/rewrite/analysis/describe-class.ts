@@ -10,6 +10,7 @@ import {
   type NamedMember,
   type ParsedFile,
 } from '../syntax.js';
+import { describeMergedMembers, isDeclaredValue, isPromiseType } from './erased-members.js';
 import { findInitializerToGuard } from './initializers.js';
 
 /** A described member with the name that first declares it. Overloads and accessor pairs are one member. */
@@ -47,7 +48,7 @@ export function describeClass(parsed: ParsedFile, node: TS.ClassLikeDeclaration,
       data,
       index: members.length,
       name: declared?.name,
-      key: data.computed && declared && findKey(ts, declared),
+      key: data.computed && declared && findKey(parsed, declared),
     };
     members.push(member);
     byKey.set(key, member);
@@ -75,6 +76,7 @@ export function describeClass(parsed: ParsedFile, node: TS.ClassLikeDeclaration,
     abstract: flag(hasModifier(node, ts.SyntaxKind.AbstractKeyword)),
     derived: flag(node.heritageClauses?.some((clause) => clause.token === ts.SyntaxKind.ExtendsKeyword)),
     members: members.map((member) => member.data),
+    merged: describeMergedMembers(parsed, node),
     parameters,
   };
   return { data, members, elements };
@@ -108,12 +110,13 @@ function describeMember(parsed: ParsedFile, node: NamedMember): MemberData {
   return data;
 }
 
-function findKey(ts: typeof TS, node: NamedMember): TS.Expression | undefined {
-  // The key of a member that is erased may be imported as a type only.
-  const isErased = hasModifier(node, ts.SyntaxKind.AbstractKeyword) || hasModifier(node, ts.SyntaxKind.DeclareKeyword);
-  if (isErased || !ts.isComputedPropertyName(node.name)) return undefined;
+function findKey(parsed: ParsedFile, node: NamedMember): TS.Expression | undefined {
+  const { ts } = parsed;
+  if (!ts.isComputedPropertyName(node.name)) return undefined;
   const root = readPath(ts, node.name.expression)?.[0];
-  return root === undefined || ['await', 'yield', 'arguments'].includes(root) ? undefined : node.name.expression;
+  if (root === undefined || ['await', 'yield', 'arguments'].includes(root)) return undefined;
+  const isErased = hasModifier(node, ts.SyntaxKind.AbstractKeyword) || hasModifier(node, ts.SyntaxKind.DeclareKeyword);
+  return !isErased || isDeclaredValue(parsed, node, root) ? node.name.expression : undefined;
 }
 
 function describeParameter(ts: typeof TS, node: TS.ParameterDeclaration): ParameterData {
@@ -140,9 +143,7 @@ function readModifiers(ts: typeof TS, node: TS.HasModifiers, name: string): Memb
 }
 
 export function returnsPromise(ts: typeof TS, node: TS.FunctionLikeDeclaration): boolean {
-  if (hasModifier(node, ts.SyntaxKind.AsyncKeyword)) return !node.asteriskToken;
-  const name = node.type && ts.isTypeReferenceNode(node.type) ? node.type.typeName : undefined;
-  return name !== undefined && ts.isIdentifier(name) && /^Promise(Like)?$/.test(ts.idText(name));
+  return hasModifier(node, ts.SyntaxKind.AsyncKeyword) ? !node.asteriskToken : isPromiseType(ts, node.type);
 }
 
 /** JavaScript declares a field by assigning to it in the constructor. */

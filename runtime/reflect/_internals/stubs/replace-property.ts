@@ -1,3 +1,5 @@
+import { isMockFunction } from '../../calls/mock-function-api.js';
+import { findCallLog } from '../../calls/call-log.js';
 import { findDescriptor, listChain } from '../../member.js';
 
 /** Builds a replacement. `below` gives what it replaces at that moment: an earlier replacement, or the original. */
@@ -33,7 +35,9 @@ export function replaceProperty(
   const holder = listChain(target).find((link) => Object.hasOwn(link, key) || Object.isExtensible(link));
   if (!holder) return undefined;
   const byKey = stacks.get(holder) ?? new Map<string | symbol, Stack>();
-  const stack = byKey.get(key) ?? { original: Object.getOwnPropertyDescriptor(holder, key), top: undefined };
+  const known = byKey.get(key);
+  const original = Object.getOwnPropertyDescriptor(holder, key);
+  const stack: Stack = known && !hasSpyBeenRemoved(holder, key, known) ? known : { original, top: undefined };
   const layer: Layer = { descriptor: undefined, previous: stack.top };
   const below = (): PropertyDescriptor | undefined =>
     skipUndone(layer.previous)?.descriptor ??
@@ -52,14 +56,38 @@ export function replaceProperty(
 
   return () => {
     if (!layer.descriptor) return;
+    const isGone = hasSpyBeenRemoved(holder, key, stack);
     layer.descriptor = undefined;
     stack.top = skipUndone(stack.top);
-    if (!stack.top) byKey.delete(key);
+    if (!stack.top && byKey.get(key) === stack) byKey.delete(key);
+    if (isGone) return;
     const remaining = stack.top?.descriptor ?? stack.original;
     // This fails if the object has been frozen meanwhile, so a replacement must pass uses on once it is undone.
     if (remaining) Reflect.defineProperty(holder, key, remaining);
     else Reflect.deleteProperty(holder, key);
   };
+}
+
+/**
+ * Whether another library has taken out a spy of its own that lay under our replacements, and those with it:
+ *
+ *     jest.spyOn(auth, 'role');       // real <- spy
+ *     Reflect.on(auth).stub('role');  // real <- spy <- stub
+ *     jest.restoreAllMocks();         // real
+ *
+ * To put back what we found would then bring the spy back for good.
+ */
+function hasSpyBeenRemoved(holder: object, key: string | symbol, { original, top }: Stack): boolean {
+  const current = Object.getOwnPropertyDescriptor(holder, key);
+  const ours = top?.descriptor;
+  if (current && current.value === ours?.value && current.get === ours?.get && current.set === ours?.set) return false;
+  return [original?.value, original?.get, original?.set].some(isForeignFake);
+}
+
+/** A spy of another library, or a fake timer: those of Jest, Vitest and Sinon all have a `clock`. */
+function isForeignFake(value: unknown): boolean {
+  if (typeof value !== 'function' || findCallLog(value)) return false;
+  return isMockFunction(value) || Object.hasOwn(value, 'clock');
 }
 
 function skipUndone(layer: Layer | undefined): Layer | undefined {
