@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import { UnprivateError } from '../errors.js';
 import { publishSymbol } from './_internals/create-member-symbol.js';
 import type { GivenFake } from './_internals/stubs/create-stub.js';
+import { stubAutomocked } from './_internals/stubs/stub-automocked.js';
 import { stubFieldOfClass } from './_internals/stubs/stub-field.js';
 import { stubMember } from './_internals/stubs/stub-member.js';
 import { assumeField, createUnknownMemberError } from './_internals/unknown-member.js';
@@ -113,13 +114,25 @@ export class MemberAccess {
   /** Without `fake`, the member keeps working and is only watched. */
   replace(member: KeyedMember, fake?: GivenFake): Stub {
     const { type, instance } = this.target.lookup;
+    if (member.key === 'constructor' && member.level?.type)
+      throw createConstructorError(nameOf(type ?? member.level.type));
     if (this.target.isClass && !member.static) {
-      return member.kind === 'field'
-        ? stubFieldOfClass(member, type!.prototype, fake, instance)
-        : stubMember(member, type!.prototype, fake, true);
+      if (member.kind === 'field') return stubFieldOfClass(member, type!.prototype, fake, instance);
+      return stubAutomocked(member, type!, fake) ?? stubMember(member, type!.prototype, fake, true);
     }
     const self = this.receiverFor(member);
     if (member.hashPrivate) checkSlot(member, self);
     return stubMember(member, self, fake, false);
   }
+}
+
+function createConstructorError(className: string): UnprivateError {
+  return new UnprivateError(
+    `The constructor of ${className} cannot be stubbed as a member: "new" does not look it up.`,
+    {
+      hint:
+        `Replace the class where it is declared, with Reflect.onModule(module).stub("${className}"). ` +
+        `For an instance whose constructor has not run, use Reflect.on(${className}).getInstance().`,
+    },
+  );
 }
