@@ -8,6 +8,7 @@ import { printOnOneLine } from './print.js';
 import type { Explanation, Mismatch, Verdict } from './verdict.js';
 
 // For the looser comparers of constraints/.
+export { readBuiltInValue } from './_internals/built-in-content.js';
 export { getClassInfo } from './_internals/class-info.js';
 export { compareMaps, compareUnordered } from './_internals/compare-collections.js';
 export { compareExactly } from './_internals/compare-exactly.js';

@@ -1,18 +1,11 @@
 import { types } from 'node:util';
-import type { HTMLElement } from 'node-html-parser';
 import { findMatcher } from '../compare/constraint.js';
 import { print } from '../compare/print.js';
 import { UnprivateError } from '../errors.js';
-import { loadLate } from '../load-late.js';
 import type { HtmlTree } from './argument-types.js';
+import { isStackOverflow, parseHtml, readAttribute, readText, select, type HtmlParent } from './html-document.js';
 import { isPlain } from './kinds.js';
 import { containsText } from './text.js';
-
-export function parseHtml(html: string): HTMLElement {
-  const { parse } = loadLate(() => require('node-html-parser')) as typeof import('node-html-parser');
-  // By default the parser keeps the inside of <pre> as raw text.
-  return parse(html, { blockTextElements: { script: true, style: true } });
-}
 
 /** Says where a document first departs from the tree, if it does. */
 export function findHtmlMismatch(html: string, tree: HtmlTree): string | undefined {
@@ -30,11 +23,7 @@ export function findHtmlMismatch(html: string, tree: HtmlTree): string | undefin
   }
 }
 
-function isStackOverflow(error: unknown): boolean {
-  return error instanceof RangeError && error.message.includes('call stack');
-}
-
-function checkDocument(document: HTMLElement, tree: HtmlTree): string | undefined {
+function checkDocument(document: HtmlParent, tree: HtmlTree): string | undefined {
   return findFirst(tree, (selector, expected) => {
     if (expected === false) return checkAbsent(document, selector);
     const below = expected === true ? {} : isPlain(expected) ? (expected as HtmlTree) : { textContent: expected };
@@ -42,19 +31,19 @@ function checkDocument(document: HTMLElement, tree: HtmlTree): string | undefine
   });
 }
 
-function checkAbsent(parent: HTMLElement, selector: string): string | undefined {
+function checkAbsent(parent: HtmlParent, selector: string): string | undefined {
   const { length } = select(parent, selector);
-  return length > 0 ? `"${selector}" finds ${length} elements, and should find none.` : undefined;
+  return length > 0 ? `"${selector}" finds ${length} element${length > 1 ? 's' : ''}, and should find none.` : undefined;
 }
 
-function checkChild(parent: HTMLElement, selector: string, tree: HtmlTree, above: string): string | undefined {
+function checkChild(parent: HtmlParent, selector: string, tree: HtmlTree, above: string): string | undefined {
   const path = `${above} ${selector}`.trim();
   const found = select(parent, selector);
   if (found.length !== 1) return `"${path}" finds ${found.length} elements, and should find one.`;
   const element = found[0]!;
   return findFirst(tree, (key, expected) => {
     if (isPlain(expected) && key !== 'style') return checkChild(element, key, expected as HtmlTree, path);
-    const value = key === 'textContent' ? element.textContent.replace(/\s+/g, ' ').trim() : element.getAttribute(key);
+    const value = key === 'textContent' ? readText(element) : readAttribute(element, key);
     // `false` may be meant for an element as well as for an attribute. Names like `xml:lang` are no selectors.
     const mayBeElement = expected === false && key !== 'style' && !/^(?:xml|xlink|xmlns):/.test(key);
     if (fits(key, value, expected)) return mayBeElement ? checkAbsent(element, key) : undefined;
@@ -80,15 +69,6 @@ function fits(key: string, value: string | undefined, expected: HtmlTree[string]
 function readStyle(style: string): Map<string, string> {
   const declarations = style.matchAll(/([\w-]+)\s*:((?:"[^"]*"|'[^']*'|\([^)]*\)|[^;])*)/g);
   return new Map([...declarations].map(([, name, value]) => [name!, value!.trim()]));
-}
-
-function select(parent: HTMLElement, selector: string): HTMLElement[] {
-  try {
-    return parent.querySelectorAll(selector.replace(/^\s*>/, ':scope >'));
-  } catch (cause) {
-    if (isStackOverflow(cause)) throw cause;
-    throw new UnprivateError(`${print(selector)} is not a CSS selector.`, { hint: (cause as Error).message, cause });
-  }
 }
 
 function findFirst(

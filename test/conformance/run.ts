@@ -1,10 +1,12 @@
-// Runs test262's tests of private members, modules and `const` with and without each back end, and lists every difference.
+// Runs the public suite that it finds at a path. For test262, those are its tests of private members, modules and `const`,
+// with and without each back end, and every difference is listed.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import vm from 'node:vm';
 import { afterRewrite, tree } from '../transformer/back-ends.js';
+import { findQuerySuite, runQuerySuite } from './query-suites.js';
 import { runTestCase } from './run-test-case.js';
 import { readTestCases } from './test-case.js';
 
@@ -13,8 +15,10 @@ const text = afterRewrite((source, options) =>
   options.target === 'esnext' ? source : tree(source, { ...options, plain: true }),
 );
 
-const USAGE =
-  'Usage: npm run conformance -- <checkout of tc39/test262> [--target es2015] [--back-end tree|text] [--only <part of a path>]';
+const USAGE = `Usage: npm run conformance -- <checkout>, of one of these:
+  tc39/test262 [--target es2015] [--back-end tree|text] [--only <part of a path>]
+  jsonpath-standard/jsonpath-compliance-test-suite
+  jmespath/jmespath.test`;
 
 async function main() {
   const { values, positionals } = parseArgs({
@@ -26,6 +30,8 @@ async function main() {
     },
   });
   const checkout = path.resolve(process.env.INIT_CWD ?? '.', positionals[0] ?? '');
+  const querySuite = positionals.length === 1 && findQuerySuite(checkout);
+  if (querySuite) return runQuerySuite(querySuite);
   const backEnds = Object.entries({ tree, text }).filter(([name]) => name === (values['back-end'] ?? name));
   if (positionals.length !== 1 || backEnds.length === 0 || !fs.existsSync(path.join(checkout, 'harness/assert.js'))) {
     console.error(USAGE);

@@ -1,5 +1,5 @@
 import { inspect, types } from 'node:util';
-import type { ClassInfo } from './class-info.js';
+import { getClassInfo, type ClassInfo } from './class-info.js';
 
 /** What a built-in holds outside of its enumerable properties. */
 export type Content =
@@ -60,6 +60,12 @@ export function readContent(object: object, { builtIns, isNode }: ClassInfo): Co
   } catch {
     return UNREADABLE;
   }
+}
+
+/** The one value that a built-in stands for, such as the text of a `URL`. Undefined for any other object. */
+export function readBuiltInValue(object: object): unknown {
+  const content = readContent(object, getClassInfo(object));
+  return content.kind === 'value' ? content.value : undefined;
 }
 
 /** The keys that say what an error is, though they are not enumerable. Its stack only says where it was made. */

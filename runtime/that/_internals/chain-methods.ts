@@ -13,7 +13,7 @@ import { bind, call, construct, defer, findCallee } from './calls.js';
 import { describeCall, Link, PlainValue, type AsyncStep } from './link.js';
 import { applyTo, applyToEach } from './mapping.js';
 import { readMember, writeMember } from './members.js';
-import { searchJmesPath, searchJsonPath, searchText } from './queries.js';
+import { searchJmesPath, searchJsonPath, searchText } from './queries/search.js';
 import { measureLatest, STATISTICS } from './statistics.js';
 import { watchAnswer, watchUnused } from './unchecked.js';
 

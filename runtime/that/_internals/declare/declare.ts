@@ -16,7 +16,7 @@ export function declare(link: Link, hint: Hint | undefined, site: CallSite): Lin
   if (isCi()) {
     const lines = [
       `declare() on ${link.path} writes nothing under CI.`,
-      'ObservedCall the test on your machine, and commit the result.',
+      'Run the test on your machine, and commit the result.',
     ];
     throw createFailure(lines, site);
   }
