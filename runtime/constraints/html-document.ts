@@ -44,8 +44,8 @@ export function select(parent: HtmlParent, selector: string): HtmlElement[] {
   const { selectAll } = loadLate(() => require('css-select')) as typeof import('css-select');
   const scoped = selector.trimStart().startsWith('>') ? `:scope ${selector}` : selector;
   try {
-    const found = selectAll(scoped, parent, { adapter: AS_PARSED });
-    return (found.length > 0 ? found : selectAll(scoped, parent, { adapter: AS_WRITTEN })) as HtmlElement[];
+    const found = selectAll(scoped, parent, AS_PARSED);
+    return (found.length > 0 ? found : selectAll(scoped, parent, AS_WRITTEN)) as HtmlElement[];
   } catch (cause) {
     if (isStackOverflow(cause)) throw cause;
     throw new UnprivateError(`${print(selector)} is not a CSS selector.`, { hint: (cause as Error).message, cause });
@@ -120,5 +120,11 @@ function createAdapter(getChildren: typeof listChildren, getParent: typeof findP
   };
 }
 
-const AS_PARSED = createAdapter(listChildren, findParent);
-const AS_WRITTEN = createAdapter(listWrittenChildren, findWrittenParent);
+const AS_PARSED = { adapter: createAdapter(listChildren, findParent) };
+
+/** Only in `xmlMode` does css-select look inside a `<template>`. */
+const AS_WRITTEN = {
+  adapter: createAdapter(listWrittenChildren, findWrittenParent),
+  xmlMode: true,
+  lowerCaseTags: true,
+};

@@ -33,7 +33,9 @@ function checkDocument(document: HtmlParent, tree: HtmlTree): string | undefined
 
 function checkAbsent(parent: HtmlParent, selector: string): string | undefined {
   const { length } = select(parent, selector);
-  return length > 0 ? `"${selector}" finds ${length} element${length > 1 ? 's' : ''}, and should find none.` : undefined;
+  return length > 0
+    ? `"${selector}" finds ${length} element${length > 1 ? 's' : ''}, and should find none.`
+    : undefined;
 }
 
 function checkChild(parent: HtmlParent, selector: string, tree: HtmlTree, above: string): string | undefined {

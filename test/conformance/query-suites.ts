@@ -11,7 +11,8 @@ export function findQuerySuite(checkout) {
   const jsonPathFile = path.join(checkout, 'cts.json');
   if (fs.existsSync(jsonPathFile)) return { method: 'jsonPath', cases: readJsonPathCases(jsonPathFile) };
   const folder = path.join(checkout, 'tests');
-  if (fs.existsSync(path.join(folder, 'multiselect.json'))) return { method: 'jmesPath', cases: readJmesPathCases(folder) };
+  if (fs.existsSync(path.join(folder, 'multiselect.json')))
+    return { method: 'jmesPath', cases: readJmesPathCases(folder) };
   return undefined;
 }
 

@@ -1,5 +1,12 @@
 import {
- listAttributes, listElements, parseHtml, readAttribute, readText, select, type HtmlParent } from '../../../constraints/html-document.js';
+  listAttributes,
+  listElements,
+  parseHtml,
+  readAttribute,
+  readText,
+  select,
+  type HtmlParent,
+} from '../../../constraints/html-document.js';
 import { UnprivateError } from '../../../errors.js';
 
 /** The argument of `htmlMatchesArray` that describes a whole document. */

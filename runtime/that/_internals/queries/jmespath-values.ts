@@ -40,7 +40,9 @@ export function isEqual(left: unknown, right: unknown): boolean {
   if (type === 'number' || type === 'string') return compare(left, right) === 0;
   if (type !== 'array' && !(isRecord(left) && isRecord(right))) return readScalar(left) === readScalar(right);
   const [parts, others] = [Object.entries(left as object), new Map(Object.entries(right as object))];
-  return parts.length === others.size && parts.every(([key, part]) => others.has(key) && isEqual(part, others.get(key)));
+  return (
+    parts.length === others.size && parts.every(([key, part]) => others.has(key) && isEqual(part, others.get(key)))
+  );
 }
 
 /**

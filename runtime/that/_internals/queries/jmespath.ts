@@ -58,7 +58,10 @@ function evaluate(node: Node, value: unknown): unknown {
     case 'ExpressionReference':
       return new ExpressionReference((item) => evaluate(node.children[0], item));
     case 'Function':
-      return callFunction(node.name, node.children.map((child) => evaluate(child, value)));
+      return callFunction(
+        node.name,
+        node.children.map((child) => evaluate(child, value)),
+      );
   }
 }
 
@@ -83,6 +86,8 @@ function slice(list: unknown[] | undefined, start: number | null, stop: number |
   // Going backwards is going forwards through the reversed list, in which index `i` is at `-1 - i`.
   const mirror = (index: number | null): number | undefined => (index === null ? undefined : -1 - index);
   const range =
-    stride > 0 ? list.slice(start ?? undefined, stop ?? undefined) : list.toReversed().slice(mirror(start), mirror(stop));
+    stride > 0
+      ? list.slice(start ?? undefined, stop ?? undefined)
+      : list.toReversed().slice(mirror(start), mirror(stop));
   return range.filter((_item, index) => index % stride === 0);
 }
