@@ -5,7 +5,8 @@ import { describePath, explainDifference } from './_internals/explain-difference
 import { limitingInspector } from './_internals/hash-private-fields.js';
 import { Pair, type Comparer, type Difference } from './_internals/pair.js';
 import { printOnOneLine } from './print.js';
-import type { Explanation, Mismatch, Verdict } from './verdict.js';
+import { isThenable } from './value-kind.js';
+import { FORGOTTEN_AWAIT, type Explanation, type Mismatch, type Verdict } from './verdict.js';
 
 // For the looser comparers of constraints/.
 export { readBuiltInValue } from './_internals/built-in-content.js';
@@ -36,23 +37,33 @@ export function judgeEquality(
 ): Verdict {
   const difference = findDifference(actual, expected, compare);
   if (difference?.problem.isUncertain) throw createUncertaintyError(difference);
-  return !difference || { explain: () => explainDifference(difference, phrase) };
+  if (!difference) return true;
+  const explain = (): Explanation => explainDifference(difference, phrase);
+  return difference.isUndecided ? { explain, isInapplicable: true, isUndecided: true } : { explain };
 }
 
 /** Whether one of the values is equal to `expected`. Throws only if none is, and the answer for one is open. */
-export function includesEqual(
+export function includesEqual(values: readonly unknown[], expected: unknown): boolean {
+  return judgeInclusion(values, expected) === true;
+}
+
+/** Like `includesEqual`, but if a forgotten `await` may be why none is equal, the verdict fails the negation too. */
+export function judgeInclusion(
   values: readonly unknown[],
   expected: unknown,
   compare: Comparer = compareExactly,
-): boolean {
+): Verdict {
   let open: Difference | undefined;
+  let undecided: Difference | undefined;
   for (const value of values) {
     const difference = findDifference(value, expected, compare);
     if (!difference) return true;
     if (difference.problem.isUncertain) open ??= difference;
+    if (difference.isUndecided) undecided ??= difference;
   }
   if (open) throw createUncertaintyError(open);
-  return false;
+  if (!undecided) return false;
+  return { reason: explainDifference(undecided, sayEqualTo).reason, isInapplicable: true, isUndecided: true };
 }
 
 /** The mismatch of two values that should have been the very same. */
@@ -62,7 +73,7 @@ export function describeNonIdentity(actual: unknown, expected: unknown): Mismatc
     if (!looksEqual(actual, expected)) return { path: '', expectation, actual };
     return { path: '', expectation, reason: 'It is equal, but not the same object.' };
   };
-  return { explain };
+  return isThenable(actual) === isThenable(expected) ? { explain } : FORGOTTEN_AWAIT;
 }
 
 function looksEqual(actual: unknown, expected: unknown): boolean {
@@ -76,7 +87,13 @@ function looksEqual(actual: unknown, expected: unknown): boolean {
 
 function findDifference(actual: unknown, expected: unknown, compare: Comparer): Difference | undefined {
   if (Object.is(actual, expected)) return undefined;
-  return limitingInspector(() => new Comparison().run(new Pair(actual, expected, compare)));
+  const run = (comparison: Comparison): Difference | undefined =>
+    limitingInspector(() => comparison.run(new Pair(actual, expected, compare)));
+  const comparison = new Comparison();
+  const difference = run(comparison);
+  if (!difference || difference.problem.isUncertain || !comparison.undecided) return difference;
+  const other = run(new Comparison(true));
+  return other && !other.problem.isUncertain ? other : { ...comparison.undecided, isUndecided: true };
 }
 
 function sayEqualTo(expected: string): string {

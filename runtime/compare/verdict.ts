@@ -17,6 +17,8 @@ export interface Mismatch {
   readonly reason?: string | undefined;
   /** The constraint says nothing about this value, so its negation fails too. */
   readonly isInapplicable?: boolean | undefined;
+  /** The value may yet meet it once it is unwrapped, as a promise may. So an expected value around it is undecided too. */
+  readonly isUndecided?: boolean | undefined;
   /** What the runner's diff compares, where that is not the value itself. */
   readonly diff?: { readonly actual: unknown; readonly expected: unknown } | undefined;
   /** Set when the fault lies in one part of the value. It is a function because most mismatches are never shown. */
@@ -25,6 +27,13 @@ export interface Mismatch {
 
 /** The answer of a constraint. Only `true` passes. */
 export type Verdict = boolean | Mismatch;
+
+/** The verdict where a promise is compared with something that is no promise. */
+export const FORGOTTEN_AWAIT: Mismatch = {
+  reason: 'A promise is compared with something that is no promise: await it first.',
+  isInapplicable: true,
+  isUndecided: true,
+};
 
 /** @param describe - Gives the verb phrase of the constraint that `actual` did not meet. */
 export function explainVerdict(verdict: Verdict, actual: unknown, describe: () => string): Explanation {

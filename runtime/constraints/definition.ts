@@ -1,7 +1,7 @@
 import { print } from '../compare/print.js';
 import { UnprivateError } from '../errors.js';
-import type { Kind } from './kinds.js';
-import { inapplicable, type Rule } from './rule.js';
+import { refuseKind, type Kind } from './kinds.js';
+import type { Rule } from './rule.js';
 
 /** How `that()` treats a constraint. */
 export interface Traits {
@@ -36,6 +36,7 @@ export function countJudgements(): number {
   return judgements;
 }
 
+/** @param subject - The values that it applies to. Any other fails it, and its negation too. */
 export function define<Subject, Args extends unknown[]>(
   subject: Kind<Subject>,
   parameters: readonly Kind[],
@@ -53,7 +54,7 @@ export function define<Subject, Args extends unknown[]>(
         isCompound,
         judge(actual) {
           judgements++;
-          return subject.has(actual) ? judge(actual) : inapplicable(`It is not ${subject.name}.`);
+          return subject.has(actual) ? judge(actual) : refuseKind(subject, actual);
         },
       };
     },

@@ -1,24 +1,66 @@
 import { types } from 'node:util';
 import { isConstraint, type Constraint } from '../compare/constraint.js';
-import { readOpaqueLabel } from '../compare/opaque-objects.js';
+import { isPlain, kindOf, type ValueKind } from '../compare/value-kind.js';
+import type { Mismatch } from '../compare/verdict.js';
 import { isClass, isObject } from '../reflect/member.js';
 import type { FilePath, FileUrl } from './argument-types.js';
+
+export { isError, isIterable, isPlain, isThenable, kindOf } from '../compare/value-kind.js';
 
 /** The values that a constraint applies to, or that one of its parameters takes. */
 export interface Kind<T = unknown> {
   /** With its article: `a string`. */
   readonly name: string;
   has(value: unknown): value is T;
+  /** A sentence that says what to write for a value of another kind. */
+  readonly hint?: string | undefined;
   /** How many arguments a parameter stands for, if not exactly one. */
   readonly occurs?: 'optional' | 'repeated' | 'any number';
 }
 
-export function kind<T>(name: string, has: (value: unknown) => boolean): Kind<T> {
-  return { name, has: has as Kind<T>['has'] };
+export function kind<T>(name: string, has: (value: unknown) => boolean, hint?: string): Kind<T> {
+  return { name, has: has as Kind<T>['has'], hint };
+}
+
+/** Takes the values of these kinds. */
+export function ofKinds<T>(name: string, kinds: readonly ValueKind[], hint?: string): Kind<T> {
+  return kind(name, (value) => kinds.includes(kindOf(value)), hint);
+}
+
+/** Takes the values of all kinds but these. */
+export function exceptKinds<T>(name: string, kinds: readonly ValueKind[], hint?: string): Kind<T> {
+  return kind(name, (value) => !kinds.includes(kindOf(value)), hint);
+}
+
+/** The kinds that hold their value inside, each with the way to get it out. */
+const WAYS_TO_UNWRAP: Partial<Record<ValueKind, string>> = {
+  promise: 'It is a promise: await it first.',
+  bytes: 'It is bytes: for their text, add toString().',
+  memory: 'It is raw memory: pass Buffer.from(arrayBuffer).',
+  stream: 'It is a stream or a body: read it first, as with await text(stream) or await response.text().',
+  'async iterable': 'It is an async iterable: collect its values first, with for await.',
+  'weak collection': 'It is a WeakMap or a WeakSet, whose content cannot be listed: use hasKey().',
+};
+
+/** The verdict for a value that holds its value inside, as a promise or a stream does. Undefined for any other. */
+export function refuseWrapped(value: unknown): Mismatch | undefined {
+  const reason = WAYS_TO_UNWRAP[kindOf(value)];
+  return reason === undefined ? undefined : { reason, isInapplicable: true, isUndecided: true };
+}
+
+/** The verdict for a value that is not of the kind. It says what to write, and fails the negation too. */
+export function refuseKind({ name, hint }: Kind, value: unknown): Mismatch {
+  const wrapped = refuseWrapped(value);
+  const advice = wrapped?.reason ?? (value == null ? 'If that is meant, use isNull() or isUndefined().' : hint);
+  return { ...wrapped, reason: `It is not ${name}.${advice ? ` ${advice}` : ''}`, isInapplicable: true };
 }
 
 export function either<A, B>(first: Kind<A>, second: Kind<B>): Kind<A | B> {
-  return kind(`${first.name} or ${second.name}`, (value) => first.has(value) || second.has(value));
+  return kind(
+    `${first.name} or ${second.name}`,
+    (value) => first.has(value) || second.has(value),
+    second.hint ?? first.hint,
+  );
 }
 
 export function optional<T>({ name, has }: Kind<T>): Kind<T | undefined> {
@@ -53,53 +95,42 @@ export function options(table: Record<string, Kind>): Kind {
   return optional(kind(`{ ${listed.join(', ')} }`, (value) => isPlain(value) && Object.entries(value).every(isKnown)));
 }
 
-/** An object literal of any realm, or an object with no prototype. */
-export function isPlain(value: unknown): value is Record<string, unknown> {
-  if (typeof value !== 'object' || value === null) return false;
-  const prototype: unknown = Object.getPrototypeOf(value);
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-export function isIterable(value: unknown): value is Iterable<unknown> {
-  return typeof (value as Iterable<unknown> | null | undefined)?.[Symbol.iterator] === 'function';
-}
-
 export function isPromise(value: unknown): value is Promise<unknown> {
   return types.isPromise(value);
 }
 
-/** A promise, or anything else that `await` would wait for. A mock is not, even if its class has a `then`. */
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  if (!isObject(value)) return false;
-  try {
-    return typeof (value as PromiseLike<unknown>).then === 'function' && readOpaqueLabel(value) === undefined;
-  } catch {
-    // A strict proxy throws for every property that it does not know.
-    return false;
-  }
-}
-
-export function isError(value: unknown): value is Error {
-  return types.isNativeError(value) || value instanceof Error;
-}
-
 export const anyValue = kind<unknown>('any value', () => true);
-export const aString = kind<string>('a string', (value) => typeof value === 'string');
+export const anAwaitedValue = exceptKinds<unknown>('an awaited value', ['promise']);
+export const aString = ofKinds<string>('a string', ['text'], 'To check its text, add function(String).');
 export const aBoolean = kind<boolean>('a boolean', (value) => typeof value === 'boolean');
 export const aFlag = optional(aBoolean);
-export const aNumber = kind<number>('a number', (value) => typeof value === 'number' && !Number.isNaN(value));
+export const aNumber = kind<number>(
+  'a number',
+  (value) => typeof value === 'number' && !Number.isNaN(value),
+  'To convert it, add function(Number).',
+);
 export const anAmount = kind<number>('a number from 0 up', (value) => aNumber.has(value) && value >= 0);
 export const aCount = kind<number>('a whole number', (value) => anAmount.has(value) && Number.isInteger(value));
 export const aDate = kind<Date>('a valid Date', (value) => types.isDate(value) && !Number.isNaN(value.getTime()));
 export const aRegExp = kind<RegExp>('a RegExp', types.isRegExp);
 export const aFunction = kind<(...args: any[]) => unknown>('a function', (value) => typeof value === 'function');
 export const aClass = kind<Function>('a class', isClass);
-export const anObject = kind<object>('an object', isObject);
+export const anObject = kind<object>('an object', isObject, 'To compare it as a whole, use isEqual().');
+export const anAwaitedObject = kind<object>(
+  'an object',
+  (value) => isObject(value) && anAwaitedValue.has(value),
+  anObject.hint,
+);
 export const aPlainObject = kind<Record<string, unknown>>('a plain object', isPlain);
 export const aConstraint = kind<Constraint<any>>('a constraint', isConstraint);
-export const aCollection = kind<object>(
+export const aCollection = ofKinds<object>(
   'an array, another iterable or a plain object',
-  (value) => isObject(value) && (isIterable(value) || isPlain(value)),
+  ['list', 'bytes', 'set', 'map', 'pairs', 'iterable', 'record'],
+  'Go on to the member that holds the values, or use subsetEquals().',
 );
-export const aFileUrl = kind<FileUrl>('a file: URL', (value) => value instanceof URL && value.protocol === 'file:');
-export const aPath: Kind<FilePath> = either(aString, aFileUrl);
+export const aFileUrl = ofKinds<FileUrl>('a file: URL', ['path']);
+export const aPath = kind<FilePath>(
+  'a path or a file: URL',
+  (value) => aFileUrl.has(value) || (aString.has(value) && !value.startsWith('file://')),
+  "Pass the path of the file, or new URL('file://…').",
+);

@@ -1,5 +1,6 @@
 import { isObject } from '../../reflect/member.js';
 import { printOnOneLine } from '../print.js';
+import { isThenable } from '../value-kind.js';
 import { findUnmatched, type Unordered } from './match-unordered.js';
 import { ABSENT, Pair, type Comparer, type Parts, type Problem, type Progress } from './pair.js';
 
@@ -19,10 +20,12 @@ export function* compareMaps(
   const hasSameKeys = [...expected.keys()].every((key) => !isObject(key) || actual.has(key));
   const paired = new Set<unknown>();
   const wanted: [unknown, unknown][] = [];
+  let hasPromiseKey: boolean | undefined;
   progress.work += expected.size;
   for (const [key, value] of expected) {
     const held = read(actual, key);
-    if (isObject(key) && (held === ABSENT || !(yield new Pair(held, value, compare)))) wanted.push([key, value]);
+    const isSearched = held === ABSENT && (isObject(key) || (hasPromiseKey ??= [...actual.keys()].some(isThenable)));
+    if (isSearched || (isObject(key) && !(yield new Pair(held, value, compare)))) wanted.push([key, value]);
     else if (isObject(key)) paired.add(key);
     else if (!Object.is(held, value)) yield new Pair(held, value, compare, step(key));
   }
@@ -33,7 +36,7 @@ export function* compareMaps(
   const unmatched = yield* findUnmatched(rest.map(toRecord), wanted.map(toRecord), compare, progress, options);
   if (unmatched.expected !== undefined) {
     const [key, value] = wanted[unmatched.expected]!;
-    if (hasSameKeys) yield new Pair(actual.get(key), value, compare, step(key));
+    if (hasSameKeys && actual.has(key)) yield new Pair(actual.get(key), value, compare, step(key));
     return { expectation: () => `has the entry ${printOnOneLine(key)} => ${printOnOneLine(value)}` };
   }
   const extra = options.isSubset || unmatched.actual === undefined ? undefined : rest[unmatched.actual]!;

@@ -1,6 +1,8 @@
 import { UnprivateError } from '../../errors.js';
 import { isObject } from '../../reflect/member.js';
 import { readOpaqueLabel } from '../opaque-objects.js';
+import { isThenable } from '../value-kind.js';
+import { FORGOTTEN_AWAIT } from '../verdict.js';
 import { compareExactly } from './compare-exactly.js';
 import { judgeConstraint } from './constraint-class.js';
 import { findMatcher } from './matchers.js';
@@ -19,11 +21,28 @@ const DEEPEST_COMPUTED = 1000;
 const MOCK: Problem = { reason: () => 'A mock is equal only to itself.' };
 const UNEVEN_CYCLE: Problem = { reason: () => 'Only one of them refers back to an object that contains it.' };
 
+/** Whether just one of the two is a promise. A constraint judges a promise for itself. */
+function lacksAwait({ actual, expected }: Pair): boolean {
+  if (actual === ABSENT || expected === ABSENT) return false;
+  return isThenable(actual) !== isThenable(expected) && !findMatcher(expected);
+}
+
+/** The difference with its explanation, if it may vanish once a value is awaited or read. */
+function findUndecided(difference: Difference): Difference | undefined {
+  const { pair, problem } = difference;
+  if (typeof problem.verdict === 'object') return problem.verdict.isUndecided ? difference : undefined;
+  // A predicate, or the matcher of another library, gives no reason.
+  const isUndecided = problem.verdict === false ? isThenable(pair.actual) : lacksAwait(pair);
+  return isUndecided ? { pair, problem: { reason: () => FORGOTTEN_AWAIT.reason! } } : undefined;
+}
+
 /** One deep comparison. It drives the comparers, and deals with what they all need: constraints, mocks and cycles. */
 export class Comparison implements Progress {
   work = 0;
   isExact = true;
   searches = 0;
+  /** The first pair that differs only for a reason such as a forgotten `await`. */
+  undecided: Difference | undefined;
   /** The innermost pair whose parts are being compared. */
   #current: Pair | undefined;
   /** Pairs that count as equal when they are met again, also listed in order so that they can be taken back. */
@@ -36,6 +55,11 @@ export class Comparison implements Progress {
   #uncertainty: Difference | undefined;
   #unevenCycle: Difference | undefined;
 
+  /** @param skipsUndecided - Lets such pairs match, to find out whether the values differ anywhere else. */
+  constructor(readonly skipsUndecided = false) {
+    this.isExact = !skipsUndecided;
+  }
+
   /** The first difference. If there is none, the first place that could not be decided. */
   run(root: Pair): Difference | undefined {
     let pair = root;
@@ -44,6 +68,9 @@ export class Comparison implements Progress {
       let isMatch = true;
       if (result !== true) {
         const difference = { pair, problem: result || {} };
+        // The parts of a promise differ from those of the object that it was to give.
+        this.undecided ??=
+          findUndecided(difference) ?? (pair.parent && findUndecided({ pair: pair.parent, problem: {} }));
         if (difference.problem.isUncertain) this.#uncertainty ??= difference;
         else if (this.#abandonAttempt(pair)) isMatch = false;
         else return difference;
@@ -72,13 +99,15 @@ export class Comparison implements Progress {
       );
     }
     if (actual === ABSENT || expected === ABSENT) return false;
+    if (this.skipsUndecided && lacksAwait(pair)) return true;
     if (isObject(expected)) {
       if (readOpaqueLabel(expected) !== undefined) return MOCK;
       const constraint = findMatcher(expected);
       if (constraint) {
         this.isExact = false;
         const verdict = judgeConstraint(constraint, actual);
-        return verdict === true || { verdict };
+        if (verdict === true) return true;
+        return (this.skipsUndecided && findUndecided({ pair, problem: { verdict } }) !== undefined) || { verdict };
       }
       if (readOpaqueLabel(actual as object) !== undefined) return MOCK;
       if (this.#assumed?.has(pair) || this.#closesCycle(pair)) return true;

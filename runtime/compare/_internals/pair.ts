@@ -62,4 +62,6 @@ export class Pair {
 export interface Difference {
   readonly pair: Pair;
   readonly problem: Problem;
+  /** The values may be equal once a part of them is awaited or read, so they cannot be called unequal. */
+  readonly isUndecided?: boolean;
 }

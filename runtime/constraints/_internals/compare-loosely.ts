@@ -116,8 +116,9 @@ const UNLISTED_STATE = {
 };
 
 function showsAllFields(instance: object): boolean {
-  const { usesWeakMap, passesThis } = getStateUsage(getClassInfo(instance));
-  if (usesWeakMap || !readHashPrivateFields(instance)) return false;
+  const { isParsed, usesWeakMap, weakMaps, passesThis } = getStateUsage(getClassInfo(instance));
+  const isKey = usesWeakMap || weakMaps.some((map) => map.has(instance));
+  if (!isParsed || isKey || !readHashPrivateFields(instance)) return false;
   return listFields(instance).length > 0 || !(passesThis || Reflect.ownKeys(instance).length > 0);
 }
 

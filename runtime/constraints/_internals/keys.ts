@@ -6,6 +6,7 @@ import { findMember } from '../../reflect/find-member.js';
 import { lookupForInstance } from '../../reflect/lookup.js';
 import { readMember } from '../../reflect/read-write.js';
 import { inapplicable, type Verdict } from '../rule.js';
+import { judgeMissingKey } from './search-values.js';
 
 type Method = (key: unknown) => unknown;
 
@@ -16,7 +17,9 @@ export function judgeKey(object: object, key: unknown): Verdict {
   if (answer === undefined) return judgeProperty(object, key, explainUnsearchable);
   // The methods of a collection are not its keys, but the fields of a user's class still are.
   const hasField = !getClassInfo(object).builtIns.length && findProperty(object, key, true) !== undefined;
-  return hasField || (answer === false ? false : inapplicable(answer));
+  if (hasField) return true;
+  if (answer !== false) return inapplicable(answer);
+  return (types.isMap(object) || types.isSet(object)) && judgeMissingKey(object, key);
 }
 
 /** Whether an object has a member, private or not, whatever its `has()` says. */

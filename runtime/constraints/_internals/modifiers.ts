@@ -3,8 +3,8 @@ import { UnprivateError } from '../../errors.js';
 import { reportRisky } from '../../scope/notes.js';
 import { describePosition, listValues } from '../collection-access.js';
 import { countJudgements, type Definition } from '../definition.js';
-import { aCollection, isThenable, kind } from '../kinds.js';
-import { isInapplicable, inapplicable, type Mismatch, type Rule, type Verdict } from '../rule.js';
+import { aCollection, isThenable, kind, refuseKind, refuseWrapped } from '../kinds.js';
+import { isInapplicable, type Mismatch, type Rule, type Verdict } from '../rule.js';
 import { all, any, not } from './logic.js';
 import { sharingSearches } from './search-values.js';
 
@@ -98,7 +98,7 @@ function quantify({ parameters, traits, create }: Definition, join: (rules: Rule
 function forEach({ parameters, traits, create }: Definition): Definition {
   const refusePromises = (rule: Rule): Rule => ({
     ...rule,
-    judge: (actual) => (isThenable(actual) ? inapplicable('It is a promise: await it first.') : rule.judge(actual)),
+    judge: (actual) => (isThenable(actual) ? refuseWrapped(actual)! : rule.judge(actual)),
   });
   return {
     parameters,
@@ -111,7 +111,7 @@ export function each(rule: Rule): Rule {
   return {
     describe: () => `has only values of which each ${rule.describe()}`,
     judge(actual) {
-      if (!aCollection.has(actual)) return inapplicable(`It is not ${aCollection.name}.`);
+      if (!aCollection.has(actual)) return refuseKind(aCollection, actual);
       let undecided: Mismatch | undefined;
       const values = listValues(actual);
       const limit = countJudgements() + MOST_CHECKS + values.length * 10;

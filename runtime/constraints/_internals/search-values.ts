@@ -1,5 +1,7 @@
 import { findMatcher } from '../../compare/constraint.js';
-import { includesEqual, type Comparer } from '../../compare/equals.js';
+import { judgeInclusion, type Comparer } from '../../compare/equals.js';
+import { isThenable } from '../../compare/value-kind.js';
+import { FORGOTTEN_AWAIT, type Verdict } from '../../compare/verdict.js';
 import { UnprivateError } from '../../errors.js';
 import { listValues } from '../collection-access.js';
 
@@ -9,6 +11,7 @@ const MOST_COMPARED = 5_000_000;
 interface Index {
   readonly values: readonly unknown[];
   readonly set: ReadonlySet<unknown>;
+  readonly hasPromise: boolean;
   compared: number;
 }
 
@@ -26,14 +29,15 @@ export function sharingSearches<T>(action: () => T): T {
 }
 
 /** @param how - `'identity'`, a looser comparer, or nothing for equality. */
-export function containsValue(collection: object, needle: unknown, how?: Comparer | 'identity'): boolean {
+export function containsValue(collection: object, needle: unknown, how?: Comparer | 'identity'): Verdict {
   const index = findIndex(collection);
   const values = index?.values ?? listValues(collection);
   const isPrimitive = typeof needle !== 'object' || needle === null;
   // A set takes 0 and -0 for one value.
   if (index && needle !== 0) {
     if (index.set.has(needle) && !findMatcher(needle)) return true;
-    if (how === 'identity' || (isPrimitive && !how)) return index.set.has(needle);
+    const isExact = how === 'identity' || (isPrimitive && !how);
+    if (isExact && !index.hasPromise && !isThenable(needle)) return index.set.has(needle);
   }
   if (index && (index.compared += values.length) > MOST_COMPARED + values.length * 10) {
     throw new UnprivateError(
@@ -43,14 +47,30 @@ export function containsValue(collection: object, needle: unknown, how?: Compare
       },
     );
   }
-  if (how === 'identity') return values.findIndex((value) => Object.is(value, needle)) >= 0;
-  return includesEqual(values, needle, how);
+  if (how !== 'identity') return judgeInclusion(values, needle, how);
+  return values.findIndex((value) => Object.is(value, needle)) >= 0 || judgeAbsence(values, needle);
+}
+
+/** The verdict for a needle that is not itself among the values: `false`, unless an `await` seems to be missing. */
+function judgeAbsence(values: Iterable<unknown>, needle: unknown): Verdict {
+  const isPromise = isThenable(needle);
+  for (const value of values) if (isThenable(value) !== isPromise) return FORGOTTEN_AWAIT;
+  return false;
+}
+
+/** The verdict for a key that a `Map` or a `Set` does not have. */
+export function judgeMissingKey(
+  collection: ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>,
+  key: unknown,
+): Verdict {
+  // The keys of one collection are alike, and reading them all would make a look-up take linear time.
+  return collection.size > 0 && judgeAbsence([collection.keys().next().value], key);
 }
 
 function findIndex(collection: object): Index | undefined {
   if (indexes && !indexes.has(collection)) {
     const values = listValues(collection);
-    indexes.set(collection, { values, set: new Set(values), compared: 0 });
+    indexes.set(collection, { values, set: new Set(values), hasPromise: values.some(isThenable), compared: 0 });
   }
   return indexes?.get(collection);
 }

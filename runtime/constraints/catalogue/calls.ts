@@ -3,12 +3,30 @@ import { anErrorPattern, describeErrorPatterns, matchesError } from '../_interna
 import type { ErrorPattern } from '../argument-types.js';
 import { define, type Definition } from '../definition.js';
 import { callSubject } from '../evaluation.js';
-import { aFlag, aFunction, anAmount, anyValue, aRegExp, aString, either, isError, type Kind } from '../kinds.js';
+import {
+  aFlag,
+  aFunction,
+  anAmount,
+  anAwaitedValue,
+  aRegExp,
+  aString,
+  either,
+  isError,
+  kind,
+  type Kind,
+} from '../kinds.js';
 import { ObservedCall } from '../observed-call.js';
 import { inapplicable, type Verdict } from '../rule.js';
 import { containsText } from '../text.js';
 
 type Callable = (...args: any[]) => unknown;
+
+/** Calling a generator function runs none of its body, so it would never throw, print or take time. */
+const aRunnable = kind<Callable>(
+  'a function that runs when it is called',
+  (value) => aFunction.has(value) && !Object.prototype.toString.call(value).endsWith('GeneratorFunction]'),
+  'Pass the work as a function: that(() => run()), or for a generator that(() => [...generate()]).',
+);
 
 function judgeThrow({ threw, value }: ObservedCall, patterns: ErrorPattern[]): Verdict {
   if (!threw) return { reason: `It returned ${print(value)}.` };
@@ -33,7 +51,7 @@ function printing<T>(
   parameter: Kind<T>,
   test: (output: string, expected: T) => boolean,
 ): Definition<Callable, [expected: T]> {
-  return define(aFunction, [parameter], (expected: T) => ({
+  return define(aRunnable, [parameter], (expected: T) => ({
     describe: () => `prints ${words} ${print(expected)}`,
     judge: (actual) =>
       judgeReturn(callSubject(actual, true), ({ output: { stdout } }) => {
@@ -56,13 +74,13 @@ const outputMatches: Definition<Callable, [pattern: RegExp | string, raw?: boole
 
 export const calls = {
   /** Calling it throws, or rejects with, an exception that fits all the patterns. */
-  throws: define(aFunction, [anErrorPattern], (...patterns: ErrorPattern[]) => ({
+  throws: define(aRunnable, [anErrorPattern], (...patterns: ErrorPattern[]) => ({
     describe: () => `throws ${describeErrorPatterns(patterns)}`,
     judge: (actual) => judgeThrow(callSubject(actual), patterns),
   })),
   /** An error that fits all the patterns. */
   isThrowable: define(
-    anyValue,
+    anAwaitedValue,
     [anErrorPattern],
     (...patterns: ErrorPattern[]) => ({
       describe: () => `is ${describeErrorPatterns(patterns)}`,
@@ -72,7 +90,7 @@ export const calls = {
   ),
   /** The call before it threw an exception that fits all the patterns. Of any other value, the same as `isThrowable`. */
   wasThrown: define(
-    anyValue,
+    anAwaitedValue,
     [anErrorPattern],
     (...patterns: ErrorPattern[]) => ({
       describe: () => `throws ${describeErrorPatterns(patterns)}`,
@@ -87,7 +105,7 @@ export const calls = {
     { examinesError: true, readsCall: true },
   ),
   /** Calling it takes at most this many milliseconds. */
-  inTime: define(aFunction, [anAmount], (milliseconds: number) => ({
+  inTime: define(aRunnable, [anAmount], (milliseconds: number) => ({
     describe: () => `finishes within ${milliseconds} ms`,
     judge: (actual) => judgeReturn(callSubject(actual), (run) => judgeTime(run, milliseconds)),
   })),

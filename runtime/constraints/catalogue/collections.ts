@@ -1,10 +1,9 @@
 import { types } from 'node:util';
 import { print } from '../../compare/print.js';
-import { createLooseComparer } from '../_internals/compare-loosely.js';
+import { containing, refusePairs } from '../_internals/containing.js';
 import { explainUnsearchable, findEntry, judgeKey, judgeProperty } from '../_internals/keys.js';
 import { each } from '../_internals/modifiers.js';
-import { judgeSize, judgeText } from '../_internals/read-file.js';
-import { containsValue } from '../_internals/search-values.js';
+import { judgeSize } from '../_internals/read-file.js';
 import { aType } from '../_internals/type-names.js';
 import { listValues } from '../collection-access.js';
 import { define, definePredicate } from '../definition.js';
@@ -12,7 +11,7 @@ import {
   aCollection,
   aCount,
   aFileUrl,
-  anObject,
+  anAwaitedObject,
   anyValue,
   aRegExp,
   aString,
@@ -20,11 +19,14 @@ import {
   either,
   isPlain,
   kind,
+  kindOf,
   nullable,
   options,
+  refuseKind,
+  refuseWrapped,
 } from '../kinds.js';
-import { inapplicable, type Rule, type Verdict } from '../rule.js';
-import { caseNote, foldCase, containsText } from '../text.js';
+import { inapplicable, type Mismatch, type Verdict } from '../rule.js';
+import { containsText } from '../text.js';
 import { valueTypes } from './value-types.js';
 
 type PatternCount = readonly [pattern: RegExp, count: number | null];
@@ -32,6 +34,7 @@ type PatternCount = readonly [pattern: RegExp, count: number | null];
 const aSized = kind<string | object>(
   'a string, a collection or an object with a length or a size',
   (value) => sizeOf(value) !== undefined,
+  aCollection.hint,
 );
 const aPatternTable = kind(
   'an array or an object of RegExps',
@@ -46,7 +49,7 @@ const aCountTable = kind('an array or a Map of [RegExp, count or null]', (value)
 function sizeOf(value: unknown): number | undefined {
   if (typeof value === 'string' || Array.isArray(value) || types.isTypedArray(value)) return value.length;
   if (aCollection.has(value)) return listValues(value).length;
-  return anObject.has(value) && typeof value !== 'function'
+  return anAwaitedObject.has(value) && typeof value !== 'function'
     ? ['length', 'size'].map((key) => Reflect.get(value, key)).find(aCount.has)
     : undefined;
 }
@@ -59,31 +62,39 @@ function isMatch(value: unknown, pattern: RegExp): boolean {
   return ['string', 'number', 'bigint'].includes(typeof value) && containsText(String(value), pattern);
 }
 
-function containing(
-  needle: unknown,
-  { strict, ignoreCase }: { strict?: boolean; ignoreCase?: boolean } = {},
-): Rule<string | object> {
-  const searchText = (text: string): Verdict =>
-    typeof needle === 'string'
-      ? foldCase(text, ignoreCase).includes(foldCase(needle, ignoreCase))
-      : inapplicable('A text contains only strings.');
-  const how = strict ? 'identity' : ignoreCase ? createLooseComparer({ ignoreCase }) : undefined;
-  return {
-    describe: () => `contains ${print(needle)}${strict ? ' itself' : ''}${caseNote(ignoreCase)}`,
-    judge(actual) {
-      if (typeof actual === 'string') return searchText(actual);
-      return aFileUrl.has(actual) ? judgeText(actual, searchText) : containsValue(actual, needle, how);
-    },
-  };
+/** The verdict for a value that a pattern was not tried on, although there may be matching text inside it. */
+function refuseUnsearched(value: unknown, pattern: RegExp): Mismatch | undefined {
+  const mayMatch = kindOf(value) !== 'bytes' || containsText(new TextDecoder().decode(value as Uint8Array), pattern);
+  return mayMatch ? refuseWrapped(value) : undefined;
 }
 
-const hasKey = define(anObject, [anyValue], (key: unknown) => ({
+function refuseHiddenText(collection: object, pattern: RegExp): Mismatch | undefined {
+  if (kindOf(collection) === 'pairs') return refusePairs();
+  const values = kindOf(collection) === 'bytes' ? [collection] : listValues(collection);
+  return values.map((value) => refuseUnsearched(value, pattern)).find(Boolean);
+}
+
+function judgeSomeMatch(collection: object, pattern: RegExp): Verdict {
+  if (listValues(collection).some((value) => isMatch(value, pattern))) return true;
+  return refuseHiddenText(collection, pattern) ?? { reason: `Nothing matches ${print(pattern)}.` };
+}
+
+function judgeMatchUnder(object: object, key: string, pattern: RegExp): Verdict {
+  const read = findEntry(object, key);
+  const obstacle = !read && explainUnsearchable(object, key);
+  if (obstacle) return inapplicable(obstacle);
+  const value = read?.();
+  if (isMatch(value, pattern)) return true;
+  return refuseUnsearched(value, pattern) ?? { reason: `Nothing under ${print(key)} matches ${print(pattern)}.` };
+}
+
+const hasKey = define(anAwaitedObject, [anyValue], (key: unknown) => ({
   describe: () => `has the key ${print(key)}`,
   judge: (actual) => judgeKey(actual, key),
 }));
 
 export const collections = {
-  /** A string or the file of a `file:` URL has this text, or a collection has an equal value; with `strict`, that very value. */
+  /** A string, a `Buffer` or the file of a `file:` URL has this text, or a collection has an equal value; with `strict`, that very value. */
   contains: define(
     either(either(aString, aFileUrl), aCollection),
     [anyValue, nullable(either(aBoolean, options({ strict: aBoolean, ignoreCase: aBoolean })))],
@@ -118,7 +129,7 @@ export const collections = {
   /** The same as `hasKey`. */
   arrayHasKey: hasKey,
   /** Like `hasKey`, but the getters and methods of a collection count too, and a store with no `has()` is not refused. */
-  objectHasProperty: define(anObject, [anyValue], (key: unknown) => ({
+  objectHasProperty: define(anAwaitedObject, [anyValue], (key: unknown) => ({
     describe: () => `has the property ${print(key)}`,
     judge(actual) {
       const verdict = judgeKey(actual, key);
@@ -126,18 +137,16 @@ export const collections = {
     },
   })),
   /** Each pattern of an object matches the value under its key. Each pattern of an array matches some value. */
-  subsetMatches: define(anObject, [aPatternTable], (patterns: readonly RegExp[] | Record<string, RegExp>) => ({
+  subsetMatches: define(anAwaitedObject, [aPatternTable], (patterns: readonly RegExp[] | Record<string, RegExp>) => ({
     describe: () => `has values that match ${print(patterns)}`,
     judge(actual) {
       const isList = Array.isArray(patterns);
-      if (isList && !aCollection.has(actual)) return inapplicable(`It is not ${aCollection.name}.`);
-      const values = isList ? listValues(actual) : [];
-      const unmet = Object.entries(patterns).find(([key, pattern]) =>
-        (isList ? values : [findEntry(actual, key)?.()]).every((value) => !isMatch(value, pattern)),
-      );
-      const obstacle = unmet && !isList && !findEntry(actual, unmet[0]) && explainUnsearchable(actual, unmet[0]);
-      if (obstacle) return inapplicable(obstacle);
-      return !unmet || { reason: `Nothing ${isList ? '' : `under ${print(unmet[0])} `}matches ${print(unmet[1])}.` };
+      if (isList && !aCollection.has(actual)) return refuseKind(aCollection, actual);
+      for (const [key, pattern] of Object.entries(patterns)) {
+        const verdict = isList ? judgeSomeMatch(actual, pattern) : judgeMatchUnder(actual, key, pattern);
+        if (verdict !== true) return verdict;
+      }
+      return true;
     },
   })),
   /** Each pattern matches exactly that many values, or with `null` at least one. */
@@ -149,6 +158,8 @@ export const collections = {
       judge(actual) {
         for (const [pattern, wanted] of counts) {
           const found = listValues(actual).filter((value) => isMatch(value, pattern)).length;
+          const refusal = (wanted !== null || found === 0) && refuseHiddenText(actual, pattern);
+          if (refusal) return refusal;
           if (wanted === null ? found === 0 : found !== wanted)
             return { reason: `${print(pattern)} matches ${found}.` };
         }

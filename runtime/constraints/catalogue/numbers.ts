@@ -11,11 +11,13 @@ type Ordered = number | bigint | Date;
 const anOrdered = kind<Ordered>(
   'a number, a bigint or a valid Date',
   (value) => aNumber.has(value) || typeof value === 'bigint' || aDate.has(value),
+  'To convert it, add function(Number). For the size of a collection, go on to its length or size.',
 );
 const aDecimal = kind<number | string>('a finite number or a string that spells one', (value) => isNumeric(value));
 const aMoment = kind<Date | string | number>(
   'a Date, a timestamp or a date that starts with its year, such as "2024-03-02 09:23"',
   (value) => readPeriod(value) !== undefined,
+  'To convert it, add insteadof((value) => new Date(value)).',
 );
 
 function compareWith(limit: Ordered, actual: Ordered, verdict: boolean): Verdict {

@@ -5,16 +5,27 @@ import { isInstance } from '../_internals/instance-of.js';
 import { aType, describeType, hasType } from '../_internals/type-names.js';
 import { listValues } from '../collection-access.js';
 import { define, definePredicate, type Definition, type Traits } from '../definition.js';
-import { aClass, aCollection, aFlag, anyValue, isIterable } from '../kinds.js';
+import {
+  aClass,
+  aCollection,
+  aFlag,
+  anAwaitedValue,
+  anyValue,
+  exceptKinds,
+  isIterable,
+  isThenable,
+  refuseWrapped,
+} from '../kinds.js';
+import type { Verdict } from '../rule.js';
 import { isNumeric } from '../text.js';
 
 function is(description: string, test: (actual: unknown) => boolean, traits?: Traits): Definition<unknown, []> {
-  return definePredicate(anyValue, `is ${description}`, test, traits);
+  return definePredicate(anAwaitedValue, `is ${description}`, test, traits);
 }
 
 function isExactly(expected: unknown, traits?: Traits): Definition<unknown, []> {
   const rule = { describe: () => `is ${print(expected)}`, judge: (actual: unknown) => Object.is(actual, expected) };
-  return define(anyValue, [], () => rule, traits);
+  return define(anAwaitedValue, [], () => rule, traits);
 }
 
 function isOf(description: string, type: string): Definition<unknown, []> {
@@ -26,6 +37,20 @@ function isBlank(actual: unknown, trim: boolean): boolean {
   return actual == null || actual === false || (aCollection.has(actual) && listValues(actual).length === 0);
 }
 
+/** Whether the others are blank cannot be told without reading them. */
+const aReadValue = exceptKinds<unknown>('a value whose content is at hand', [
+  'promise',
+  'memory',
+  'stream',
+  'async iterable',
+  'weak collection',
+]);
+
+/** A promise may be asserted to be one. That it is not of some other type says nothing of its result. */
+function judgeType(actual: unknown, isOfType: boolean): Verdict {
+  return isOfType || (isThenable(actual) && refuseWrapped(actual)!);
+}
+
 const ABOUT_ANSWER: Traits = { expectsAnswer: true };
 const ABOUT_TYPE: Traits = { examinesError: true, acceptsPromise: true };
 
@@ -34,7 +59,7 @@ const isTypeOf = define(
   [aType],
   (type: string | Function) => ({
     describe: () => `is of type ${describeType(type)}`,
-    judge: (actual) => hasType(actual, type),
+    judge: (actual) => judgeType(actual, hasType(actual, type)),
   }),
   ABOUT_TYPE,
 );
@@ -46,7 +71,7 @@ export const valueTypes = {
     [aClass],
     (type: Function) => ({
       describe: () => `is an instance of ${type.name}`,
-      judge: (actual) => isInstance(actual, type),
+      judge: (actual) => judgeType(actual, isInstance(actual, type)),
     }),
     ABOUT_TYPE,
   ),
@@ -69,7 +94,7 @@ export const valueTypes = {
   /** Falsy in JavaScript. */
   isFalsy: is('falsy', (actual) => !actual, ABOUT_ANSWER),
   /** `null`, `undefined`, `false`, an empty collection, or a string of white space unless `trim` is `false`. Not 0. */
-  isBlank: define(anyValue, [aFlag], (trim: boolean = true) => ({
+  isBlank: define(aReadValue, [aFlag], (trim: boolean = true) => ({
     describe: () => 'is blank',
     judge: (actual) => isBlank(actual, trim),
   })),
@@ -113,5 +138,5 @@ export const valueTypes = {
       ),
   ),
   /** A native promise, whatever its result. */
-  isPromise: is('a promise', types.isPromise, { acceptsPromise: true }),
+  isPromise: definePredicate(anyValue, 'is a promise', types.isPromise, { acceptsPromise: true }),
 };
