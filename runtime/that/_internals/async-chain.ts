@@ -4,6 +4,7 @@ import { CallSite, type Caller } from './call-site.js';
 import { createFailure } from './failure.js';
 import { AsyncStep, PlainValue } from './link.js';
 import { addPending, clearPending, type PendingCheck } from './pending-checks.js';
+import { createUnfinishedError } from './promises.js';
 import { pointAtCaller, stepCall, stepInto, type Outcome, type Position } from './steps.js';
 import { POSITION, unwrapArguments } from './unwrap.js';
 
@@ -16,6 +17,7 @@ class AsyncChainTraps implements ProxyHandler<() => void> {
   readonly #site: CallSite;
   readonly #wrap: Wrap;
   readonly #pending: PendingCheck;
+  #isAwaited = false;
 
   constructor(outcome: Promise<Position | PlainValue>, name: string, site: CallSite, wrap: Wrap) {
     this.#outcome = outcome;
@@ -24,15 +26,17 @@ class AsyncChainTraps implements ProxyHandler<() => void> {
     this.#wrap = wrap;
     // A failure reaches whoever awaits the chain. If nobody does, the end of the test says so.
     outcome.catch(() => {});
-    this.#pending = addPending('omission', () => this.#createNotAwaited());
+    this.#pending = addPending('omission', () => this.#createLostResult());
   }
 
   get(_target: unknown, name: string | symbol): unknown {
     if (name === POSITION) throw this.#createMisuse('passed as an argument');
     if (name === 'then' || name === 'catch' || name === 'finally') {
       return (...callbacks: unknown[]) => {
-        clearPending(this.#pending);
-        const result = this.#outcome.then((outcome) => this.#wrap(outcome, this.#site));
+        this.#isAwaited = true;
+        // Whoever awaits the chain may be a callback that the test does not wait for.
+        const finished = this.#outcome.finally(() => clearPending(this.#pending));
+        const result = finished.then((outcome) => this.#wrap(outcome, this.#site));
         return Reflect.apply(result[name], result, callbacks);
       };
     }
@@ -60,8 +64,10 @@ class AsyncChainTraps implements ProxyHandler<() => void> {
     throw this.#createMisuse('deleted from');
   }
 
-  #createNotAwaited(): Error {
-    const heading = `The async assertion that ends in "${this.#name}" was not awaited, so its result was lost.`;
+  #createLostResult(): Error {
+    const subject = `The async assertion that ends in "${this.#name}"`;
+    if (this.#isAwaited) return createUnfinishedError(subject, this.#site);
+    const heading = `${subject} was not awaited, so its result was lost.`;
     return createFailure([heading, 'Put await before the chain, or return it from the test.'], this.#site);
   }
 

@@ -7,6 +7,7 @@ import { call } from './calls.js';
 import { holdException, summarize } from './exceptions.js';
 import { createFailure, printBriefly } from './failure.js';
 import { AsyncStep, Link } from './link.js';
+import { addPending, clearPending } from './pending-checks.js';
 import { watchAnswer } from './unchecked.js';
 
 /** `resolves` and `rejects`: the promise has to end that way. A function is called first. */
@@ -34,10 +35,18 @@ export function expectSettlement(link: Link, ending: 'resolves' | 'rejects', cal
 /** `await` on a link that holds a promise. A rejection is treated as its call treats an exception. */
 export async function awaitLink(link: Link, caller: Caller): Promise<Link> {
   const site = captureCallSite(caller);
-  const [result, rejected] = await settle(link, '');
+  const pending = addPending('omission', () => createUnfinishedError(`The chain that awaits ${link.path}`, site));
+  const [result, rejected] = await settle(link, '').finally(() => clearPending(pending));
   if (!rejected && !link.call) watchAnswer(result, result.value, '', site);
   if (rejected && link.onThrow === 'propagate') throw result.value;
   return rejected ? holdException(result, site, link.onThrow === 'accept') : result;
+}
+
+/** For a chain that something awaits, but that is still waiting when its test ends. */
+export function createUnfinishedError(subject: string, site: Caller): Error {
+  const hint =
+    'The test must wait for it too. In place of forEach(async …), write a for...of loop or await Promise.all().';
+  return createFailure([`${subject} had not finished when the test ended, so its result was lost.`, hint], site);
 }
 
 /** Gives the link for the result or the reason, and whether it was a rejection. */

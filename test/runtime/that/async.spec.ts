@@ -70,6 +70,25 @@ describe('that(): async', () => {
     await failsLater(() => that(users.save).notThrows(), /It threw/);
   });
 
+  it('fails the test that ends before a chain does, whoever awaits the chain', async () => {
+    const chains = [
+      (promise) => that(promise).resolves.isEqual(1),
+      (promise) => that(() => promise).notThrows(),
+      (promise) => that(promise),
+      (promise) => that({ load: () => promise }).load(),
+    ];
+    for (const chain of chains) {
+      let release;
+      const promise = new Promise((resolve) => (release = resolve));
+      const callback = (async () => void (await chain(promise)).isAnything())();
+      await null;
+      fails(finishTest, /had not finished when the test ended.*forEach\(async/s);
+      release(1);
+      await callback;
+      finishTest();
+    }
+  });
+
   it('keeps the output of concurrent calls apart', async () => {
     const say = (text, delay) => async () => (await sleep(delay), console.log(text));
     await Promise.all([that(say('slow', 6)).outputEquals('slow\n'), that(say('quick', 1)).outputEquals('quick\n')]);
