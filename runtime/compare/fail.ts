@@ -24,7 +24,8 @@ export function assertMatches(
   const verdict = judgeConstraint(constraint, actual);
   if (verdict === true) return;
   const explanation = explainVerdict(verdict, actual, () => constraint.toString());
-  fail(load().describeFailure(subject, explanation), { ...constraint.details, actual, explanation, stackStartFn });
+  const values = { ...constraint.details, actual, ...(verdict && verdict.diff) };
+  fail(load().describeFailure(subject, explanation), { ...values, explanation, stackStartFn });
 }
 
 function load(): typeof import('./create-failure.js') {

@@ -118,7 +118,7 @@ function listParts(
 const namedPrototypes = new WeakMap<ClassInfo, object>();
 
 /** A prototype with the name of the class, but with none of its code. */
-function createNamedPrototype(info: ClassInfo): object {
+export function createNamedPrototype(info: ClassInfo): object {
   if (info.name === '') return Object.prototype;
   if (!namedPrototypes.has(info)) namedPrototypes.set(info, { [info.name]: class {} }[info.name]!.prototype);
   return namedPrototypes.get(info)!;

@@ -41,8 +41,9 @@ export function checkSetter(
   // If the field starts out with the value, a setter that does nothing would pass.
   if (!outcome && equals(access.read(field), input)) access.write(field, input === undefined ? null : undefined);
   const isNative = setter.kind === 'accessor';
-  const actual = isNative ? access.write(setter, input) : access.bind(setter)(input);
+  // Printed now, because the setter may change its argument.
   const use = `${label(setter)}${isNative ? ` = ${printArguments([input])}` : `(${printArguments([input])})`}`;
+  const actual = isNative ? access.write(setter, input) : access.bind(setter)(input);
   if (actual !== instance && (options?.fluent || actual !== undefined)) {
     const allowed = options?.fluent ? 'this' : 'this or nothing';
     const result = isNative ? 'is an assignment' : `returned ${print(actual)}`;
@@ -53,7 +54,7 @@ export function checkSetter(
 
 export function checkAccessor(tested: TestedClass, key: PropertyKey, value: unknown, options?: SetterOptions): void {
   const access = tested.access();
-  const field = requireField(access, new NamedProperty(key).name);
+  const field = requireField(access, new NamedProperty(tested.type, key).name);
   const plain = field.name.replace(/^[#_]/, '');
   const title = plain.replace(/^./u, (first) => first.toUpperCase());
   const choose = (accessor: 'get' | 'set', methods: string[]): string => {
@@ -73,7 +74,7 @@ function prepare(
   value: unknown,
   outcome: Outcome | undefined,
 ): ReturnType<NamedProperty['inject']> & { access: MemberAccess; field: KeyedMember } {
-  const property = new NamedProperty(key);
+  const property = new NamedProperty(tested.type, key);
   const access = tested.access();
   const use = outcome ? { input: value, constraint: property.expect(outcome.expected) } : property.inject(value);
   return { ...use, access, field: requireField(access, property.name) };
@@ -96,6 +97,7 @@ function requirePublic(
   const member = requireMember(tested.access(), name);
   const fits = member.kind === 'accessor' ? member[accessor] : member !== field && isMethod(tested, member);
   if (!fits) fail(`${label(member)} is not a ${accessor}ter.`, { actual: member.kind, expected: `${accessor}ter` });
-  requireVisibility(member, 'public');
+  const visibility = accessor === 'set' ? (member.setterVisibility ?? member.visibility) : member.visibility;
+  requireVisibility({ ...member, visibility }, 'public');
   return member;
 }

@@ -3,13 +3,16 @@ import { Constraint, equalTo, satisfies } from '../../compare/constraint.js';
 import { print } from '../../compare/print.js';
 import { readExpected } from '../../mock/read-expected.js';
 import { isClass } from '../../reflect/member.js';
+import type { Class } from '../../reflect/types.js';
 import type { PropertyCase } from '../property-cases.js';
+import { asBefore } from './as-before.js';
 
-/** What a case demands of its property or, if it throws, of the error. */
-export function constrain({ args, outcome }: PropertyCase): Constraint {
-  if (outcome.kind === 'same') return equalTo(args[0]);
+/** What a case demands of its property or, if it throws, of the error. Call it before the constructor runs. */
+export function constrain({ args, outcome }: PropertyCase, type: Class): Constraint {
+  if (outcome.kind === 'same') return asBefore(equalTo(args[0]), args[0], type);
   if (outcome.kind === 'closure') return satisfies(outcome.check);
-  return outcome.kind === 'value' ? readExpected(outcome.expected) : constrainError(outcome.expected);
+  if (outcome.kind === 'exception') return constrainError(outcome.expected);
+  return asBefore(readExpected(outcome.expected), outcome.expected, type);
 }
 
 export function readMessage(error: unknown): unknown {

@@ -1,3 +1,4 @@
+import type { Constraint } from '../../compare/constraint.js';
 import { createFailure } from '../../compare/create-failure.js';
 import { assertMatches, fail, type Failure } from '../../compare/fail.js';
 import { print } from '../../compare/print.js';
@@ -24,11 +25,12 @@ export function checkRows(expectation: ClassExpectation, generator: CaseGenerato
     const args = buildArguments(row);
     // Printed now, because the constructor may change its arguments.
     const call = `new ${tested.name}(${printArguments(args)})`;
+    const constraints = row.map((one) => constrain(one, tested.type));
     const access = construct(tested, args, row, call);
     rows++;
     if (!access) continue;
     objects++;
-    for (const [index, name] of names.entries()) checkProperty(access, name, row[index]!, call);
+    for (const [index, name] of names.entries()) checkProperty(access, name, row[index]!, constraints[index]!, call);
   }
   if (objects === 0) for (const name of names) requireMember(tested.access(), name);
   if (rows > 0) return;
@@ -59,7 +61,7 @@ function readRow(values: unknown, length: number): PropertyCase[] {
 /** The new object, or nothing if the constructor threw as one of the cases expects. */
 function construct(tested: TestedClass, args: unknown[], row: PropertyCase[], call: string): MemberAccess | undefined {
   const throwingCases = row.filter((one) => one.throws);
-  const constraints = throwingCases.map(constrain);
+  const constraints = throwingCases.map((one) => constrain(one, tested.type));
   const describeExpected = (): string => `an error that ${constraints.join(', or ')}`;
   const expected = (throwingCases[0]?.outcome as Failure | undefined)?.expected;
   let access: MemberAccess;
@@ -75,7 +77,13 @@ function construct(tested: TestedClass, args: unknown[], row: PropertyCase[], ca
     : fail(`${call} did not throw.\n  Expected ${describeExpected()}.`, { expected });
 }
 
-function checkProperty(access: MemberAccess, name: string | symbol, one: PropertyCase, call: string): void {
+function checkProperty(
+  access: MemberAccess,
+  name: string | symbol,
+  one: PropertyCase,
+  constraint: Constraint,
+  call: string,
+): void {
   const member = requireMember(access, name);
   let subject = `${call}${member.computed ? '' : '.'}${member.name}`;
   let actual: unknown;
@@ -90,7 +98,7 @@ function checkProperty(access: MemberAccess, name: string | symbol, one: Propert
   } catch (error) {
     failFrom(error, subject, '', { actual: error, expected: one.args[0] });
   }
-  assertMatches(actual, constrain(one), subject);
+  assertMatches(actual, constraint, subject);
 }
 
 function failFrom(cause: unknown, subject: string, more: string, failure: Failure): never {

@@ -9,13 +9,13 @@ import { listEntries, requireMember, type TestedClass } from './tested-class.js'
 export function checkConstructor(tested: TestedClass, args: unknown, defaults: unknown = {}): void {
   const constraints = new Map<PropertyKey, Constraint>();
   const inputs = listEntries(args).map(([key, value]) => {
-    const check = new NamedProperty(key);
+    const check = new NamedProperty(tested.type, key);
     const { input, constraint } = check.inject(value);
     constraints.set(check.name, constraint);
     return input;
   });
   for (const [key, value] of listEntries(defaults)) {
-    const check = new NamedProperty(key);
+    const check = new NamedProperty(tested.type, key);
     constraints.set(check.name, check.expect(value));
   }
   checkArity(tested, inputs.length);
@@ -32,7 +32,7 @@ export function checkProperties(tested: TestedClass, instance: unknown, expected
     });
   }
   for (const [key, value] of entries) {
-    const check = new NamedProperty(key, isSame);
+    const check = new NamedProperty(tested.type, key, isSame);
     checkProperty(access, check.name, check.expect(value));
   }
 }
