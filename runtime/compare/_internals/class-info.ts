@@ -2,11 +2,12 @@ import { types } from 'node:util';
 import { isBuiltIn } from '../../reflect/built-ins.js';
 import { lookupForInstance } from '../../reflect/lookup.js';
 import { hasPrivateSlots } from '../../reflect/stored-values.js';
+import { isNative, listHashPrivateNames } from './parse-code.js';
 
 export interface UserClass {
   readonly prototype: object;
-  /** Empty for a plain object that serves as a prototype. */
-  readonly source: string;
+  /** Absent for a plain object that serves as a prototype. */
+  readonly type: Function | undefined;
   readonly isTransformed: boolean;
 }
 
@@ -22,7 +23,7 @@ export interface ClassInfo {
   readonly isBuiltIn: boolean;
   /** Whether a transformed class in the chain declares a `#field` or an `accessor` field. */
   readonly hasHashPrivateFields: boolean;
-  /** The `#names` that the untransformed classes in the chain seem to use. */
+  /** The `#names` that the untransformed classes in the chain declare. */
   readonly untransformedNames: ReadonlySet<string>;
   /** Whether it is a DOM node: of a browser, of jsdom or of happy-dom. */
   readonly isNode: boolean;
@@ -36,8 +37,6 @@ const TRANSPARENT =
 
 /** The `Symbol.toStringTag` of a polyfill, or of a class of jsdom, that is compared as the built-in it stands for. */
 const POLYFILLED = /^(?:Temporal\.(\w+)|(URL|URLSearchParams|Headers|FormData|Blob|File|Request|Response))$/;
-
-const HASH_PRIVATE_NAME = /(?<=\.)#[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 
 const infos = new WeakMap<object, ClassInfo>();
 
@@ -77,7 +76,7 @@ function readClassInfo(object: object): ClassInfo {
     .filter((level, index) => !builtInNames[index] && (!isNode || level.transformed))
     .map(({ prototype, type, transformed }) => ({
       prototype,
-      source: type ? sourceOf(type) : '',
+      type,
       isTransformed: transformed !== undefined,
     }));
   // The engine's iterators have no constructor to know them by.
@@ -90,17 +89,9 @@ function readClassInfo(object: object): ClassInfo {
     isBuiltIn: !own || builtInNames[0] !== undefined,
     hasHashPrivateFields: hasPrivateSlots(levels),
     untransformedNames: new Set(
-      userClasses.flatMap(({ source, isTransformed }) => (!isTransformed && source.match(HASH_PRIVATE_NAME)) || []),
+      userClasses.flatMap(({ type, isTransformed }) => (type && !isTransformed && listHashPrivateNames(type)) || []),
     ),
     isNode,
     userClasses,
   };
-}
-
-function sourceOf(type: Function): string {
-  return Function.prototype.toString.call(type);
-}
-
-function isNative(value: unknown): boolean {
-  return typeof value === 'function' && /\{\s*\[native code\]\s*\}\s*$/.test(sourceOf(value));
 }

@@ -28,7 +28,8 @@ export function* compareExternalState(
   // Each object of jsdom is a tagged wrapper around such a record, which there is its whole state.
   const isWrapper = Symbol.toStringTag in actual && !properties.every(isState);
   const needsReaders = usage.usesWeakMap || !hasFields || isWrapper || hasUnlistedNames(actual, usage);
-  if (!needsReaders && !usage.passesThis) return true;
+  const maps = usage.weakMaps.filter((map) => map.has(actual) && map.has(expected));
+  if (!needsReaders && !usage.passesThis && usage.isParsed && maps.length === 0) return true;
 
   let isShown = false;
   for (const reader of usage.readers) {
@@ -47,6 +48,12 @@ export function* compareExternalState(
   if (!isShown && !hasFields) for (const pair of properties) if (!isState(pair)) yield pair;
 
   if (fields === 'unreadable') return uncertain(`The #fields of ${info.name} cannot be read here.`);
+  if (!usage.isParsed) return uncertain(`The code of ${info.name} cannot be parsed, so it may keep state elsewhere.`);
+  for (const map of maps) {
+    // A map may hold a cache or an id as well as state, so a difference there settles nothing.
+    if (yield new Pair(map.get(actual), map.get(expected), compare)) continue;
+    return uncertain(`${info.name} keeps something in a WeakMap that differs, and does not show it.`);
+  }
   if (usage.usesWeakMap && !(isShown && usage.isFullyShown)) {
     return uncertain(`${info.name} keeps state in a WeakMap, and does not show ${isShown ? 'all of ' : ''}it.`);
   }

@@ -24,6 +24,30 @@ class Sample {
 }
 
 function readFields(object: object): PrivateSlot[] | undefined {
+  return inspect(object, (listProperties, objectId) => listProperties(objectId).privateProperties ?? []);
+}
+
+/** The variables around a function that hold a `WeakMap` or have one of the names. Empty where there is no inspector. */
+export function readClosureWithInspector(code: Function, names: ReadonlySet<string>): Map<string, unknown> {
+  const variables = inspect(code, (listProperties, objectId) => {
+    const list = listProperties(objectId).internalProperties?.find(({ name }) => name === '[[Scopes]]');
+    const scopes = list ? listProperties(list.value!.objectId).result : [];
+    return scopes
+      .filter(({ value }) => value?.objectId && value.description !== 'Global')
+      .flatMap(({ value }) => listProperties(value!.objectId).result)
+      .filter(({ name, value }) => names.has(name) || value?.className === 'WeakMap');
+  });
+  // The innermost scope comes first, and hides the others.
+  return new Map(variables?.reverse().map(({ name, value }) => [name, value]));
+}
+
+type ListProperties = (objectId: string | undefined) => Properties;
+
+/** The values of the properties that `choose` picks, starting from an object. */
+function inspect(
+  object: object,
+  choose: (listProperties: ListProperties, objectId: string | undefined) => readonly Property[],
+): PrivateSlot[] | undefined {
   const handover = { object, values: [] as unknown[] };
   let main: object = globalThis;
   let session: Session | undefined;
@@ -34,9 +58,12 @@ function readFields(object: object): PrivateSlot[] | undefined {
     session.connect();
     Reflect.set(main, Symbol.for(HANDOVER), handover);
     const place = `globalThis[Symbol.for('${HANDOVER}')]`;
-    const { objectId } = post(session, 'Runtime.evaluate', { expression: `${place}.object` }).result;
-    const { privateProperties = [] } = post(session, 'Runtime.getProperties', { objectId, ownProperties: true });
-    const fields = privateProperties.filter((property) => property.value);
+    const { objectId } = post<Runtime.EvaluateReturnType>(session, 'Runtime.evaluate', {
+      expression: `${place}.object`,
+    }).result;
+    const listProperties: ListProperties = (id) =>
+      post<Properties>(session!, 'Runtime.getProperties', { objectId: id, ownProperties: true });
+    const fields = choose(listProperties, objectId).filter((property) => property.value);
     post(session, 'Runtime.callFunctionOn', {
       objectId,
       functionDeclaration: `(...values) => { ${place}.values = values; }`,
@@ -51,18 +78,23 @@ function readFields(object: object): PrivateSlot[] | undefined {
   }
 }
 
-interface Reply {
-  readonly result: Runtime.RemoteObject;
-  readonly privateProperties?: readonly { name: string; value?: Runtime.RemoteObject }[];
-  readonly exceptionDetails?: Runtime.ExceptionDetails;
+interface Property {
+  readonly name: string;
+  readonly value?: Runtime.RemoteObject | undefined;
+}
+
+interface Properties {
+  readonly result: readonly Property[];
+  readonly privateProperties?: readonly Property[];
+  readonly internalProperties?: readonly Property[];
 }
 
 /** A session of the same thread answers before `post` returns. */
-function post(session: Session, method: string, parameters: object): Reply {
-  let reply: Reply | undefined;
-  session.post(method, parameters, (_error, result) => (reply = result as Reply | undefined));
-  if (!reply || reply.exceptionDetails) throw new Error(`The inspector did not answer ${method}.`);
-  return reply;
+function post<Reply>(session: Session, method: string, parameters: object): Reply {
+  let reply: object | undefined;
+  session.post(method, parameters, (_error, result) => (reply = result));
+  if (!reply || 'exceptionDetails' in reply) throw new Error(`The inspector did not answer ${method}.`);
+  return reply as Reply;
 }
 
 function toArgument({ objectId, unserializableValue, value }: Runtime.RemoteObject): Runtime.CallArgument {

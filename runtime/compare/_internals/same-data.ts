@@ -49,6 +49,6 @@ function compare(actual: unknown, expected: unknown): boolean {
 function hasOnlyProperties(info: ClassInfo): boolean {
   if (info.isNode || info.builtIns.length > 0 || info.hasHashPrivateFields || info.untransformedNames.size > 0)
     return false;
-  const { usesWeakMap, passesThis, definesProperties } = getStateUsage(info);
-  return !usesWeakMap && !passesThis && !definesProperties;
+  const { isParsed, usesWeakMap, weakMaps, passesThis, definesProperties } = getStateUsage(info);
+  return isParsed && !usesWeakMap && weakMaps.length === 0 && !passesThis && !definesProperties;
 }

@@ -1,4 +1,7 @@
+import { loadLate } from '../../load-late.js';
 import type { ClassInfo, UserClass } from './class-info.js';
+import { parseCode, readKey, sourceOf } from './parse-code.js';
+import { createThisUsage, readThisUsage, type ThisUsage } from './this-usage.js';
 
 /** A getter, or one of `toJSON`, `toString`, `valueOf` and the iterator: a way in which an object shows its state. */
 export interface Reader {
@@ -6,14 +9,18 @@ export interface Reader {
   readonly isGetter: boolean;
 }
 
-/** What the code of a class suggests about state that its instances keep outside their enumerable properties. */
+/** What the code of a class says about state that its instances keep outside their enumerable properties. */
 export interface StateUsage {
+  /** False if some of its code is not standard JavaScript. Nothing is known about that part. */
+  readonly isParsed: boolean;
   readonly readers: readonly Reader[];
   /** It uses `this` as the key of a `WeakMap`, as a build for a target below ES2022 does for `#fields`. */
   readonly usesWeakMap: boolean;
   /** Its readers read everything in those maps that its other methods read. */
   readonly isFullyShown: boolean;
-  /** It hands `this` to a function, which may look the state up. */
+  /** The maps that it, or a function that it hands `this` to, can reach. Empty where there is no inspector. */
+  readonly weakMaps: readonly WeakMap<object, unknown>[];
+  /** One of its methods hands `this` to a function, which may look the state up. */
   readonly passesThis: boolean;
   /** It calls `Object.defineProperty` on `this`. */
   readonly definesProperties: boolean;
@@ -21,20 +28,18 @@ export interface StateUsage {
   readonly definesComputedKeys: boolean;
 }
 
-// These only look for signs in a function's text. No parser is at hand in a running test, and a sign too many leads to
-// a closer comparison or a refusal, never to a pass.
-const THIS = String.raw`(?:this|_this\d*|self)`;
-const MAP_READ = new RegExp(String.raw`(?<!this\.#?|[\w$#])([\w$#]+)\.(?:get|has)\(${THIS}\)(?:\??\.([\w$]+))?`, 'g');
-const MAP_WRITE = new RegExp(String.raw`(?<!this\.#?|[\w$#])(?!Reflect)([\w$#]+)\.set\(${THIS},`, 'g');
-const COMPILED_FIELD_READ = /private_?(?:field_?)?get\d*\)?\((?:this,\s*([\w$]+)|([\w$]+),\s*this)/gi;
-const COMPILED_FIELD_INIT = /private_?(?:field_?init(?:spec)?|add)\)?\(this,\s*[\w$]+,/i;
-const CALL_WITH_THIS =
-  /(?:(?<![.\w$])(?!__|_\w{3}|if|while|switch|return|typeof|super)[\w$]+|\w\))\(this(?:\)|,(?!\s*(?:void 0|null|arguments)))/;
-const DEFINITION = /(?:Object|Reflect)\.definePropert(?:y|ies)\(this\b/;
-const COMPUTED_DEFINITION = /(?:Object|Reflect)\.definePropert(?:y\(this,\s*[^'"\s]|ies\(this)/;
+/** A constructor, a method, a getter, or a field with an initializer. */
+interface Member extends Reader {
+  readonly owner: UserClass;
+  /** A constructor or a setter, which shows nothing of the state. */
+  readonly onlyWrites: boolean;
+  /** Absent if its text cannot be parsed. */
+  readonly usage: ThisUsage | undefined;
+}
 
 const READER_METHODS = new Set<string | symbol>(['toJSON', 'toString', 'valueOf', Symbol.iterator]);
 
+const handsOver = new WeakMap<Function, boolean>();
 const usages = new WeakMap<ClassInfo, StateUsage>();
 
 export function getStateUsage(info: ClassInfo): StateUsage {
@@ -43,41 +48,100 @@ export function getStateUsage(info: ClassInfo): StateUsage {
 }
 
 function analyze(classes: readonly UserClass[]): StateUsage {
-  const methods = classes.flatMap(listMethods);
-  const readers = methods.filter(({ key, isGetter }) => (isGetter ? typeof key === 'string' : READER_METHODS.has(key)));
-  const shown = new Set(readers.flatMap(listMapReads));
-  const used = [...methods, ...classes].flatMap(listMapReads);
-  const isShown = (read: string): boolean => shown.has(read) || shown.has(read.split('.')[0]!);
-  const writesMap = ({ source, isTransformed }: UserClass): boolean =>
-    [...source.matchAll(MAP_WRITE)].some(([, map]) => !isTransformed || !map!.startsWith('_')) ||
-    (!isTransformed && COMPILED_FIELD_INIT.test(source));
+  const onPrototypes = classes.flatMap(listPrototypeMembers);
+  const members = [...onPrototypes, ...classes.flatMap(listOtherMembers)];
+  const methods = members.filter(({ onlyWrites }) => !onlyWrites);
+  const readers = onPrototypes.filter(isReader);
+  const shown = new Set(listReached(readers, methods).flatMap(listMapReads));
+  const isShown = (read: string): boolean => shown.has(read) || shown.has(read.split('/')[0]!);
+  const usesMap = (member: Member): boolean => listMapReads(member).length > 0 || writesMap(member);
   return {
-    readers: [
-      ...new Map(readers.filter(({ source }) => /\bthis\b/.test(source)).map((one) => [one.key, one])).values(),
-    ],
-    usesWeakMap: used.length > 0 || classes.some(writesMap),
+    isParsed: members.every(({ usage }) => usage),
+    readers: [...new Map(readers.map((reader) => [reader.key, reader])).values()],
+    usesWeakMap: members.some(usesMap),
     isFullyShown: methods.flatMap(listMapReads).every(isShown),
-    passesThis: methods.some(({ source }) => CALL_WITH_THIS.test(source)),
-    definesProperties: classes.some(({ source }) => DEFINITION.test(source)),
-    definesComputedKeys: classes.some(({ source }) => COMPUTED_DEFINITION.test(source)),
+    weakMaps: findWeakMaps(members.filter((member) => usesMap(member) || member.usage?.helpers.length)),
+    passesThis: onPrototypes.some(({ usage }) => usage?.asksHelper),
+    definesProperties: members.some(({ usage }) => usage?.definesProperties),
+    definesComputedKeys: members.some(({ usage }) => usage?.definesComputedKeys),
   };
 }
 
-function listMethods({ prototype, isTransformed }: UserClass): (Reader & Code)[] {
-  return Reflect.ownKeys(prototype).flatMap((key) => {
-    const { get, value } = Object.getOwnPropertyDescriptor(prototype, key)!;
+function isReader({ key, isGetter, usage }: Member): boolean {
+  return (isGetter ? typeof key === 'string' : READER_METHODS.has(key)) && usage?.usesThis !== false;
+}
+
+function listPrototypeMembers(owner: UserClass): Member[] {
+  return Reflect.ownKeys(owner.prototype).flatMap((key) => {
+    const { get, value } = Object.getOwnPropertyDescriptor(owner.prototype, key)!;
     const method: unknown = get ?? value;
     if (key === 'constructor' || typeof method !== 'function') return [];
-    return { key, isGetter: get !== undefined, source: Function.prototype.toString.call(method), isTransformed };
+    return { owner, key, isGetter: get !== undefined, onlyWrites: false, usage: readUsage(method, owner) };
   });
 }
 
-type Code = Pick<UserClass, 'source' | 'isTransformed'>;
+function readUsage(method: Function, { type }: UserClass): ThisUsage | undefined {
+  const needsParser = mayHandOverThis(method) || (type !== undefined && mayHandOverThis(type));
+  if (!needsParser) return createThisUsage(sourceOf(method).includes('this'));
+  const tree = parseCode(method);
+  return tree && readThisUsage(tree);
+}
 
-/** Such as `secrets` for `secrets.get(this)`, and `state.name` for `state.get(this).name`. */
-function listMapReads({ source, isTransformed }: Code): string[] {
-  const direct = [...source.matchAll(MAP_READ)].map(([, map, key]) => (key ? `${map}.${key}` : map!));
+/**
+ * A shortcut that spares most classes the loading of the parser, and decides nothing: it is false only if each `this` is
+ * followed by a dot, is returned, or goes to code that the transformer added.
+ */
+function mayHandOverThis(code: Function): boolean {
+  if (!handsOver.has(code)) handsOver.set(code, /(?<!return |__unprivate[\w.]*\()\bthis\b(?!\.)/.test(sourceOf(code)));
+  return handsOver.get(code)!;
+}
+
+/** What only the text of the class shows: the constructor, setters, `#methods` and initializers. */
+function listOtherMembers(owner: UserClass): Member[] {
+  if (!owner.type || !mayHandOverThis(owner.type)) return [];
+  const tree = parseCode(owner.type);
+  const common = { owner, key: 'constructor', isGetter: false, onlyWrites: true };
+  if (tree?.type !== 'ClassExpression') return [{ ...common, usage: tree && readThisUsage(tree) }];
+  return tree.body.body.flatMap((element) => {
+    if (element.type === 'StaticBlock' || element.static || !element.value) return [];
+    const isMethod = element.type === 'MethodDefinition' && (element.kind === 'method' || element.kind === 'get');
+    if (isMethod && element.key.type !== 'PrivateIdentifier') return [];
+    const onlyWrites = element.type === 'MethodDefinition' && !isMethod;
+    const key = readKey(element.key, element.computed);
+    return { ...common, key, onlyWrites, usage: readThisUsage(element.value) };
+  });
+}
+
+/** The readers, and the members that they use in turn. */
+function listReached(readers: readonly Member[], members: readonly Member[]): Member[] {
+  const byKey = new Map(members.toReversed().map((member) => [member.key, member]));
+  const reached = new Set(readers);
+  for (const { usage } of reached) {
+    for (const name of usage?.members ?? []) if (byKey.has(name)) reached.add(byKey.get(name)!);
+  }
+  return [...reached];
+}
+
+function listMapReads({ usage, owner }: Member): string[] {
+  if (!usage) return [];
   // The `#fields` of a transformed class are read directly, however they were compiled. `_instances` guards methods.
-  const compiled = isTransformed ? [] : [...source.matchAll(COMPILED_FIELD_READ)].map(([, a, b]) => (a ?? b)!);
-  return [...direct, ...compiled.filter((map) => !map.endsWith('_instances'))];
+  const compiled = owner.isTransformed ? [] : usage.compiledReads.filter((map) => !map.endsWith('_instances'));
+  return [...usage.mapReads, ...compiled];
+}
+
+function writesMap({ usage, owner }: Member): boolean {
+  if (!usage) return false;
+  // tsc starts the name of a map for a `#field` with an underscore.
+  if (owner.isTransformed) return usage.mapWrites.some((map) => !map.startsWith('_'));
+  return usage.mapWrites.length > 0 || usage.hasCompiledFields;
+}
+
+function findWeakMaps(members: readonly Member[]): WeakMap<object, unknown>[] {
+  if (members.length === 0) return [];
+  const { listReachableWeakMaps } = loadLate(() => require('./closure-maps.js')) as typeof import('./closure-maps.js');
+  const helpersByClass = new Map<Function, string[][]>();
+  for (const { owner, usage } of members) {
+    if (owner.type) helpersByClass.set(owner.type, [...(helpersByClass.get(owner.type) ?? []), ...usage!.helpers]);
+  }
+  return [...new Set([...helpersByClass].flatMap(([type, helpers]) => listReachableWeakMaps(type, helpers)))];
 }

@@ -168,3 +168,86 @@ describe('equality of objects that keep their state out of sight', () => {
     fails(() => that(blob(1)).isEqual(blob(1)), /equal only to itself/);
   });
 });
+
+describe('equality, however a class spells its state', () => {
+  afterEach(finishTest);
+
+  /** The transformer does not see into a string, and the text stays as it is written. */
+  const evaluate = (members, before = '') =>
+    new Function(`const cents = new WeakMap(); ${before}; return class Money { currency = 'EUR'; ${members} }`)();
+  const stores = 'constructor(n) { cents.set(this, n); }';
+
+  const spellings = {
+    spaces: 'constructor(n) { cents . set ( this , n ); } total() { return cents\n.get( this ); }',
+    comments: 'constructor(n) { cents.set(/* key */ this, n); } total() { return cents.get(this /* key */); }',
+    'an alias of this': 'constructor(n) { const me = this; let it; it = me; cents.set(it, n); }',
+    'a default parameter': 'constructor(n, me = this) { cents.set(me, n); }',
+    'an alias of the map': 'constructor(n) { const map = cents; map.set(this, n); }',
+    brackets: "constructor(n) { cents['set']((this), n); }",
+    'optional chaining': 'constructor(n) { cents?.set?.(this, n); }',
+    'call()': 'constructor(n) { WeakMap.prototype.set.call(cents, this, n); }',
+    'a static map': 'static #cents = new WeakMap(); constructor(n) { Money.#cents.set(this, n); }',
+    'a map of the constructor': 'static cents = new WeakMap(); constructor(n) { this.constructor.cents.set(this, n); }',
+    'a #method beside a getter of something else': `static #other = new WeakMap();
+      constructor(n) { cents.set(this, 0); Money.#other.set(this, n); }
+      get zero() { return cents.get(this); } #read() { return Money.#other.get(this); }`,
+    'a getter that shows too little': `${stores} get isFree() { return cents.get(this) === 0; }`,
+  };
+  for (const [name, members] of Object.entries(spellings)) {
+    it(`does not take two amounts for equal: ${name}`, () => {
+      const Money = evaluate(members);
+      refuses(() => that(new Money(1)).isEqual(new Money(2)), /Cannot tell .* WeakMap/);
+      refuses(() => that(new Money(1)).is({ currency: 'EUR' }), /Cannot tell/);
+    });
+  }
+
+  it('follows this into a helper, of the same module or of another', () => {
+    const other = new Function('const m = new WeakMap(); return { keep(n, key) { m.set(key, n); } }')();
+    const types = [
+      evaluate('constructor(n) { k(this, n); }', 'const k = (key, n) => cents.set(key, n)'),
+      new Function('other', "return class { currency = 'EUR'; constructor(n) { other.keep(n, this); } }")(other),
+    ];
+    for (const Money of types) {
+      that(new Money(1)).isEqual(new Money(1));
+      refuses(() => that(new Money(1)).isEqual(new Money(2)), /keeps something in a WeakMap that differs/);
+      const many = (last) => Array.from({ length: 1500 }, (_, index) => new Money(index === 1499 ? last : 0));
+      refuses(() => that(many(1)).isEqual(many(2)), /at \[1499\]/);
+    }
+  });
+
+  it('compares through a getter that reads the map by way of other members', () => {
+    const Money = evaluate(`${stores} #read() { return cents.get(this); }
+      read() { return this.#read(); } get total() { const me = this; return me.read(); }`);
+    that(new Money(1)).isEqual(new Money(1)).isNotEqual(new Money(2));
+  });
+
+  it('takes nothing in a comment, a string or a static member for state', () => {
+    const Money = evaluate(`// cents.get(this), this.#x
+      static find() { return cents.get(this); }
+      total() { return 'cents.set(this, 1)' + /lookUp(this)/.source; }`);
+    that(new Money()).isEqual(new Money()).is({ currency: 'EUR' });
+  });
+
+  it('takes a helper that only reads the fields for no state', () => {
+    const Money = evaluate(
+      'constructor(n) { fill(this, n); } json() { return show(this); }',
+      'const fill = (o, n) => (o.n = n), show = JSON.stringify',
+    );
+    that(new Money(1)).isEqual(new Money(1)).isNotEqual(new Money(2));
+  });
+
+  it('finds a #field that is written with a space, or only declared', () => {
+    for (const members of ['#n; constructor(n) { this. #n = n; }', '#n = Math.random();']) {
+      const Money = evaluate(members);
+      that(new Money(1)).isNotEqual(new Money(2));
+    }
+  });
+
+  it('finds the #fields of a minified build for an older target', () => {
+    const source = "class Built { currency = 'EUR'; #n; constructor(n) { this.#n = n } } result.type = Built";
+    const result = {};
+    new Function('result', transformSync(source, { target: 'es2020', minify: true, format: 'iife' }).code)(result);
+    that(new result.type(1)).isEqual(new result.type(1));
+    refuses(() => that(new result.type(1)).isEqual(new result.type(2)), /Cannot tell/);
+  });
+});
