@@ -8,6 +8,7 @@ import { UnprivateError } from './errors.js';
 export const entries = {
   index: (): object => require('./index.js'),
   'runner-hooks': (): object => require('./runner-hooks.js'),
+  'mock-fs': (): object => require('./mock-fs.js'),
   engine: (): object => require('./fs/_internals/engine.js'),
   'background-worker': (): object => require('./lifecycle/_internals/background-worker.js'),
 };

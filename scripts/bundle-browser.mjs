@@ -9,7 +9,7 @@ import { writeLicences } from './licences.mjs';
 const REPLACED = ['util', 'assert'];
 
 /** What only runs on Node, and would bring its dependencies along. */
-const LEFT_OUT = /^(picomatch|mock-fs\/.*|\..*\/(engine|background-worker)\.js)$/;
+const LEFT_OUT = /^(picomatch|mock-fs\/.*|\..*\/(engine|background-worker|mock-fs)\.js)$/;
 
 /**
  * @param compiled - The folder of the compiled runtime.

@@ -47,7 +47,8 @@ export async function bundleRuntime(compiled, out) {
 
   const exported = Object.fromEntries(IMPORTED.map((entry) => [entry, Object.keys(entries[entry]())]));
   for (const entry of Object.keys(entries)) {
-    const names = exported[entry] ?? [];
+    // ES modules import it by name too, but it has no browser build.
+    const names = entry === 'mock-fs' ? Object.keys(entries[entry]()) : (exported[entry] ?? []);
     const lines = [`module.exports = require('./bundle.js').load('${entry}', ${JSON.stringify(names)});`];
     // Node finds the named exports of CommonJS by reading its text.
     if (names.length > 0) lines.push(`0 && (module.exports = { ${names.join(', ')} });`);
