@@ -10,6 +10,7 @@ import { describeRun, findRuns } from '../runners/find-runs.js';
 import type { Editor, Search, TestRun } from '../runners/runner.js';
 import { describeOldTools } from '../runners/versions.js';
 import { describeUnknownScripts } from '../wrappers/unknown-scripts.js';
+import { mayMixCoverage, MIXED_COVERAGE } from './mixed-coverage.js';
 import { createTestScript } from './test-script.js';
 
 /** The files with `afterEach(finishTest)` that `init` wrote before each runner had an entry in the package. */
@@ -65,6 +66,7 @@ export class Plan implements Editor {
         `TypeScript ${pkg.versionOf('typescript')} is older than 4.9. It cannot read the types of unprivate, so upgrade it.`,
       );
     }
+    if (mayMixCoverage(run)) this.note(MIXED_COVERAGE);
     try {
       runner.configure(run, this);
     } catch (error) {

@@ -1,16 +1,18 @@
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { readSource } from '../../integrations/shared/read-source.js';
 import { CliError } from '../command.js';
+import { findAll } from '../edit/find-config.js';
 import { detectNewline, splice } from '../edit/text-file.js';
 import { relativePath } from '../paths.js';
 import { findOptions, hasFlag, readOption } from '../project/shell.js';
-import type { Runner } from './runner.js';
+import type { Editor, Runner, TestRun } from './runner.js';
 
 const ENTRY = 'unprivate/bun';
 
 interface Bunfig {
   preload?: string | string[];
-  test?: { preload?: string | string[] };
+  test?: { preload?: string | string[]; coverage?: boolean; coverageThreshold?: unknown };
 }
 
 export const bun: Runner = {
@@ -44,6 +46,7 @@ export const bun: Runner = {
     const { preload, test } = parseToml(file, text);
     const given = findOptions(run.args, '--preload', '--require', '-r').map(({ value }) => value);
     if ([preload, test?.preload, given].flat().includes(ENTRY)) return;
+    if (test?.coverage || hasFlag(run.args, '--coverage')) warnOfCoverage(run, editor, test?.coverageThreshold);
     // A list under [test] would replace the one at the top level.
     const edited = preload === undefined || test?.preload !== undefined ? addPreload(file, text) : undefined;
     if (edited) changes.write(file, edited, `preloads ${ENTRY} for tests`);
@@ -52,6 +55,18 @@ export const bun: Runner = {
 
   probeArguments: (files) => files.map((file) => `./${file}`),
 };
+
+/** Bun takes no source map from a plugin, so it counts the functions that we add to a class. */
+function warnOfCoverage(run: TestRun, editor: Editor, threshold: unknown): void {
+  const { ts, files } = run.pkg;
+  const hasClass = (file: string): boolean =>
+    findAll(ts, ts.createSourceFile(file, readSource(file), ts.ScriptTarget.Latest), ts.isClassLike).length > 0;
+  const text =
+    "Bun's coverage counts the code that unprivate adds, in files with a class and in modules that a test reaches into.\n" +
+    'Limit that with the option "include" (docs/configuration.md), or lower "coverageThreshold" in bunfig.toml.';
+  if (threshold !== undefined && files.sources.some(hasClass)) editor.leaveToUser(run, text);
+  else editor.note(text);
+}
 
 function parseToml(file: string, text: string): Bunfig {
   try {

@@ -1,8 +1,9 @@
 import path from 'node:path';
+import { needsCompiler } from '../../integrations/shared/paths.js';
 import { CannotEdit } from '../edit/config-file.js';
-import { hasFlag } from '../project/shell.js';
+import { hasFlag, readOption } from '../project/shell.js';
 import { listPositionals, type Editor, type Runner, type TestRun } from './runner.js';
-import { usesTypeStripping } from './sample-test.js';
+import { findSampleTest, usesTypeStripping } from './sample-test.js';
 
 const ENTRY = 'unprivate/node-test';
 const EXEC = 'unprivate exec';
@@ -38,11 +39,12 @@ export const nodeTest: Runner = {
     const command = [...run.prefix, ...run.args].map(({ text }) => text).join(' ');
     if (command.includes(ENTRY) || editor.loadsHookFile(run, command)) return;
     if (run.wrapper) return startThroughExec(run, editor);
-    // Without this flag, Node's coverage takes the lines of the transformed code for those of the source.
-    if (hasFlag(run.args, '--experimental-test-coverage') && !command.includes('--enable-source-maps')) {
+    const stripsTypes = usesTypeStripping(run);
+    const measuresCoverage = hasFlag(run.args, '--experimental-test-coverage');
+    if (measuresCoverage && !command.includes('--enable-source-maps') && needsSourceMaps(run, stripsTypes)) {
       editor.addArguments(run, '--enable-source-maps');
     }
-    if (usesTypeStripping(run)) editor.addArguments(run, '--experimental-strip-types');
+    if (stripsTypes) editor.addArguments(run, '--experimental-strip-types');
     editor.addArguments(run, `--import ${ENTRY}`);
   },
 
@@ -63,4 +65,12 @@ function startThroughExec({ pkg, prefix, wrapper }: TestRun, editor: Editor): vo
   if (hasFlag(prefix, 'exec')) return;
   if (!wrapper?.invocation) throw new CannotEdit('a program that the script starts, starts Node');
   editor.addPrefix(pkg, wrapper.invocation, EXEC);
+}
+
+/** Node's coverage is right without source maps only for files that it runs as they are, in a process for each test. */
+function needsSourceMaps(run: TestRun, stripsTypes: boolean): boolean {
+  const { source, compilation } = findSampleTest(run);
+  const isolation = readOption(run.args, '--test-isolation', '--experimental-test-isolation');
+  const isInProcess = !hasFlag(run.args, '--test') || isolation === 'none';
+  return isInProcess || (needsCompiler(source) && !compilation && !stripsTypes);
 }

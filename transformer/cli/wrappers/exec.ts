@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import path from 'node:path';
 import { CliError, EXIT } from '../command.js';
 import { toWord } from '../project/shell.js';
 import { addPreload } from './node-options.js';
@@ -7,7 +8,7 @@ import { addPreload } from './node-options.js';
 export function exec(command: string[]): number {
   const [program, ...args] = command;
   if (program === undefined) throw new CliError('Give the command to run.', 'For example: unprivate exec borp');
-  const env = { ...process.env, NODE_OPTIONS: addPreload(require.resolve('./exec-preload.js')) };
+  const env = { ...process.env, NODE_OPTIONS: addPreload(path.join(__dirname, 'exec-preload.js')) };
   // On Windows the commands of packages are batch files, which only a shell can start.
   const line = command.map((text) => toWord(text).raw).join(' ');
   const { status, error } =

@@ -1,5 +1,6 @@
 /** Loaded into every Node process of a test script that is run to find its runner. */
 import fs from 'node:fs';
+import path from 'node:path';
 
 /** The entry files of the Node processes above this one, as JSON. */
 const PARENTS = 'UNPRIVATE_PARENTS';
@@ -20,7 +21,7 @@ export interface RunnerProcess {
 
 /** If this process is a runner, writes it down and ends it before any test has loaded. */
 export function reportRunner(report: string, packages: string[]): void {
-  const { env, execArgv } = process;
+  const { env } = process;
   const [, entry = '', ...args] = process.argv;
   const parents = JSON.parse(env[PARENTS] ?? '[]') as string[];
   const realEntry = (fs.existsSync(entry) ? fs.realpathSync(entry) : entry).replaceAll('\\', '/');
@@ -31,6 +32,8 @@ export function reportRunner(report: string, packages: string[]): void {
     return;
   }
   const script = env.npm_lifecycle_event ?? '';
+  // The test runner of Node 24 repeats NODE_OPTIONS as arguments, and so the file that has loaded this one.
+  const execArgv = process.execArgv.filter((text) => !text.includes(path.basename(path.dirname(report))));
   const found: RunnerProcess = { runner, script, cwd: process.cwd(), execArgv, entry, args, parents };
   fs.appendFileSync(report, `${JSON.stringify(found)}\n`);
   process.exit(1);

@@ -21,7 +21,7 @@ export async function traceTestScript(pkg: Package, runners: string[]): Promise<
   const report = path.join(folder, 'report.jsonl');
   // The arguments are in a file, since task runners such as Turborepo pass on NODE_OPTIONS but few other variables.
   const preload = path.join(folder, 'preload.cjs');
-  const reporter = JSON.stringify(require.resolve('./report-runner.js'));
+  const reporter = JSON.stringify(path.join(__dirname, 'report-runner.js'));
   const run = (script: string): Promise<RunResult> => {
     const env = { ...createScriptEnvironment(pkg.dir, script), NODE_OPTIONS: addPreload(preload) };
     return runCommand(pkg.scripts.get(script)!, pkg.dir, env);

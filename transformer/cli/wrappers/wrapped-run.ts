@@ -20,7 +20,7 @@ export function toInvocation(pkg: Package, found: RunnerProcess): Invocation & P
     return { script, cwd, wrapper, prefix, program: toWord(entry), args: args.map(toWord) };
   }
   const usesExec = wrapper.invocation?.prefix.some((word) => programName(word) === 'unprivate');
-  const prefix = usesExec ? ['node', require.resolve('../main.js'), 'exec'] : [];
+  const prefix = usesExec ? ['node', path.join(__dirname, '../main.js'), 'exec'] : [];
   const nodeArgs = [...execArgv, '--test', path.relative(cwd, entry).replaceAll(path.sep, '/')];
   return { script, cwd, wrapper, prefix: prefix.map(toWord), program: node, args: nodeArgs.map(toWord) };
 }

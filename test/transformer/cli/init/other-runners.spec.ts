@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { runCli } from '../run-cli.js';
 import { makeProject, setUp } from './set-up.js';
 
 describe('unprivate init, for the other runners', () => {
@@ -8,8 +9,13 @@ describe('unprivate init, for the other runners', () => {
     ['tsx --test a.ts; node --test b.js; node c.js', `tsx ${node} --test a.ts; node ${node} --test b.js; node c.js`],
     ['glob -c "node --test" "**/*.test.js"', `glob -c "node ${node} --test" "**/*.test.js"`],
     [
-      'node --test --experimental-test-coverage',
-      `node --enable-source-maps ${node} --test --experimental-test-coverage`,
+      'node --test --experimental-test-coverage test/*.ts',
+      `node --enable-source-maps ${node} --test --experimental-test-coverage test/*.ts`,
+    ],
+    [
+      'node --test --experimental-test-coverage a.js',
+      `node ${node} --test --experimental-test-coverage a.js`,
+      { 'a.js': '' },
     ],
     ['node all.js', `node ${node} all.js`, { 'all.js': "require('node:test');" }],
     ['jasmine "test/*.js"', 'jasmine --require=unprivate/jasmine "test/*.js"'],
@@ -70,6 +76,24 @@ describe('unprivate init, for the other runners', () => {
       assert.deepEqual([read(file), scripts.test], [after, test]);
     });
   }
+
+  it("says that Bun's coverage will change, and fails if a threshold depends on it", () => {
+    const scripts = { test: 'bun test --coverage' };
+    assert.match(setUp(makeProject(scripts)).output, /Note: Bun's coverage counts/);
+    const project = makeProject(scripts, { 'bunfig.toml': '[test]\ncoverageThreshold = 0.9\n' });
+    const { status, output } = runCli(project, 'init', '--no-verify');
+    assert.match(output, /Left for you:\n- Bun's coverage counts[^]*"include"/);
+    assert.equal(status, 1);
+  });
+
+  it('says what c8 needs if a child process may load the source through a loader', () => {
+    const files = {
+      'node_modules/tsx/package.json': { version: '4.20.0' },
+      'test/a.ts': "import 'node:child_process';",
+    };
+    const notes = (test) => /two different texts/.test(setUp(makeProject({ test }, files)).output);
+    assert.deepEqual(['c8 tsx --test', 'tsx --test'].map(notes), [true, false]);
+  });
 
   it('prints the line for an AVA config that is computed', () => {
     const text = 'export default make();';
