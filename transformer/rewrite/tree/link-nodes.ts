@@ -44,6 +44,8 @@ export function linkNodes({ ts, file }: ParsedFile, rewritten: TS.SourceFile): v
   for (const parent of parents) {
     ts.forEachChild(parent, (node) => {
       if (!isOurs(node)) return;
+      // The factory adds parentheses by itself.
+      if (ts.isParenthesizedExpression(node)) (node as LinkedNode).original ??= node.expression;
       const source = findRebuiltNode(node);
       if (source) standIn(node, source);
       else Object.assign(node, METHODS_OF_ADDED_NODE, { parent });
