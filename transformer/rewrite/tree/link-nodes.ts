@@ -49,6 +49,8 @@ export function linkNodes({ ts, file }: ParsedFile, rewritten: TS.SourceFile): v
       const source = findRebuiltNode(node);
       if (source) standIn(node, source);
       else Object.assign(node, METHODS_OF_ADDED_NODE, { parent });
+      // To read a parameter's JSDoc, TypeScript looks for it among the parameters of its parent.
+      if (ts.isParameter(node)) Object.assign(node, { parent });
       parents.push(node);
     });
   }
