@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
+import { readBlocks } from '../support/docs.js';
+import { gitSnapshot } from '../support/git-snapshot.js';
 import { installProject, Project, root } from '../support/project.js';
 
 const example = (file) => fs.readFileSync(path.join(root, 'examples/panda', file), 'utf8');
@@ -12,7 +13,7 @@ const FILES = {
   'tsconfig.json': example('tsconfig.json'),
   'tsconfig.test.json': example('tsconfig.test.json').replace(
     '../../dist/transformer/index.js',
-    'unprivate/transformer", "modules": "src',
+    'unprivate/transformer',
   ),
   'src/price.ts': `const TAX = 2;
     export const rate = () => TAX;
@@ -42,6 +43,53 @@ function assertMainJob(project, compiler) {
   }
 }
 
+/** The tsconfig.test.json of a page, and the command that follows it. */
+function readRecipe(page) {
+  const blocks = readBlocks(page);
+  const index = blocks.findIndex(({ file, code }) => file === 'tsconfig.test.json' && code.includes('"outDir"'));
+  return { tsconfig: blocks[index].code, command: blocks[index + 1].code.trim().split('\n').at(-1) };
+}
+
+/** Follows the manual in a project that uses Node's types and those of another package, listed in `types` or not. */
+function assertRecipes(project, findsAllTypes) {
+  const recipe = readRecipe('README.md');
+  assert.deepEqual(readRecipe('docs/setup.md'), recipe);
+  for (const folder of ['src', 'test', 'build']) fs.rmSync(project.path(folder), { recursive: true });
+  for (const types of [['node', 'flavour'], undefined]) {
+    // Without `types`, TypeScript 6 loads only what a file refers to.
+    const references =
+      types || findsAllTypes ? '' : '/// <reference types="node" />\n/// <reference types="flavour" />';
+    project.write({
+      'node_modules/@types/flavour/index.d.ts': 'type Flavour = string;',
+      'tsconfig.json': {
+        compilerOptions: {
+          target: 'es2022',
+          module: 'nodenext',
+          lib: ['es2022'],
+          skipLibCheck: true,
+          noEmit: true,
+          types,
+        },
+        include: ['src'],
+        exclude: ['node_modules', 'test'],
+      },
+      'tsconfig.test.json': recipe.tsconfig,
+      'src/home.ts': `${references}
+        import path from 'node:path';
+        const NAME: Flavour = 'home';
+        export class Home { #folder = path.join(process.cwd(), NAME); }`,
+      'test/home.test.ts': `import assert from 'node:assert';
+        import { Reflect } from 'unprivate';
+        import * as homes from '../src/home.js';
+        it('reaches in', () => {
+          Reflect.onModule(homes).setProperty('NAME', 'away');
+          assert.match(String(Reflect.on(new homes.Home()).getProperty('#folder')), /away$/);
+        });`,
+    });
+    assert.match(project.succeed(recipe.command, [], { shell: true }).stdout, /1 passing/);
+  }
+}
+
 describe('the packed package, as CommonJS and as ESM', function () {
   this.timeout(300_000);
 
@@ -52,7 +100,9 @@ describe('the packed package, as CommonJS and as ESM', function () {
     ['ttsc', 'ttypescript@1.5.15', 'typescript@4.9', '@types/node@18.11'],
   ]) {
     it(`runs the main job with ${packages.slice(0, 2).join(' and ')}`, () => {
-      assertMainJob(installProject(FILES, [...packages, ...RUNNER]), compiler);
+      const project = installProject(FILES, [...packages, ...RUNNER]);
+      assertMainJob(project, compiler);
+      if (packages[0] === 'ts-patch@3') assertRecipes(project, packages[1] === 'typescript@5');
     });
   }
 
@@ -75,24 +125,8 @@ describe('the packed package, as CommonJS and as ESM', function () {
   });
 
   it('installs from a git URL', () => {
-    // A repository of the files as they are now, which may be ahead of the last commit.
-    const repository = new Project();
-    const list = ['ls-files', '-z', '--cached', '--others', '--exclude-standard'];
-    for (const file of new Project(root).succeed('git', list).stdout.split('\0')) {
-      if (file && fs.existsSync(path.join(root, file))) fs.cpSync(path.join(root, file), repository.path(file));
-    }
-    const identity = ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', '-c', 'commit.gpgsign=false'];
-    for (const args of [['init'], ['add', '.'], [...identity, 'commit', '-m', 'Snapshot']])
-      repository.succeed('git', args);
-
     const project = new Project().write({ ...FILES, 'package.json': { private: true } });
-    const packages = [
-      `git+${pathToFileURL(repository.dir)}`,
-      'ts-patch@3',
-      'typescript@6',
-      '@types/node@20',
-      ...RUNNER,
-    ];
+    const packages = [gitSnapshot(), 'ts-patch@3', 'typescript@6', '@types/node@20', ...RUNNER];
     project.succeed('npm', ['install', '--save-dev', '--prefer-offline', ...packages]);
     assertMainJob(project, 'tspc');
   });

@@ -116,6 +116,21 @@ describe('tspc', () => {
     assert.deepEqual([read(project, 'lib/out/a.js'), read(project, 'app/out/a.js')], ['3', '2']);
   });
 
+  it('takes "after" where #members are kept, and refuses it where they are lowered', () => {
+    const build = (target, entry) => {
+      const compilerOptions = { ...base, target, outDir: 'out', plugins: [{ ...plugin, ...entry }] };
+      const project = createProject({ 'a.ts': 'export class A { #a = 1 }', 'tsconfig.json': { compilerOptions } });
+      const { status, output } = project.run('tspc');
+      return status === 0 ? read(project, 'out/a.js') : output;
+    };
+    assert.equal(build('es2022', { after: true }), '1');
+    assert.match(
+      build('es2020', { after: true }),
+      /unprivate: .* with "after": tsc has already compiled #a of .*a\.ts/,
+    );
+    assert.match(build('es2022', { afterDeclarations: true }), /unprivate: .* with "afterDeclarations"/);
+  });
+
   it('transforms a file that is edited under --watch', async () => {
     const project = createProject({
       'a.ts': 'export class A { #a = 1 }',
