@@ -1,0 +1,31 @@
+/** Reads the call stack as the engine has it, before any source map. */
+
+/**
+ * The frames of the stack, innermost first. Empty outside V8 and Bun.
+ * @param entry - The frames start with its caller. By default they start in this file.
+ */
+export function listCallSites(limit: number, entry?: Function): NodeJS.CallSite[] {
+  const stack = captureStack(limit, entry ?? captureStack);
+  return Array.isArray(stack) ? stack : [];
+}
+
+/** The path or URL of the file that called `entry`. */
+export function findCallerFile(entry: Function): string | undefined {
+  // A built-in such as `Array.prototype.map` has a frame but no file.
+  const stack = captureStack(3, entry);
+  // Firefox and Safari give text, with each frame as `name@file:line:column`.
+  if (typeof stack === 'string') return /@(.*):\d+:\d+/.exec(stack)?.[1];
+  return stack?.map((site) => site.getFileName()).find(Boolean) ?? undefined;
+}
+
+function captureStack(limit: number, entry: Function): NodeJS.CallSite[] | string | undefined {
+  const { prepareStackTrace, stackTraceLimit } = Error;
+  const holder: { stack?: NodeJS.CallSite[] | string } = {};
+  Object.assign(Error, { stackTraceLimit: limit, prepareStackTrace: (_error: Error, sites: unknown) => sites });
+  try {
+    Error.captureStackTrace?.(holder, entry);
+    return holder.stack;
+  } finally {
+    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
+  }
+}
