@@ -1,7 +1,8 @@
 import { UnprivateError } from '../errors.js';
 import { currentScope, isTrackingAsyncContext } from './current-scope.js';
+import { finalizers, watchForLeftoverChecks } from './leftover-checks.js';
 import { addNote } from './notes.js';
-import type { Scope, TestEndTask } from './scope.js';
+import { rootScope, type Scope, type TestEndTask } from './scope.js';
 
 // Taken now, before a test can fake it.
 const { setTimeout } = globalThis;
@@ -11,7 +12,15 @@ const { setTimeout } = globalThis;
  * first, and all run even if one fails.
  */
 export function atTestEnd(check: TestEndTask, scope: Scope = currentScope()): void {
+  if (scope === rootScope) watchForLeftoverChecks();
   schedule(check, scope, scope.checks);
+}
+
+/** Runs a callback of the user's among the checks. Unlike them, it does not run if nothing ends the test. */
+export function finalizeAtTestEnd(callback: TestEndTask): void {
+  const task = (): unknown => callback();
+  finalizers.add(task);
+  atTestEnd(task);
 }
 
 /** Removes a stub after the test's own `afterEach` hooks, and before the undos, which may need the real method. */

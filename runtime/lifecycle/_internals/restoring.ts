@@ -5,7 +5,7 @@ import { label } from '../../reflect/member.js';
 import { Target } from '../../reflect/target.js';
 import { currentScope } from '../../scope/current-scope.js';
 import type { Scope } from '../../scope/scope.js';
-import { atTestEnd, undoAfterTest } from '../../scope/test-end.js';
+import { finalizeAtTestEnd, undoAfterTest } from '../../scope/test-end.js';
 import type { Restorer, RewrittenProperty } from '../types.js';
 import { checkArgument } from './check-argument.js';
 
@@ -16,7 +16,7 @@ export function finalize(callback: () => unknown): void {
     callback,
     'Write finalize(() => close()).',
   );
-  atTestEnd(() => callback());
+  finalizeAtTestEnd(callback);
 }
 
 export function restorer(

@@ -1,0 +1,87 @@
+/**
+ * Runs the checks that no hook has run, so that an unmet expectation fails the run even if no runner's entry is loaded.
+ * Those checks wait in the root scope. The exit code would do for all runners, but they ignore that of their workers.
+ */
+import { suggest } from '../suggest.js';
+import { atEndOfJestFile, atEndOfVitestFile, findJestSnapshots, findVitestFile } from './end-of-file.js';
+import { warn } from './notes.js';
+import { checkAtExit } from './process-exit.js';
+import { rootScope, type TestEndTask } from './scope.js';
+
+const EXPLANATION =
+  "unprivate found this after the tests had ended. Load your runner's entry, such as unprivate/mocha, and it fails " +
+  'the test at fault. "npx unprivate init" sets that up.';
+
+/** The test files, or the process, whose end is watched. */
+const watched = new WeakSet<object>();
+
+/** The user's `finalize` callbacks. After the tests, the stubs and overrides that they count on may be gone. */
+export const finalizers = new WeakSet<TestEndTask>();
+
+let doHooksEndEachFile = false;
+
+/** Jest and Vitest run no hook for a file whose tests are all filtered out. What such a file expects does not count. */
+export function leaveChecksToHooks(): void {
+  doHooksEndEachFile = true;
+}
+
+/** Call this when the root scope gets a check. */
+export function watchForLeftoverChecks(): void {
+  if (doHooksEndEachFile) return;
+  const vitestFile = findVitestFile();
+  const jestSnapshots = findJestSnapshots();
+  const unit = vitestFile ?? jestSnapshots ?? rootScope;
+  if (watched.has(unit)) return;
+  watched.add(unit);
+
+  if (vitestFile) {
+    atEndOfVitestFile(vitestFile, () => {
+      const { result } = vitestFile;
+      const message = runLeftoverChecks();
+      if (message) Object.assign(result!, { state: 'fail', errors: [...(result!.errors ?? []), { message }] });
+    });
+  } else if (jestSnapshots) {
+    // Jest refuses to load a module once its tests are over, and a failure may need this one.
+    suggest('', []);
+    atEndOfJestFile(jestSnapshots, (save) => {
+      const saved = save();
+      throwLeftoverFailures();
+      return saved;
+    });
+  } else if (globalThis.process?.env.MOCHA_WORKER_ID !== undefined && findMochaAfterHook()) {
+    // Outside the body of a `describe`, the hook goes to the root suite, which is new for each file.
+    void Promise.resolve().then(() =>
+      findMochaAfterHook()!(function unprivate() {
+        watched.delete(unit);
+        throwLeftoverFailures();
+      }),
+    );
+  } else checkAtExit(runLeftoverChecks);
+}
+
+function findMochaAfterHook(): ((hook: () => void) => void) | undefined {
+  return Reflect.get(globalThis, 'after') ?? Reflect.get(globalThis, 'suiteTeardown');
+}
+
+function throwLeftoverFailures(): void {
+  const message = runLeftoverChecks();
+  if (message) throw Object.assign(new Error(message), { stack: message });
+}
+
+/** Returns the text of the failures, if there are any. */
+function runLeftoverChecks(): string | undefined {
+  const tasks = rootScope.checks.splice(0);
+  const checks = tasks.filter((task) => !finalizers.has(task));
+  if (checks.length < tasks.length) {
+    warn("A finalize() callback never ran. Call finalize() inside a test, with your runner's entry loaded.");
+  }
+  const failures = checks.flatMap((check) => {
+    try {
+      check();
+      return [];
+    } catch (error) {
+      return (error as Error | undefined)?.stack ?? String(error);
+    }
+  });
+  return failures.length > 0 ? [...failures, EXPLANATION].join('\n\n') : undefined;
+}
