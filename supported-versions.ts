@@ -13,10 +13,10 @@ export interface SupportedRange {
 
 /** By the name of each tool's npm package. */
 export const SUPPORTED_VERSIONS = {
-  mocha: { title: 'Mocha', oldest: '10.0.0', newest: 12 },
-  jest: { title: 'Jest', oldest: '29.0.0', newest: 30 },
-  vitest: { title: 'Vitest', oldest: '3.0.0', newest: 5 },
-  ava: { title: 'AVA', oldest: '6.0.0', newest: 8 },
+  mocha: { title: 'Mocha', oldest: '8.0.0', newest: 12 },
+  jest: { title: 'Jest', oldest: '28.0.0', newest: 30 },
+  vitest: { title: 'Vitest', oldest: '2.0.0', newest: 5 },
+  ava: { title: 'AVA', oldest: '4.0.0', newest: 8 },
   tap: { title: 'tap', oldest: '18.0.0', newest: 21 },
   jasmine: { title: 'Jasmine', oldest: '5.0.0', newest: 7 },
   bun: { title: 'Bun', oldest: '1.3.0', newest: 1 },

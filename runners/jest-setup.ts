@@ -1,8 +1,14 @@
 /** For `setupFilesAfterEnv` in Jest: ends each test and suite. `withUnprivate` adds it. */
-import { installJestHooks, shareCallOrder } from '../runtime/runner-hooks.js';
-
 // Jest serves this name to any module, also with `injectGlobals: false`.
 const globals = require('@jest/globals');
 
+// Under `automock`, all our functions would do nothing, and so no test could fail through them.
+globals.jest.deepUnmock('../runtime/runner-hooks.js').deepUnmock('../runtime/index.js');
+
+const { installJestHooks, shareCallOrder } =
+  require('../runtime/runner-hooks.js') as typeof import('../runtime/runner-hooks.js');
+
 installJestHooks(globals);
 shareCallOrder(globals.jest.fn());
+
+export {};

@@ -11,7 +11,7 @@ import type { Callback, Runnable, Runner } from './types.js';
  */
 export function endSuites(runner: Runner, rootHook: Runnable): void {
   let innermost: Scope = rootScope;
-  const tests = endTests(runner, () => innermost);
+  const tests = endTests(runner, rootHook, () => innermost);
   const { hook } = runner;
 
   runner.hook = (name: string, done: Callback): void => {

@@ -2,7 +2,7 @@ import { warn } from '../../../scope/notes.js';
 import type { Scope } from '../../../scope/scope.js';
 import { combineErrors } from '../../combine-errors.js';
 import { listChecks, listEndTasks } from '../end-tasks.js';
-import { callInScope, listClosingTasks, noteFailure, startScope } from '../runners/scopes.js';
+import { callInScope, listClosingTasks, startScope } from '../runners/scopes.js';
 import { runEndTasks } from './run-end-tasks.js';
 import { applyTraps } from './traps.js';
 import type { Callback, Runnable, Runner, Suite } from './types.js';
@@ -26,8 +26,9 @@ interface RunningTests {
  * Makes a runner end each test. Mocha announces a pass before it runs `afterEach` hooks, and drops the rest of the
  * suite if one throws, so no hook can do this. Checks run right after the test, in time for a retry. Things are undone
  * after the test's `afterEach` hooks, whose clean-up would otherwise meet the real disk and the real methods.
+ * @param rootHook - What a failure is reported for, where the test was skipped or will be retried.
  */
-export function endTests(runner: Runner, suiteScope: () => Scope): RunningTests {
+export function endTests(runner: Runner, rootHook: Runnable, suiteScope: () => Scope): RunningTests {
   const { runTest, hookUp, emit } = runner;
   let attempt: Attempt | undefined;
 
@@ -45,8 +46,8 @@ export function endTests(runner: Runner, suiteScope: () => Scope): RunningTests 
     const { test, scope } = current;
     const check = (thrown: unknown): void => {
       const error = applyTraps(test, thrown, scope);
-      if (thrown) noteFailure(scope, thrown);
-      scope.failed ||= test.pending;
+      scope.failed ||= Boolean(thrown) || test.pending;
+
       current.isOver = !hasAfterEach(test.parent);
       runEndTasks(runner, scope, current.isOver ? listEndTasks(scope) : listChecks(scope), test.timeout(), (errors) => {
         const all = error ? [error, ...errors] : errors;
@@ -68,21 +69,26 @@ export function endTests(runner: Runner, suiteScope: () => Scope): RunningTests 
     if (!attempt) return done();
     const { test, scope, held, isOver } = attempt;
     scope.failed ||= test.state !== 'passed' && !held;
+    scope.timedOut = test.timedOut === true;
     runEndTasks(runner, scope, listClosingTasks(scope), test.timeout(), (errors) => {
       attempt = undefined;
-      // A test that has failed, was skipped or never ran is not failed again, but a broken undo must not go unheard.
-      if (errors.length > 0 && (held || (isOver && test.state === 'passed'))) runner.fail(test, combineErrors(errors));
-      else warnOf(errors);
+      const wouldPass = held || (isOver && test.state === 'passed');
+      if (errors.length > 0 && wouldPass) runner.fail(test, combineErrors(errors));
+      else reportBrokenUndos(test, errors);
       for (const event of held ?? []) if (event !== 'pass' || test.state === 'passed') runner.emit(event, test);
       callInScope(suiteScope(), done);
     });
   }
-  return { scope: () => attempt?.scope, end };
-}
 
-function warnOf(errors: readonly unknown[]): void {
-  const broken = errors.filter((error) => (error as Error | undefined)?.name !== 'AssertionError');
-  if (broken.length > 0) warn(`Cleaning up failed: ${combineErrors(broken).message}`);
+  /** A test that has failed or was skipped has unmet expectations as a matter of course. But what it leaves behind matters. */
+  function reportBrokenUndos(test: Runnable, errors: readonly unknown[]): void {
+    const broken = errors.filter((error) => (error as Error | undefined)?.name !== 'AssertionError');
+    if (broken.length === 0) return;
+    if (test.state === 'failed') warn(`Cleaning up failed: ${combineErrors(broken).message}`);
+    else runner.fail(rootHook, combineErrors(broken));
+  }
+
+  return { scope: () => attempt?.scope, end };
 }
 
 function hasAfterEach(suite: Suite | undefined): boolean {

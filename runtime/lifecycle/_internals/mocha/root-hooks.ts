@@ -1,4 +1,5 @@
 /** `mocha --require unprivate/mocha` */
+import { requireMethods } from '../runners/internals.js';
 import { announceRunner } from '../runners/scopes.js';
 import { endSuites } from './end-suites.js';
 import { findRunner } from './find-runner.js';
@@ -20,6 +21,7 @@ export const mochaHooks: { beforeAll(): void } = {
     findRunner(hook, (runner) => {
       if (attached.has(runner)) return;
       attached.add(runner);
+      requireMethods('mocha', runner, ['hook', 'hookUp', 'runTest', 'fail']);
       announceRunner('mocha');
       forwardNotes(runner);
       trimStacks(runner);

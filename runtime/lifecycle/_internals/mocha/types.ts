@@ -1,4 +1,7 @@
-/** The parts of Mocha 10 to 12 that the hooks and the reporter use. The package does not depend on Mocha. */
+/**
+ * The parts of Mocha that the hooks and the reporter use. The package does not depend on Mocha. See the runner and the
+ * runnable in https://unpkg.com/browse/mocha@8.0.0/lib/ and https://unpkg.com/browse/mocha@12.0.3/lib/
+ */
 import type { EventEmitter } from 'node:events';
 
 export type Callback = (error?: unknown, suite?: Suite) => void;
@@ -22,6 +25,7 @@ export interface Runnable {
   readonly parent: Suite;
   readonly ctx?: { currentTest?: Runnable };
   readonly state?: 'passed' | 'failed' | 'pending';
+  readonly timedOut?: boolean;
   pending: boolean;
   err?: unknown;
   /** Where the runner sends an uncaught exception. */
@@ -43,5 +47,6 @@ export interface Runner extends EventEmitter {
   hookUp(name: string, done: Callback): void;
   runTest(done: Callback): void;
   fail(runnable: Runnable, error: unknown): void;
-  isParallelMode(): boolean;
+  /** Mocha 8.0 lacks it, and so does the stand-in for the runner that mocha-multi gives to each reporter. */
+  isParallelMode?(): boolean;
 }

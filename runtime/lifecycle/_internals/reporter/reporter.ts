@@ -10,6 +10,8 @@ import { Tally } from './tally.js';
 interface Options {
   readonly color?: boolean;
   readonly reporterOption?: { readonly verbose?: unknown };
+  /** The older name, which is all that mocha-multi and mocha-multi-reporters set. */
+  readonly reporterOptions?: Options['reporterOption'];
 }
 
 /**
@@ -22,13 +24,14 @@ class Reporter {
   }
 }
 
-function follow(runner: Runner, { color, reporterOption }: Options): void {
+function follow(runner: Runner, { color, reporterOption, reporterOptions }: Options): void {
   const paint = choosePalette(color);
   const screen = new Screen();
   const tally = new Tally();
-  const isVerbose = ![undefined, false, 'false'].includes(reporterOption?.verbose as string);
+  const verbose = reporterOptions?.verbose ?? reporterOption?.verbose;
+  const isVerbose = ![undefined, false, 'false'].includes(verbose as string);
   // In parallel, the main process loads no tests.
-  const total = (): number | undefined => (runner.isParallelMode() ? undefined : runner.total);
+  const total = (): number | undefined => (runner.isParallelMode?.() ? undefined : runner.total || undefined);
   const showProgress = (test: Runnable): void => screen.show(describeProgress(tally, total(), test));
   const summarize = (isInterrupted: boolean): void => {
     screen.close();

@@ -1,11 +1,17 @@
 import { rootScope, type Scope } from '../../../scope/scope.js';
-import { announceRunner, callInScope, checkScope, endScope, noteFailure, startScope } from './scopes.js';
+import { requireArrays, requireMethods } from './internals.js';
+import { announceRunner, callInScope, checkScope, endScope, startScope } from './scopes.js';
 
-/** The parts of AVA 6 and 7 that are used here. */
+/**
+ * The parts of AVA that are used here. They are in runner.js and test.js of
+ * https://unpkg.com/browse/ava@4.0.0/lib/ and https://unpkg.com/browse/ava@8.6.0/lib/
+ */
 interface Runnable {
   readonly isHook: boolean;
   readonly contextRef: object;
   readonly assertError?: unknown;
+  /** What AVA's timer calls. It is set once the test has returned a promise. */
+  finishDueToTimeout?: (() => void) | null;
   addTeardown(callback: () => unknown): void;
 }
 interface Task {
@@ -24,6 +30,7 @@ export interface AvaRunner {
  */
 export function installAvaHooks(prototype: AvaRunner): void {
   if (!announceRunner('ava')) return;
+  requireMethods('ava', prototype, ['runTest', 'runSingle', 'runHooks']);
   const { runTest, runSingle, runHooks } = prototype;
   /** A test and its hooks share one `contextRef`. */
   const scopes = new WeakMap<object, Scope>();
@@ -40,15 +47,19 @@ export function installAvaHooks(prototype: AvaRunner): void {
     scope.isInBody = !runnable.isHook;
     // AVA reports a test before its `afterEach` hooks, so the checks run as the last of its teardowns.
     if (!runnable.isHook) {
+      requireMethods('ava', runnable, ['addTeardown']);
       runnable.addTeardown(() => {
-        if (runnable.assertError) noteFailure(scope, runnable.assertError);
+        scope.failed ||= Boolean(runnable.assertError);
         return checkScope(scope);
       });
     }
-    return callInScope(scope, () => runSingle.call(this, runnable));
+    const running = callInScope(scope, () => runSingle.call(this, runnable));
+    if (scope !== rootScope) watchTimeout(runnable, scope);
+    return running;
   };
 
   prototype.runHooks = async function (tasks, contextRef, options) {
+    requireArrays('ava', this.tasks, ['afterAlways']);
     const passed = await runHooks.call(this, tasks, contextRef, options);
     if (tasks !== this.tasks.afterAlways) return passed;
     return (await endAsHook(this, rootScope, contextRef, 'end of the file')) && passed;
@@ -64,4 +75,13 @@ export function installAvaHooks(prototype: AvaRunner): void {
       return runHooks.call(runner, [hook], contextRef);
     }
   }
+}
+
+function watchTimeout(runnable: Runnable, scope: Scope): void {
+  const finish = runnable.finishDueToTimeout;
+  if (!finish) return;
+  runnable.finishDueToTimeout = () => {
+    scope.timedOut = true;
+    finish();
+  };
 }

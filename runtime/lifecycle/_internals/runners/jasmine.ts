@@ -3,12 +3,13 @@ import { isTrackingAsyncContext } from '../../../scope/current-scope.js';
 import { rootScope, type Scope } from '../../../scope/scope.js';
 import { NestedSuites } from './nested-suites.js';
 import { announceRunner, callInScope, endScope, wrapFunction } from './scopes.js';
+import { callAndWatch } from './watch-outcome.js';
 
 const suites = new NestedSuites();
 
 /**
  * Ends each spec and suite of Jasmine. Its objects are frozen and its parallel mode takes no reporter from a helper,
- * so the global functions that declare specs are wrapped.
+ * so the global functions that declare specs are wrapped. Nothing here is private to Jasmine.
  */
 export function installJasmineHooks(): void {
   const globals = globalThis as unknown as Record<string, Function>;
@@ -70,20 +71,5 @@ function callInSpec(scope: Scope, isBody: boolean, call: () => unknown, args: un
     if (!scope.ended) Object.assign(scope, { failed, timedOut: false });
   };
   Object.assign(scope, { failed: true, timedOut: true });
-  const [done] = args;
-  if (typeof done === 'function')
-    args[0] = wrapFunction(done, (callDone, _self, [error]) => (finish(Boolean(error)), callDone()));
-  try {
-    const result = callInScope(scope, call) as Promise<unknown> | undefined;
-    if (typeof result?.then === 'function')
-      result.then(
-        () => finish(false),
-        () => finish(true),
-      );
-    else if (!done) finish(false);
-    return result;
-  } catch (error) {
-    finish(true);
-    throw error;
-  }
+  return callAndWatch(() => callInScope(scope, call), args, finish);
 }

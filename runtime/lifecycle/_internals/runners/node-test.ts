@@ -4,12 +4,20 @@ import { rootScope, type Scope } from '../../../scope/scope.js';
 import { followDenoTests } from './deno.js';
 import { followEachHooks, type EachHooks } from './each-hooks.js';
 import { endUnobserved } from './end-unobserved.js';
-import { announceRunner, callInScope, endScope, noteFailure, startScope } from './scopes.js';
+import { requireMethods, unsupportedRunner } from './internals.js';
+import { enterFile, followFiles, leaveFile, runsFilesInOneProcess } from './node-test-files.js';
+import { announceRunner, callInScope, endScope, startScope } from './scopes.js';
 
-/** The parts of Node's internal `Test` class, which suites and hooks extend, that are used here. */
+/**
+ * The parts of Node's internal `Test` class, which suites and hooks extend, that are used here. See
+ * https://github.com/nodejs/node/blob/v20.20.2/lib/internal/test_runner/test.js and the same file at v26.15.1.
+ */
 interface Test {
   readonly name: string;
   readonly parent: Test | null;
+  readonly entryFile?: string | null;
+  readonly subtests: Test[];
+  readonly finished: boolean;
   readonly reportedType?: string;
   readonly error: Error | null;
   readonly cancelled: boolean;
@@ -36,15 +44,33 @@ export function installNodeTestHooks(): void {
   const { Deno } = globalThis as { Deno?: { test: EachHooks } };
   if (Deno) return followDenoTests(Deno.test, process.getBuiltinModule('node:test'));
   if ('Bun' in globalThis) return followEachHooks(process.getBuiltinModule('node:test'));
+  let first: Test | undefined;
   const hook = createHook({
     init(_id, type, _trigger, resource) {
-      if (type !== 'Test' || !('runHook' in resource)) return;
+      if (type !== 'Test' || !isTest(resource)) return;
       hook.disable();
-      let prototype = resource;
-      while (!Object.hasOwn(prototype, 'runHook')) prototype = Object.getPrototypeOf(prototype);
-      extendTests(prototype as Test);
+      first = resource;
+      extendTests(findTestPrototype(resource));
     },
   }).enable();
+  if (!runsFilesInOneProcess()) return;
+  // The root test is there already, and a hook of its own leads to it.
+  (require('node:test') as typeof import('node:test')).before(() => {});
+  const root = first?.parentTest;
+  if (!root || !('entryFile' in root)) throw unsupportedRunner('node:test', 'its root test was not found');
+  followFiles(root);
+}
+
+/** Anyone may give a resource the type "Test". */
+function isTest(resource: object): resource is Test {
+  return 'runHook' in resource || 'createSubtest' in resource;
+}
+
+function findTestPrototype(test: Test): Test {
+  requireMethods('node:test', test, ['getRunArgs', 'runInAsyncScope', 'runHook', 'postRun', 'pass', 'fail']);
+  let prototype = test;
+  while (!Object.hasOwn(prototype, 'runHook')) prototype = Object.getPrototypeOf(prototype);
+  return prototype;
 }
 
 /** A scope starts when something first runs in it, since a test may wait for the hooks of its suite. */
@@ -52,7 +78,8 @@ function scopeOf(test: Test): Scope {
   if (!test.parent) return rootScope;
   let scope = scopes.get(test);
   if (!scope) {
-    scope = startScope(test.reportedType === 'suite' ? 'suite' : 'test', test.name, scopeOf(test.parent));
+    const parent = test.parent.parent ? scopeOf(test.parent) : enterFile(test);
+    scope = startScope(test.reportedType === 'suite' ? 'suite' : 'test', test.name, parent);
     scopes.set(test, scope);
   }
   return scope;
@@ -93,7 +120,8 @@ function extendTests(prototype: Test): void {
     const running = runHook.call(this, name, args);
     const scope = name === 'after' && scopes.get(this);
     if (!scope) return running;
-    if (this.error) noteFailure(scope, this.error);
+    scope.failed ||= Boolean(this.error);
+    // A timeout cancels the test.
     scope.timedOut ||= this.cancelled;
     return running.finally(() => endScope(scope));
   };
@@ -101,7 +129,9 @@ function extendTests(prototype: Test): void {
   prototype.postRun = function (...args) {
     const scope = this.parent ? scopes.get(this) : rootScope;
     // Node cancels a test from outside, and its `after` step is then still to come.
+    if (!this.parent) leaveFile(this);
     if (scope && (!this.parent || !this.cancelled)) endUnobserved(scope);
+    if (this.parent && !this.parent.parent) leaveFile(this);
     postRun.apply(this, args);
   };
 }

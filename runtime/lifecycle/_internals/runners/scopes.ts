@@ -39,13 +39,6 @@ export function wrapFunction<F extends Function>(
   return new Proxy(fn, { apply: (target, self, args) => around(() => Reflect.apply(target, self, args), self, args) });
 }
 
-/** Notes how the test's own function has failed. Runners share no other sign of a timeout than these words. */
-export function noteFailure(scope: Scope, error: unknown): void {
-  scope.failed = true;
-  const message: unknown = typeof error === 'string' ? error : Object(error).message;
-  scope.timedOut ||= typeof message === 'string' && /timed out|timeout/i.test(message);
-}
-
 /** Runs only the checks, for a runner that reports a test before its `afterEach` hooks. */
 export function checkScope(scope: Scope): void | Promise<void> {
   if (scope.checks.length > 0) return callInScope(scope, () => runTasksOrThrow(listChecks(scope)));

@@ -1,9 +1,15 @@
+import { isNewerThanTested, isTooOld } from '../../../../supported-versions.js';
+import { checkAtExit } from '../../../scope/process-exit.js';
 import { rootScope, type Scope } from '../../../scope/scope.js';
 import { listFrames } from '../error-text.js';
 import { endUnobserved } from './end-unobserved.js';
+import { findVersion, requireMethods, unsupportedRunner } from './internals.js';
 import { announceRunner, callInScope, checkScope, endScope, resumeInScope, startScope } from './scopes.js';
 
-/** The parts of tap 18 and later that are used here. */
+/**
+ * The parts of tap that are used here. They are in tap.js and test-base.js of
+ * https://unpkg.com/browse/@tapjs/core@1.5.4/dist/esm/ (tap 18) and https://unpkg.com/browse/@tapjs/core@4.0.0/dist/esm/
+ */
 interface Test {
   readonly name: string;
   readonly timedOut: boolean;
@@ -32,9 +38,19 @@ export function installTapHooks(): void {
       followRoot(value);
     },
   });
+  checkAtExit(describeMissedTests);
+}
+
+/** A test file need not load tap at all. So only an unsupported version of it is blamed for state that never ended. */
+function describeMissedTests(): string | undefined {
+  if (Reflect.get(globalThis, ROOT_TEST) || !rootScope.hasTasks) return undefined;
+  const version = findVersion('tap');
+  const isUnsupported = version && (isTooOld('tap', version) || isNewerThanTested('tap', version));
+  return isUnsupported ? unsupportedRunner('tap', 'its root test was not found').message : undefined;
 }
 
 function followRoot(root: Test): void {
+  requireMethods('tap', root, ['main', 'runMain', 'passing', 'fail', 'on', 'prependListener']);
   follow(root, rootScope);
   root.prependListener('complete', () => endUnobserved(rootScope));
 }

@@ -1,14 +1,20 @@
 import { isTrackingAsyncContext } from '../../../scope/current-scope.js';
+import { leaveChecksToHooks } from '../../../scope/leftover-checks.js';
 import { rootScope, type Scope } from '../../../scope/scope.js';
-import { announceRunner, callInScope, endScope, failWith, noteFailure, startScope, wrapFunction } from './scopes.js';
+import { requireArrays, requireMethods } from './internals.js';
+import { announceRunner, callInScope, endScope, failWith, startScope, wrapFunction } from './scopes.js';
 
-/** The parts of Vitest 3 to 5 that are used here. */
+/**
+ * The parts of Vitest that are used here. See runTest and runSuite in
+ * https://unpkg.com/@vitest/runner@2.1.9/dist/index.js and, for Vitest 5, https://unpkg.com/browse/vitest@5.1.2/dist/
+ */
 interface Task {
   readonly name: string;
   readonly suite?: Task;
   readonly file: Task;
   readonly tasks?: Task[];
   readonly result?: { readonly errors?: unknown[]; readonly hooks?: Record<string, string> };
+  readonly context?: { readonly signal?: { readonly aborted: boolean } };
   onFinished?: Function[];
 }
 type Hooks = Record<'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach', Function[]> & {
@@ -31,9 +37,12 @@ const followed = new WeakSet<Task>();
 /** Ends each test and suite of the Vitest test file that is about to load. */
 export function installVitestHooks(api: VitestApi): void {
   announceRunner('vitest');
+  requireMethods('vitest', api, ['getHooks']);
+  leaveChecksToHooks();
   // The hook names no parameter: its position differs between versions, and Vitest reads the first one for fixtures.
   api.beforeAll(function unprivate() {
     const file = ([...arguments] as Task[]).findLast((argument) => argument?.tasks)!;
+    requireArrays('vitest', file, ['tasks']);
     if (followed.has(file)) return;
     followed.add(file);
     scopes.set(file, rootScope);
@@ -56,16 +65,26 @@ function startTest(test: Task): Scope {
   scopes.set(test, scope);
   Object.defineProperty(scope, 'isInBody', { get: () => !Object.values(test.result?.hooks ?? {}).includes('run') });
   const earlierErrors = test.result?.errors?.length ?? 0;
+  // Vitest aborts the signal at a timeout. Before 3.2 there is none, and before 5 a retry keeps the aborted one.
+  const signal = test.context?.signal?.aborted === false ? test.context.signal : undefined;
   // These callbacks run latest first, after the hooks and the fixtures, and also when one of those has failed.
   (test.onFinished ??= []).unshift(() => {
-    for (const error of test.result?.errors?.slice(earlierErrors) ?? []) noteFailure(scope, error);
+    const errors = test.result?.errors?.slice(earlierErrors) ?? [];
+    scope.failed ||= errors.length > 0;
+    scope.timedOut = signal ? signal.aborted : errors.some(isTimeoutError);
     return endScope(scope);
   });
   return scope;
 }
 
+/** Whether Vitest's own timer made the error. */
+function isTimeoutError(error: unknown): boolean {
+  return /^(Test|Hook) timed out in \d+ms\.\nIf this is a long-running /.test(Object(error).message);
+}
+
 function followSuite(api: VitestApi, suite: Task): void {
   const hooks = api.getHooks(suite) as Hooks;
+  requireArrays('vitest', hooks, ['beforeAll', 'afterAll', 'beforeEach', 'afterEach']);
   followSuiteHooks(suite, hooks);
   const isWrapped = !hooks.aroundEach && isTrackingAsyncContext();
   if (isWrapped) {
