@@ -29,6 +29,13 @@ async function readProjects(config: JestConfig, rootDir: string, wrap: Wrap): Pr
   const file = resolveFromJest('jest-config', rootDir);
   if (isReading || !file) return config;
   const jest = require(file) as JestConfigApi;
+  if (typeof jest.readInitialOptions !== 'function') {
+    console.warn(
+      'unprivate: before Jest 29.3, it cannot set up the projects that are named by a path.\n' +
+        '  Call withUnprivate in the config of each of them, and not in the root config.',
+    );
+    return config;
+  }
   const read = async (entry: string | JestConfig): Promise<(string | JestConfig)[]> => {
     if (typeof entry !== 'string') return [entry];
     const { options } = await jest.normalize({ rootDir, projects: [entry] }, {});

@@ -22,7 +22,11 @@ export interface JestConfig {
 }
 
 export interface TransformOptions {
-  config: { rootDir: string; globals?: Record<string, unknown> };
+  config: {
+    rootDir: string;
+    globals?: Record<string, unknown>;
+    transform?: [pattern: string, path: string, options?: object][];
+  };
   configString: string;
   /** Whether coverage is on, with either provider. */
   collectCoverage?: boolean;

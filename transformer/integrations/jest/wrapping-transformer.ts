@@ -5,6 +5,7 @@ import { rewriteKey } from '../shared/rewrite-file.js';
 import { NO_COMPILER, preloadTransformer, type GetTransformer } from './load-transformer.js';
 import { openProject } from './open-project.js';
 import { startRewrite, type RewriteStep } from './rewrite-step.js';
+import { withOwnKeys } from './ts-jest-cache.js';
 import type { TransformEntry, Transformer, TransformOptions } from './types.js';
 
 /** Returns a promise only if the project's transformer loads asynchronously, since early Jest 29 awaits none. */
@@ -47,11 +48,13 @@ function createWrapper(
       return loaded?.canInstrument;
     },
     getCacheKey(source, file, given) {
-      return combineKeys(inner(given).getCacheKey?.(source, file, forward(given)), source, file, given);
+      const theirs = withOwnKeys(() => inner(given).getCacheKey?.(source, file, forward(given)));
+      return combineKeys(theirs, source, file, given);
     },
     async getCacheKeyAsync(source, file, given) {
       const hook = inner(given).getCacheKeyAsync ? 'getCacheKeyAsync' : 'getCacheKey';
-      return combineKeys(await inner(given)[hook]?.(source, file, forward(given)), source, file, given);
+      const theirs = await withOwnKeys(() => inner(given)[hook]?.(source, file, forward(given)));
+      return combineKeys(theirs, source, file, given);
     },
     process(source, file, given) {
       if (!inner(given).process) {

@@ -7,8 +7,9 @@ import type { IntegrationOptions } from '../shared/options.js';
 import { moveBeforeInstrumenter } from './coverage-plugin.js';
 import { addSetupFile, allowOwnFiles, createHooksPlugin, HOOKS_PLUGIN } from './hooks-plugin.js';
 import { inlineModules } from './inline-modules.js';
+import { createLateContext } from './module-cache.js';
 import { createRewritePlugins, isRewritePlugin, type RewriteApi } from './rewrite-plugins.js';
-import type { DependencyOptions, Plugin, ResolvedConfig, TestConfig } from './types.js';
+import type { DependencyOptions, Plugin, ResolvedConfig, TestConfig, Vitest } from './types.js';
 
 /** What transforms modules: an environment since Vite 6, and before that the server itself. */
 interface Environment {
@@ -30,7 +31,7 @@ interface TestProject {
   _parent?: TestProject;
   /** Since Vitest 4, this has its own copy of `server.deps`. */
   _resolver?: { options: DependencyOptions };
-  vitest: { vite: Server; projects: TestProject[] };
+  vitest: Vitest & { vite: Server; projects: TestProject[] };
 }
 
 function setup({ vitest }: TestProject): void {
@@ -40,7 +41,8 @@ function setup({ vitest }: TestProject): void {
   for (const project of vitest.projects) {
     const { config, vite, _resolver: resolver } = project;
     if (!vite.config.plugins.some(isRewritePlugin)) {
-      addPlugins(vite, options);
+      const rewrite = addPlugins(vite, options);
+      rewrite.configureVitest!(createLateContext(vitest, config));
       // In browser mode, Vitest 3 and 4 later start a second Vite server from these options.
       const inline = (project._parent ?? project).options;
       if (inline)
@@ -54,7 +56,8 @@ function setup({ vitest }: TestProject): void {
   }
 }
 
-function addPlugins(server: Server, options: IntegrationOptions): void {
+/** Returns the one that rewrites. */
+function addPlugins(server: Server, options: IntegrationOptions): Plugin {
   const [rewrite, coverage] = createRewritePlugins(options);
   const { root, cacheDir } = server.config;
   rewrite.configResolved!({ root, cacheDir, plugins: [rewrite] } satisfies ResolvedConfig);
@@ -71,6 +74,7 @@ function addPlugins(server: Server, options: IntegrationOptions): void {
   }
   // `vitest related` and `--changed` have transformed modules already, to find their imports.
   for (const { moduleGraph } of environments) moduleGraph.invalidateAll();
+  return rewrite;
 }
 
 export = setup;

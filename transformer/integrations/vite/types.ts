@@ -24,6 +24,25 @@ export interface Plugin {
   };
 }
 
+export type KeyGenerator = (module: { id: string }) => string | undefined;
+
+export interface Vitest {
+  version?: string;
+  config: { watch: boolean };
+  vite: { watcher: { on(event: 'all', listener: (event: string, file: string) => void): unknown } };
+  invalidateFile(file: string): void;
+  /** The module cache of Vitest 4. */
+  _fsCache?: { defineCacheKeyGenerator?(generator: KeyGenerator): void };
+  /** That of Vitest 5. */
+  cache?: { _modules?: { defineCacheKeyGenerator?(projectConfig: object, generator: KeyGenerator): void } };
+}
+
+export interface ConfigureVitestContext {
+  vitest: Vitest;
+  defineCacheKeyGenerator?(generator: KeyGenerator): void;
+  experimental_defineCacheKeyGenerator?(generator: KeyGenerator): void;
+}
+
 export interface DependencyOptions {
   inline?: true | unknown[];
 }
