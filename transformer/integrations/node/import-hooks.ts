@@ -4,18 +4,21 @@
  */
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { isDependency, isFile, isJavaScript, needsCompiler, removeQuery } from '../shared/paths.js';
+import type { ModuleFormat } from '../shared/fallback-compiler/job.js';
+import { isDependency, isFile, isJavaScript, listSourceNames, needsCompiler, removeQuery } from '../shared/paths.js';
 import type { Project } from '../shared/project/project.js';
 import { decodeSource, readSource } from '../shared/read-source.js';
 import { hasMapComment } from '../shared/source-maps.js';
 import { compileForNode, rewriteForNode } from './code-to-run.js';
 import { createFacade } from './commonjs-facade.js';
 import { handOver } from './hand-over.js';
+import { isOnlyResolved } from './import-meta-resolve.js';
 import { RERUN_QUERY } from './mocha-es-modules.js';
 import { chooseFormat, findDeclaredFormat, isAllowedJs } from './module-format.js';
 import { hasStripTypesFlag, isStrippedByNode } from './other-loaders.js';
 import { findAfterFailure, findModule, isPath, resolvesFor } from './resolve.js';
 import { scanSyntax } from './scan-syntax.js';
+import { isTscOutput } from './tsc-output/find-sources.js';
 
 /** Node's default hook returns `source`, if it is given one, in place of reading the file. */
 export type LoadContext = LoadHookContext & { source?: string };
@@ -64,13 +67,17 @@ export class ImportHooks {
     const url = isPath(specifier) || specifier.startsWith('file:') ? new URL(specifier, context.parentURL) : undefined;
     const request = url ? fileURLToPath(url) : specifier;
     let file = findModule(this.#project, request, parent, 'import');
+    // `import.meta.resolve()` adds no extension and no index file. But a source still stands in for its output.
+    const isLeftToNode = (): boolean => isOnlyResolved(this.#project, parent, specifier);
+    const isGuess = url && file && file !== request && !listSourceNames(request).includes(file);
+    if (isGuess && isLeftToNode()) return yield [specifier, context];
     const toSpecifier = (found: string): string => pathToFileURL(found).href + (url ? url.search + url.hash : '');
     let resolved: ResolveFnOutput;
     try {
       resolved = yield [file && file !== request ? toSpecifier(file) : specifier, context];
     } catch (error) {
       file = findAfterFailure(this.#project, error, parent);
-      if (!file) throw error;
+      if (!file || (!needsCompiler(file) && isLeftToNode())) throw error;
       resolved = yield [toSpecifier(file), context];
     }
     if (!file?.endsWith('.json') || !needsCompiler(parent)) return resolved;
@@ -112,12 +119,17 @@ export class ImportHooks {
     const asked = { ...context, ...(format && { format }) };
     const loaded = yield [url, { ...asked, source: asked.format === 'commonjs' ? undefined : source }];
     const text = toText(loaded.source);
-    if (text !== undefined && text !== source) {
-      // Another hook has answered. A compiler leaves a source map, and a mock does not.
-      if (!format || !hasMapComment(text)) return loaded;
-      this.others.import = true;
-      this.onLoaderFound?.();
-      return yield* this.#handOver(url, context, file, source);
+    const isEdited = text !== undefined && text !== source;
+    if (isEdited) {
+      // A compiler leaves a source map.
+      const isCompiled = format && hasMapComment(text);
+      if (isCompiled) {
+        this.others.import = true;
+        this.onLoaderFound?.();
+      }
+      // What tsc has built is replaced whole, so the other hook has to make its edit again.
+      if (isCompiled || isTscOutput(project, file)) return yield* this.#handOver(url, context, file, source);
+      return this.#rewriteEdited(loaded, file, text, format);
     }
     if (format === 'module') return { ...loaded, format, source: compileForNode(project, { file, source, format }) };
     if (format) return { ...loaded, format, source: createFacade(project, { file, source, format }) };
@@ -126,7 +138,15 @@ export class ImportHooks {
     return { ...loaded, source: rewriteForNode(project, file, source) ?? loaded.source };
   }
 
-  #chooseFormat(file: string, source: string): ReturnType<typeof chooseFormat> {
+  /** Another hook has added to the source, as a coverage tool does, or has put a mock in its place. */
+  #rewriteEdited(loaded: LoadFnOutput, file: string, source: string, format: ModuleFormat | undefined): LoadFnOutput {
+    const project = this.#project;
+    if (!format) return { ...loaded, source: rewriteForNode(project, file, source) ?? source };
+    // A mock has a format of its own, and is JavaScript already.
+    return loaded.format === format ? { ...loaded, source: compileForNode(project, { file, source, format }) } : loaded;
+  }
+
+  #chooseFormat(file: string, source: string): ModuleFormat | undefined {
     const project = this.#project;
     if (!needsCompiler(file) && !isAllowedJs(project, file)) return undefined;
     // `--import` sends even the main file through these hooks, where the project's loader has only hooked `require`.

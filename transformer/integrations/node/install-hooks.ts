@@ -1,7 +1,7 @@
 import { Project } from '../shared/project/project.js';
 import { installImportHooks } from './install-import-hooks.js';
 import { isRequireLoaderPresent } from './other-loaders.js';
-import { installRequireHooks } from './require-hooks.js';
+import { installRequireHooks } from './require/install-require-hooks.js';
 import { preloadInWorkers } from './workers.js';
 
 /** @param entry - The file that workers are to load first. */

@@ -1,6 +1,8 @@
 /** Mocha loads spec files with `require`, also those that are ES modules. That needs help in two places. */
 import { pathToFileURL } from 'node:url';
 import { compileFunction } from 'node:vm';
+import { rescanTests } from '../../named-modules/index.js';
+import type { Project } from '../shared/project/project.js';
 
 /** The query that makes Node load a module again. The import hooks pass it on to the project's other modules. */
 export const RERUN_QUERY = 'unprivate-rerun';
@@ -39,11 +41,26 @@ const loadedInRun = new Set<string>();
  * tests. On a rerun this returns the URL of a fresh copy of the spec file.
  */
 export function findRerunUrl(module: NodeJS.Module, file: string): string | undefined {
-  if (!/[\\/]mocha[\\/]lib[\\/]mocha\.c?js$/.test(module.parent?.filename ?? '')) return undefined;
+  if (!isLoadedByWatcher(module)) return undefined;
   if (loadedInRun.has(file)) {
     run++;
     loadedInRun.clear();
   }
   loadedInRun.add(file);
   return run > 0 ? `${pathToFileURL(file).href}?${RERUN_QUERY}=${run}` : undefined;
+}
+
+let loading: 'never' | 'now' | 'earlier' = 'never';
+
+/** Before the first spec file of a rerun loads, finds out again which modules the tests name. */
+export function rescanOnRerun(project: Project, module: NodeJS.Module): void {
+  if (loading === 'now' || !isLoadedByWatcher(module)) return;
+  if (loading === 'earlier') rescanTests(project);
+  loading = 'now';
+  void Promise.resolve().then(() => (loading = 'earlier'));
+}
+
+/** The watcher loads all spec files in one synchronous loop: `loadFiles` in https://unpkg.com/mocha@10.0.0/lib/mocha.js */
+function isLoadedByWatcher({ parent }: NodeJS.Module): boolean {
+  return /[\\/]mocha[\\/]lib[\\/]mocha\.c?js$/.test(parent?.filename ?? '');
 }

@@ -13,7 +13,7 @@ const REQUIRE_LOADERS = new RegExp(
 const IMPORT_LOADERS = new RegExp(
   String.raw`(?:^|[/"'])(?:tsx(?:$|/esm$|/dist/(?:loader|esm/index))|ts-node[\w-]*/(?:esm|import|child-loader)` +
     String.raw`|@swc-node/register/esm|@tapjs/typescript/|@oxc-node/core/|@esbuild-kit/esm-loader|esbuild-register/loader` +
-    String.raw`|jiti/(?:lib/jiti-)?register|tsimp(?:$|/)|ts-blank-space/|amaro/)`,
+    String.raw`|jiti/(?:lib/jiti-)?register|tsimp(?:$|/)|ts-blank-space/|amaro/|playwright/lib/(?:common|transform)/)`,
 );
 
 export const TS_NODE_SERVICE = Symbol.for('ts-node.register.instance');
