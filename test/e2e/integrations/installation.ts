@@ -8,6 +8,7 @@ export const COMPILERS = [
   '@babel/core@7',
   '@babel/preset-env@7',
   '@babel/preset-typescript@7',
+  '@babel/register@7',
   '@swc/core@1',
   '@swc/jest@0.2',
   '@types/jest@29',
