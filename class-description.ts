@@ -8,7 +8,7 @@
 export const REGISTRY_KEY = 'unprivate.classes';
 
 /** Raise this with any change to this file's shapes: the runtime refuses a build made for another number. */
-export const FORMAT = 2;
+export const FORMAT = 3;
 
 /** Present means true. Descriptions are emitted as JSON, so they leave out what is false. */
 export type Flag = 1 | undefined;
@@ -136,25 +136,13 @@ export interface Registry {
   classes: WeakMap<object, ClassRecord>;
   /** Keyed by path: a file that is loaded again replaces its earlier self. */
   files: Map<string, FileRecord>;
-  /** The latest evaluation of each module that the option `modules` covers, by path. */
+  /** The latest evaluation of each covered module, by path. */
   modules?: Map<string, ModuleRecord>;
-  /** The files of an incremental build that have loaded and are yet to be checked, by path. */
-  stamps?: Map<string, BuildStamp>;
-}
-
-/** What a file of an incremental build was made from. */
-export interface BuildStamp {
-  /** A digest of the transformer's code and of its settings for the file. */
-  key: string;
-  tsconfig: string;
-  /** The project's .tsbuildinfo, if it keeps one. */
-  buildInfo?: string;
-  /** `unprivate build` added the transformer, which the tsconfig does not list. */
-  implied?: true;
 }
 
 /** Why a test cannot set a top-level name. */
-export type FixedReason = 'assigned' | 'eval' | 'enum' | 'using' | 'rune' | 'font' | 'mock-factory';
+export type FixedReason =
+  'assigned' | 'eval' | 'enum' | 'using' | 'rune' | 'font' | 'mock-factory' | 'read-only' | 'load';
 
 /** A top-level function, class or variable. An anonymous default export is named `default`. */
 export interface BindingData {
@@ -168,8 +156,45 @@ export interface BindingData {
   exports?: string[];
   /** For `export default name`, that name. The export holds a copy of its value. */
   copyOf?: string;
-  /** Its value comes from `require()`, so it may be a copy of another module's export. */
-  required?: Flag;
+  /** It is a copy of what `require()` gave. */
+  required?: RequiredData;
+  /** The module assigns to it, so it may no longer hold what it was declared with. */
+  reassigned?: Flag;
+  /** The module makes a copy of its value while it loads, as in `const routes = { home }`. */
+  copied?: Flag;
+  entry?: EntryData;
+}
+
+/** `require(from)`, or its property `key`. */
+export interface RequiredData {
+  from: string;
+  key?: string;
+}
+
+/** The check at the start of a function or a constructor, by which a call through a copy reaches a stub. */
+export interface EntryData {
+  /** The property of {@link ModuleHooks} that the check reads. */
+  key: `e${number}`;
+  /**
+   * What is lost or has happened by the time of the check:
+   * - `pattern`, `default`: the function has no `arguments`, and has destructured them or filled in defaults;
+   * - `effects`: defaults or field initializers have run;
+   * - `generator`: the check runs at the first `next()`.
+   */
+  limit?: 'pattern' | 'default' | 'effects' | 'generator';
+  /** Calling the function again from its check changes nothing, so a spy can learn the result. */
+  repeatable?: Flag;
+  /** The arguments are those that are declared, with `undefined` for each that was left out. */
+  declaredOnly?: Flag;
+}
+
+/** A property of `module.exports` that the text of a module shows, or without `key` the whole of it. */
+export interface CommonJsExportData {
+  key?: string;
+  /** The top-level name that it is a copy of. */
+  local?: string;
+  required?: RequiredData;
+  entry?: EntryData;
 }
 
 /** A name that another module declares. */
@@ -180,15 +205,34 @@ export interface ImportData {
   original?: string;
   /** This module exports the name. */
   exported?: Flag;
+  /** Present if a test names it: whether functions use it, only the code that runs at load, or nothing. */
+  usedBy?: 'functions' | 'load' | 'nothing';
+  /** As in {@link BindingData}. */
+  copied?: Flag;
 }
 
 export interface ModuleData {
   bindings: BindingData[];
   imports: ImportData[];
-  /** The modules of `export * from`. */
+  /** The modules of `export * from`, and those whose exports CommonJS copies into its own. */
   stars: string[];
   /** Exports that are neither bindings nor imports, such as namespaces. */
   otherExports: string[];
+  commonJs: CommonJsExportData[];
+}
+
+/** Returns true if the call has been answered, with {@link ModuleHooks.result}. A constructor ends with `done`. */
+export interface EntryHook {
+  (self?: unknown, args?: ArrayLike<unknown>, newTarget?: Function): boolean;
+  done(self: object, args: ArrayLike<unknown>): void;
+}
+
+/** What the code of a module asks. All of it is absent until a test reaches in. */
+export interface ModuleHooks {
+  [entry: EntryData['key']]: EntryHook | undefined;
+  result?: unknown;
+  /** The values that the rewritten uses of a name get in place of its own. */
+  uses?: Map<string, unknown>;
 }
 
 /** One evaluation of a module. */
@@ -199,10 +243,13 @@ export interface ModuleRecord {
   output?: string;
   /** {@link ModuleData} as JSON. */
   description: string;
-  /** Closures by index in {@link ModuleData.bindings}. */
+  /** Closures for {@link ModuleData.bindings}, and then for the imports that a test names and the module uses. */
   access: () => [read: () => unknown, write?: (value: unknown) => void][];
-  /** Reads `module.exports`, in a CommonJS module. */
-  exports?: () => unknown;
+  /** Closures for `module.exports`, in a CommonJS module. */
+  exports?: [read: () => unknown, write?: (value: unknown) => void];
+  hooks: ModuleHooks;
+  /** Jest has loaded this copy only to make an automock from it, and has then dropped it. */
+  isDropped?: boolean;
   /** The evaluations of the same file before this one, as after `resetModules()`. */
   earlier: WeakRef<ModuleRecord>[];
 }

@@ -1,5 +1,6 @@
 import { types } from 'node:util';
 import { UnprivateError } from '../errors.js';
+import { findBuiltInModule, replaceInBuiltInModule } from './_internals/stubs/built-in-modules.js';
 import { replaceProperty, type Replacement } from './_internals/stubs/replace-property.js';
 import { label, type KeyedMember } from './member.js';
 import { explainLocked, findMemberSymbol } from './read-write.js';
@@ -10,7 +11,10 @@ import { explainLocked, findMemberSymbol } from './read-write.js';
  */
 export function replaceMember(member: KeyedMember, target: object, replacement: Replacement): () => void {
   const symbol = member.hashPrivate ? findMemberSymbol(member) : undefined;
-  const undo = replaceProperty(target, symbol?.key ?? member.key, replacement, symbol?.original);
+  const builtIn = member.level?.transformed ? undefined : findBuiltInModule(target);
+  const undo = builtIn
+    ? replaceInBuiltInModule(builtIn, target, member.key, replacement)
+    : replaceProperty(target, symbol?.key ?? member.key, replacement, symbol?.original);
   if (undo) return undo;
   const isModule = types.isModuleNamespaceObject?.(target) || Object.hasOwn(target, '__esModule');
   if (isModule) {

@@ -18,9 +18,9 @@ export function tree(source, { plain = false, modules, fileName = 'module.ts', .
 
 /** Puts the text back end ahead of a compiler. The result takes the same arguments as `tree`. */
 export function afterRewrite(compile) {
-  return (source, { plain = false, modules, ...given } = {}) => {
+  return (source, { plain = false, modules, names, ...given } = {}) => {
     const options = { fileName: 'module.ts', target: 'es2022', module: 'commonjs', ...given };
-    const rewritten = plain ? undefined : rewriteSource(source, path.resolve(options.fileName), { modules });
+    const rewritten = plain ? undefined : rewriteSource(source, path.resolve(options.fileName), { modules, names });
     return compile(rewritten?.code ?? source, options);
   };
 }

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Project } from '../integrations/shared/project/project.js';
 import type { ModuleReference, TestAnalysis } from '../rewrite/analysis/analyse-test.js';
+import { coverCopies, toName } from './cover-copies.js';
 import { FileIndex } from './file-index.js';
 
 export interface Scan {
@@ -38,18 +39,15 @@ export function scanTests(project: Project, root: string): Scan {
       for (const name of names) scan.untracedNames.add(name);
     }
   }
+  coverCopies(scan.named, index, resolve, (file) => tests.has(file) || usersOfHelpers.has(file));
   return scan;
 }
 
 /** A test can reach `onModule` through a helper, and then need not hold the word itself. */
 function findUsersOfHelpers(index: FileIndex, helpers: string[]): Map<string, TestAnalysis> {
-  const nameOf = (file: string): string => {
-    const { name, dir } = path.parse(file);
-    return name === 'index' ? path.basename(dir) : name;
-  };
-  const words = [...new Set(helpers.map(nameOf))].sort();
+  const words = [...new Set(helpers.map(toName))].sort();
   const isHelper = (specifier: string): boolean =>
-    words.includes(nameOf(specifier)) || words.includes(path.basename(specifier));
+    words.includes(toName(specifier)) || words.includes(path.basename(specifier));
   const ends = words.map((word) => `/${word}`);
   return index.search('helpers', ends, (parsed) => loadAnalysis().analyseTest(parsed, isHelper));
 }

@@ -9,7 +9,7 @@
 import path from 'node:path';
 import type * as TS from 'typescript';
 import { FORMAT, REGISTRY_KEY } from '../../class-description.js';
-import type { ParsedFile } from './syntax.js';
+import { walk, type ParsedFile } from './syntax.js';
 
 /** `$` stands for the prefix of the file, and `$_name` for another helper. */
 const HELPERS = {
@@ -31,12 +31,16 @@ const HELPERS = {
   module: `(description, access, exports, output) {
     var registry = $_registry(), modules = registry.modules || (registry.modules = new $GLOBAL.Map()), last = modules.get($PATH);
     var earlier = last ? last.earlier.filter(function (copy) { return copy.deref(); }).concat(new $GLOBAL.WeakRef(last)) : [];
-    modules.set($PATH, $_module.record = { format: ${FORMAT}, path: $PATH, output: output, description: description, access: access, exports: exports, earlier: earlier });
+    modules.set($PATH, $_module.record = { format: ${FORMAT}, path: $PATH, output: output, description: description, access: access, exports: exports, hooks: $_module, earlier: earlier, isDropped: !!last && $_isForAutomock() });
 }`,
-  stamp: `(stamp) {
-    var registry = $_registry();
-    (registry.stamps || (registry.stamps = new $GLOBAL.Map())).set($PATH, stamp);
+  // Only the stack tells. The method is `_generateMock` in Jest 29 and `generateMock` in later releases of Jest 30:
+  // https://github.com/jestjs/jest/blob/v29.7.0/packages/jest-runtime/src/index.ts
+  isForAutomock: `() {
+    var E = $GLOBAL.Error, limit = E.stackTraceLimit, prepare = E.prepareStackTrace;
+    E.stackTraceLimit = 500; E.prepareStackTrace = function (error, frames) { return frames.join(); };
+    try { return /generateMock \\([^)]*jest-runtime/.test(new E().stack); } finally { E.stackTraceLimit = limit; E.prepareStackTrace = prepare; }
 }`,
+  use: '(name, value) { return $_module.uses && $_module.uses.has(name) ? $_module.uses.get(name) : value; }',
   nameDefault: '(value) { $GLOBAL.Reflect.defineProperty(value, "name", { value: "default" }); }',
   method: '(self, method) { return $.stubs ? $.stubs.method(self, method) : method; }',
   callable:
@@ -99,9 +103,10 @@ export function createHelpers(parsed: ParsedFile, base: '__unprivate' | 'mock__u
     used.add(name);
     return name === 'register' ? prefix : `${prefix}_${name}`;
   };
+  let global: string | undefined;
   const expand = (_match: string, name?: HelperName, value?: string): string => {
     if (!value) return use(name ?? 'register');
-    return value === 'PATH' ? quote(path.resolve(parsed.file.fileName)) : findGlobal(parsed);
+    return value === 'PATH' ? quote(path.resolve(parsed.file.fileName)) : (global ??= findGlobal(parsed));
   };
   const print = (): string => {
     const lines: string[] = [];
@@ -130,12 +135,12 @@ function chooseSuffix({ ts, file }: ParsedFile): string {
 
 /** `globalThis` can be shadowed as well. A file that declares that name gets a way round it. */
 function findGlobal({ ts, file }: ParsedFile): string {
-  const declares = (node: TS.Node): boolean | undefined => {
+  let isDeclared = false;
+  const check = (node: TS.Node): void => {
     const { name } = node as TS.NamedDeclaration;
-    const isNamed = name && ts.isIdentifier(name) && ts.idText(name) === 'globalThis';
-    return (isNamed && !ts.isPropertyAccessExpression(node)) || ts.forEachChild(node, declares);
+    const isNamed = name !== undefined && ts.isIdentifier(name) && ts.idText(name) === 'globalThis';
+    isDeclared ||= isNamed && !ts.isPropertyAccessExpression(node);
   };
-  return file.text.includes('globalThis') && declares(file)
-    ? '((function () {}).constructor("return this")())'
-    : 'globalThis';
+  if (file.text.includes('globalThis')) walk(ts, file, check);
+  return isDeclared ? '((function () {}).constructor("return this")())' : 'globalThis';
 }

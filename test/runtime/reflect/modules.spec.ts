@@ -183,7 +183,6 @@ for (const setUp of SET_UPS) {
         () => module.invoke('surchage'),
         /parcel\.ts has no member "surchage"\.\n {2}Did you mean "surcharge"\?/,
       );
-      assert.throws(() => module.stub('kilos'), /comes from "\.\/units\.js", where it is named "toKilos"/);
       assert.throws(() => module.getProperty('GRAMS'), /comes from "\.\/units\.js"/);
       assert.throws(() => module.setProperties({ BASE: 0, typo: 0 }), /no member "typo"/);
       assert.equal(module.getProperty('BASE'), 4);

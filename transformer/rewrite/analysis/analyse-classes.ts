@@ -23,10 +23,23 @@ export function analyseClasses(parsed: ParsedFile): Edit[] {
     if (!mayHoldClass(node) && !(names?.needsDispatch && mayHoldUse(node))) return;
     if (ts.canHaveModifiers(node) && hasModifier(node, ts.SyntaxKind.DeclareKeyword)) return;
     if (ts.isClassLike(node)) return visitClass(node);
+    if (ts.isBinaryExpression(node)) return visitOperands(node);
     if (names && ts.isPropertyAccessExpression(node)) edits.push(...dispatchUse(ts, node, ancestors, names));
     ancestors.push(node);
     ts.forEachChild(node, visit);
     ancestors.pop();
+  }
+
+  /** `a + b + c + …` nests to the left, deeper than the call stack may go. */
+  function visitOperands(outermost: TS.BinaryExpression): void {
+    const chain = [outermost];
+    for (const { left } of chain) if (ts.isBinaryExpression(left)) chain.push(left);
+    for (const node of chain) ancestors.push(node);
+    visit(chain.at(-1)!.left);
+    for (const { right } of chain.reverse()) {
+      visit(right);
+      ancestors.pop();
+    }
   }
 
   function visitClass(node: TS.ClassLikeDeclaration): void {

@@ -86,6 +86,30 @@ export interface DispatchUse {
   readonly member: DescribedMember;
 }
 
+/** Starts a top-level function, or the constructor of a top-level class, with a check for a stub. */
+export interface CheckEntry {
+  readonly kind: 'check-entry';
+  /** For a class that declares no constructor, the class. */
+  readonly node: TS.FunctionLikeDeclaration | TS.ClassLikeDeclaration;
+  readonly key: string;
+  /** The code of the arguments of the hook. */
+  readonly args: string;
+  readonly isConstructor: boolean;
+}
+
+/** `readFile` becomes `use("readFile", readFile)`. */
+export interface ReplaceUse {
+  readonly kind: 'replace-use';
+  /** For a shorthand property or the tag of a JSX element, that property or element. */
+  readonly node: TS.Identifier | TS.ShorthandPropertyAssignment | TS.JsxElement | TS.JsxSelfClosingElement;
+  readonly identifier: TS.Identifier;
+  readonly name: string;
+  /** What must go around the call: parentheses after `new`, and braces inside JSX. */
+  readonly brackets?: '()' | '{}';
+}
+
+export type ModuleEdit = CheckEntry | ReplaceUse;
+
 export type Edit =
   | RegisterClass
   | GuardInitializer

@@ -15,6 +15,10 @@ export interface Binding {
   /** For a variable, the `const`, `let` or `var` that declares it. */
   readonly list?: TS.VariableDeclarationList;
   readonly initializer?: TS.Expression;
+  /** The pattern that takes it out of the initializer. */
+  readonly pattern?: TS.BindingName;
+  /** The function or class declaration, or the expression, that gives it its first value. */
+  readonly value?: TS.Node;
 }
 
 /** Each name once, in the order of the source. */
@@ -34,6 +38,7 @@ export function listTopLevelBindings({ ts, file }: ParsedFile): Binding[] {
       bindings.set('default', {
         data: { name: 'default', kind, async, copyOf: copied?.name, exports: ['default'] },
         node,
+        value: node.expression,
       });
     }
   }
@@ -52,6 +57,7 @@ function readStatement(ts: typeof TS, node: TS.Statement): Binding[] {
       {
         data: { name: node.name ? ts.idText(node.name) : 'default', ...describeValue(ts, node) },
         node: node.name ?? node,
+        value: node,
       },
     ];
   }
@@ -72,22 +78,16 @@ function readStatement(ts: typeof TS, node: TS.Statement): Binding[] {
             ...value,
             readonly,
             fixed,
-            required: initializer && isRequired(ts, initializer),
           },
           node: bound,
           list,
           initializer,
+          value: bound === name ? initializer : undefined,
+          pattern: bound === name ? undefined : name,
         };
       }),
     );
   });
-}
-
-/** `require('x')`, or a property of it. */
-function isRequired(ts: typeof TS, expression: TS.Expression): Flag {
-  const node = unwrap(ts, expression);
-  if (ts.isPropertyAccessExpression(node)) return isRequired(ts, node.expression);
-  return ts.isCallExpression(node) && readPath(ts, node.expression)?.join() === 'require' ? 1 : undefined;
 }
 
 function describeValue(ts: typeof TS, value: TS.Node | undefined): Pick<BindingData, 'kind' | 'async'> {

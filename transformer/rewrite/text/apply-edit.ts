@@ -78,7 +78,7 @@ function dispatchCall(cx: TextContext, call: TS.CallExpression): void {
  * V8 counts what follows an `if` from its last brace on. With that brace mapped to the user's next statement, the code
  * that the `if` skips is reported as not run.
  */
-function insertExit(cx: TextContext, body: TS.Block, index: number, opening: string): void {
+export function insertExit(cx: TextContext, body: TS.Block, index: number, opening: string): void {
   const next = body.statements[index];
   const offset = next?.pos ?? body.statements.end;
   insertStatement(cx, offset, opening);

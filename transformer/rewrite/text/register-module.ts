@@ -23,8 +23,19 @@ export function registerModule(cx: TextContext, plan: ModulePlan): string {
     const value = name === 'v' ? 'w' : 'v';
     return data.fixed ? `[() => ${name}]` : `[() => ${name}, ${value} => { ${name} = ${value}; }]`;
   });
-  const exports = plan.commonJs ? `, () => ${plan.commonJs}` : '';
-  return `${naming}${use('module')}(${quote(JSON.stringify(plan.data))}, () => [${closures.join(', ')}]${exports});\n`;
+  for (const node of plan.imports) closures.push(`[() => ${cx.ts.idText(node)}]`);
+  const args = [quote(JSON.stringify(plan.data)), `() => [${closures.join(', ')}]`, plan.commonJs ?? []].flat();
+  const registration = `${use('module')}(${args.join(', ')});`;
+  if (!plan.returnsEarly) return `${naming}${registration}\n`;
+  insertFirst(cx, registration);
+  return '';
+}
+
+/** Adds a statement that runs before those of the file. */
+function insertFirst(cx: TextContext, statement: string): void {
+  const first = cx.file.statements[countDirectives(cx.ts, cx.file)]!;
+  if (cx.ts.isImportDeclaration(first)) insertStatement(cx, first.end, statement);
+  else cx.editor.insert(startOf(cx, first), [`;${statement} `]);
 }
 
 /** `export default x` becomes `let v = { default: x }.default; export { v as default }`, which names `x` the same. */
@@ -40,11 +51,9 @@ function assignDefault(cx: TextContext, node: AnonymousDefault, variable: string
 
 /** Only a function declaration is hoisted, and only one with a name can be assigned to. */
 function nameDefaultFunction(cx: TextContext, node: AnonymousDefault, variable: string, naming: string): void {
-  const { ts, file, editor } = cx;
+  const { ts, editor } = cx;
   if (!ts.isFunctionDeclaration(node)) return;
   const keyword = startOf(cx, { pos: node.modifiers![1]!.end, end: node.end });
   editor.insert((node.typeParameters ?? node.parameters).pos - 1, [' ', [variable, keyword]]);
-  const first = file.statements[countDirectives(ts, file)]!;
-  if (ts.isImportDeclaration(first)) insertStatement(cx, first.end, naming);
-  else editor.insert(startOf(cx, first), [`${naming} `]);
+  insertFirst(cx, naming);
 }

@@ -51,14 +51,16 @@ export function registerModule(
     const write = createArrow(cx, [value], assignment);
     return factory.createArrayLiteralExpression([createArrow(cx, [], name()), ...(data.fixed ? [] : [write])]);
   });
+  for (const use of plan.imports)
+    closures.push(factory.createArrayLiteralExpression([createArrow(cx, [], repeat(cx, use))]));
   const output = findOutputPath(cx);
   const registration = callHelper('module', [
     factory.createStringLiteral(JSON.stringify(plan.data), true),
     createArrow(cx, [], factory.createArrayLiteralExpression(closures)),
-    plan.commonJs ? createArrow(cx, [], verbatim(ts, plan.commonJs)) : factory.createVoidZero(),
+    plan.commonJs ? verbatim(ts, plan.commonJs) : factory.createVoidZero(),
     ...(output ? [factory.createStringLiteral(output)] : []),
   ]);
-  return [...statements, registration];
+  return statements.toSpliced(plan.returnsEarly ? countDirectives(ts, file) : statements.length, 0, registration);
 }
 
 function makeAssignable({ ts, factory }: TreeContext, node: TS.VariableStatement): TS.Statement {

@@ -3,10 +3,11 @@ import type * as TS from 'typescript';
 import type { FilePlan } from '../../file-plan.js';
 import { analyseClasses } from '../analysis/analyse-classes.js';
 import { analyseModule, type ModulePlan } from '../analysis/analyse-module.js';
-import type { Edit } from '../analysis/edits.js';
+import type { Edit, ModuleEdit } from '../analysis/edits.js';
 import { createHelpers, mayNeedRewrite, quote } from '../helpers.js';
 import { createOffsetSearch, type ParsedFile } from '../syntax.js';
 import { applyEdit } from './apply-edit.js';
+import { checkEntry, replaceUse } from './apply-module-edit.js';
 import type { TreeContext } from './context.js';
 import { verbatim } from './emit.js';
 import { linkNodes } from './link-nodes.js';
@@ -19,11 +20,15 @@ export function needsRewrite(parsed: ParsedFile, plan: FilePlan): boolean {
   return analyse(parsed, plan) !== undefined;
 }
 
-function analyse(parsed: ParsedFile, { module }: FilePlan): { edits: Edit[]; plan?: ModulePlan } | undefined {
+function analyse(
+  parsed: ParsedFile,
+  { module }: FilePlan,
+  movesBodies = false,
+): { edits: Edit[]; plan?: ModulePlan } | undefined {
   const modules = module !== undefined;
   if (!mayNeedRewrite(parsed.file.text, { modules })) return undefined;
   const edits = analyseClasses(parsed);
-  const plan = modules ? analyseModule(parsed) : undefined;
+  const plan = module && analyseModule(parsed, { ...module, movesBodies });
   return edits.length > 0 || plan ? { edits, plan } : undefined;
 }
 
@@ -38,7 +43,9 @@ export function rewriteTree(
   filePlan: FilePlan,
   stamp?: string,
 ): TS.SourceFile {
-  const analysis = hasOurHelpers(ts, file) ? undefined : analyse({ ts, file }, filePlan);
+  const options = context.getCompilerOptions();
+  const movesBodies = (options.target ?? ts.ScriptTarget.ES2015) < ts.ScriptTarget.ES2018;
+  const analysis = hasOurHelpers(ts, file) ? undefined : analyse({ ts, file }, filePlan, movesBodies);
   if (!analysis) return file;
   const { edits, plan } = analysis;
   const helpers = createHelpers({ ts, file }, '__unprivate');
@@ -47,10 +54,10 @@ export function rewriteTree(
     context,
     file,
     factory: context.factory,
-    options: context.getCompilerOptions(),
+    options,
     use: (name, suffix = '') => verbatim(ts, helpers.use(name) + suffix),
   };
-  const apply = createVisitor(cx, edits);
+  const apply = createVisitor(cx, [...edits, ...(plan?.entryChecks ?? []), ...(plan?.replacedUses ?? [])]);
   const statements = plan ? registerModule(cx, plan, apply) : file.statements.flatMap(apply);
   const list = ts.setTextRange(cx.factory.createNodeArray(statements), file.statements);
   const rewritten = cx.factory.updateSourceFile(file, list);
@@ -71,15 +78,22 @@ function hasOurHelpers(ts: typeof TS, file: TS.SourceFile): boolean {
 }
 
 /** Applies the edits in a statement, from the inside out. */
-function createVisitor(cx: TreeContext, edits: readonly Edit[]): (statement: TS.Statement) => TS.Statement[] {
-  const byNode = new Map<TS.Node, Edit[]>();
+function createVisitor(
+  cx: TreeContext,
+  edits: readonly (Edit | ModuleEdit)[],
+): (statement: TS.Statement) => TS.Statement[] {
+  const byNode = new Map<TS.Node, (Edit | ModuleEdit)[]>();
   for (const edit of edits) byNode.set(edit.node, [edit, ...(byNode.get(edit.node) ?? [])]);
   const offsets = edits.map(({ node }) => node.pos).sort((a, b) => a - b);
   // A node that an earlier transformer made has no position to search for.
   const mayHoldEdit = offsets[0]! < 0 ? () => true : createOffsetSearch(offsets);
   const applyEdits = (node: TS.Node, visited: TS.Node): TS.Node | TS.Node[] => {
     let result: TS.Node | TS.Node[] = visited;
-    for (const edit of byNode.get(node) ?? []) result = applyEdit(cx, edit, result as TS.Node);
+    for (const edit of byNode.get(node) ?? []) {
+      if (edit.kind === 'check-entry') result = checkEntry(cx, edit, result as typeof edit.node);
+      else if (edit.kind === 'replace-use') result = replaceUse(cx, edit, result as typeof edit.node);
+      else result = applyEdit(cx, edit, result as TS.Node);
+    }
     return result;
   };
   const visit = (node: TS.Node): TS.Node | TS.Node[] => {

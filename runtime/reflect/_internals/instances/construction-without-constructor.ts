@@ -15,6 +15,13 @@ export interface ConstructionOptions {
   readonly mayOmitBuiltIn: boolean;
 }
 
+const typesBeingMade: Function[] = [];
+
+/** Whether a constructor runs with this `new.target` only to install its fields. */
+export function isBeingMadeWithoutConstructor(newTarget: Function): boolean {
+  return typesBeingMade.at(-1) === newTarget;
+}
+
 /** One construction that runs the field initializers of the transformed classes of a chain, and no constructor body. */
 export class ConstructionWithoutConstructor {
   readonly #type: Class;
@@ -46,6 +53,7 @@ export class ConstructionWithoutConstructor {
       const earlier = file.build(this.#createHooks(file));
       this.#undo.push(() => file.build(earlier));
     }
+    typesBeingMade.push(this.#type);
     try {
       this.#guardSetters();
       const instance = this.#construct(0);
@@ -54,6 +62,7 @@ export class ConstructionWithoutConstructor {
     } catch (cause) {
       throw this.#explain(cause);
     } finally {
+      typesBeingMade.pop();
       for (const undo of this.#undo) undo();
     }
   }

@@ -3,9 +3,10 @@ import { UnprivateError } from '../../../errors.js';
 import { isObject } from '../../member.js';
 import type { ModuleReflector } from '../../module-reflector.js';
 import type { MemberDescription, Stub } from '../../types.js';
-import { stubVariable } from '../stubs/stub-variable.js';
-import { assignUntilTestEnd, asVariable, checkAssignable } from './assign.js';
+import { assignUntilTestEnd, checkAssignable } from './assign.js';
+import { listCallerFiles } from './callers.js';
 import type { LoadedModule } from './loaded-module.js';
+import { stubBinding } from './stub-binding.js';
 
 /** The implementation, which the types of {@link ModuleReflector} are laid over. */
 export class BindingReflector implements Record<keyof ModuleReflector, unknown> {
@@ -54,20 +55,13 @@ export class BindingReflector implements Record<keyof ModuleReflector, unknown> 
 
   members(): MemberDescription[] {
     const module = this.#module;
-    const exports = (module.commonJsExports ?? {}) as Record<string, unknown>;
-    const exported = new Set([
-      exports,
-      ...Object.values(Object.getOwnPropertyDescriptors(exports)).map(({ value }) => value as unknown),
-    ]);
+    const copied = new Set(module.data.bindings.map(({ copyOf }) => copyOf));
     return module.listBindings().map((binding) => {
-      const value = module.read(binding);
-      const isExported =
-        binding.exports || (exported.has(value) && (isObject(value) || Object.hasOwn(exports, binding.name)));
+      const isExported = module.listExportKeys(binding).length > 0 || copied.has(binding.name);
       return {
         name: binding.name,
         kind: binding.kind === 'function' ? 'method' : 'field',
-        visibility:
-          isExported || module.data.bindings.some(({ copyOf }) => copyOf === binding.name) ? 'public' : 'private',
+        visibility: isExported ? 'public' : 'private',
         static: false,
         abstract: false,
         readonly: binding.readonly === 1,
@@ -78,15 +72,18 @@ export class BindingReflector implements Record<keyof ModuleReflector, unknown> 
   }
 
   snapshot(): Record<string, unknown> {
-    const variables = this.#module.listBindings().filter(({ kind, copyOf }) => kind === 'variable' && !copyOf);
+    const variables = this.#module
+      .listBindings()
+      .filter(({ kind, copyOf }) => kind === 'variable' && !copyOf)
+      .filter((binding) => this.#module.hasValue(binding));
     return Object.fromEntries(variables.map((binding) => [binding.name, this.#module.read(binding)]));
   }
 
   stub(name: string, fake?: unknown): Stub {
-    return stubVariable(asVariable(this.#module, this.#module.require(name)), { value: fake });
+    return stubBinding(this.#module, this.#module.require(name), { value: fake }, listCallerFiles(this.stub)[0]);
   }
 
   spy(name: string): Stub {
-    return stubVariable(asVariable(this.#module, this.#module.require(name)));
+    return stubBinding(this.#module, this.#module.require(name), undefined, listCallerFiles(this.spy)[0]);
   }
 }

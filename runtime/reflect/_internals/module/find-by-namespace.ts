@@ -18,9 +18,8 @@ export function findByNamespace(target: object): LoadedModule[] {
   const modules = listModules()
     .flatMap((record) => [record, ...record.earlier.flatMap((copy) => copy.deref() ?? [])])
     .map(LoadedModule.of);
-  const commonJs = modules.filter(({ commonJsExports }) => commonJsExports === target);
-  // A module that only passes on the exports of another finishes loading after it.
-  if (commonJs.length > 0) return commonJs.slice(0, 1);
+  const commonJs = modules.filter((module) => module.isExports(target));
+  if (commonJs.length > 0) return [findDeclaring(commonJs)];
 
   const keys = Object.keys(namespace).filter((key) => !INTEROP_KEYS.includes(key));
   const fitting = modules.filter((module) => hasSameNames(module, namespace, keys));
@@ -39,8 +38,18 @@ export function findByNamespace(target: object): LoadedModule[] {
   });
   if (copied.length > 0) return keepOutermost(copied);
   const inner = peek(namespace, 'default');
-  const isWrapper = (exports: object): boolean => exports === inner && keys.every((key) => key in exports);
-  return modules.filter(({ commonJsExports }) => commonJsExports && isWrapper(commonJsExports)).slice(0, 1);
+  const wrapped = modules.filter((module) => module.isExports(inner) && keys.every((key) => key in Object(inner)));
+  return wrapped.length > 0 ? [findDeclaring(wrapped)] : [];
+}
+
+/** Of the CommonJS modules that share their exports, the one that does not only pass on those of another. */
+function findDeclaring(modules: LoadedModule[]): LoadedModule {
+  return modules.find((module) => !passesExportsOn(module)) ?? modules[0]!;
+}
+
+export function passesExportsOn({ data }: LoadedModule): boolean {
+  const whole = data.commonJs.find(({ key }) => key === undefined);
+  return Boolean(whole?.required ?? data.bindings.find(({ name }) => name === whole?.local)?.required);
 }
 
 /** The modules whose functions or objects a namespace passes on, as an index file does. */
@@ -52,7 +61,7 @@ export function findSources(target: object): LoadedModule[] {
 
 function holdsExportsOf(namespace: Namespace, module: LoadedModule): boolean {
   return listExports(module).some(
-    ([name, binding]) => isObject(module.read(binding)) && peek(namespace, name) === module.read(binding),
+    ([name, binding]) => isObject(module.peek(binding)) && peek(namespace, name) === module.peek(binding),
   );
 }
 

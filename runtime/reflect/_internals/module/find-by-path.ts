@@ -1,5 +1,7 @@
+import type { ModuleRecord } from '../../../../class-description.js';
 import { UnprivateError } from '../../../errors.js';
 import { listModules } from '../registry.js';
+import { listCallerFiles } from './callers.js';
 import { LoadedModule } from './loaded-module.js';
 
 const EXTENSION = /\.([cm]?)[jt]sx?$/;
@@ -18,9 +20,17 @@ export function findByPath(specifier: string, entry: Function): { modules: Loade
   }
   const location = isRelative ? findCaller(entry) : specifier;
   const wanted = normalize(isRelative ? `${toPath(location)}/../${specifier}` : toPath(location));
-  // A browser knows a file by its path below the root of the project.
-  const isSame = (file: string, other: string): boolean =>
-    location.startsWith('http') ? file.endsWith(other) : file === other;
+  return { modules: matchPath(wanted, location.startsWith('http')), wanted };
+}
+
+/** The modules that a relative specifier in the file `parent` may mean. */
+export function findRelative(specifier: string, parent: string): LoadedModule[] {
+  return specifier.startsWith('.') ? matchPath(normalize(`${parent}/../${specifier}`), false) : [];
+}
+
+/** @param isEnd - A browser knows a file only by its path below the root of the project. */
+function matchPath(wanted: string, isEnd: boolean): LoadedModule[] {
+  const isSame = (file: string, other: string): boolean => (isEnd ? file.endsWith(other) : file === other);
   const readings = [
     (file: string) => isSame(file, wanted),
     (file: string) => isSame(file.replace(EXTENSION, '.$1js'), wanted.replace(EXTENSION, '.$1js')),
@@ -31,9 +41,25 @@ export function findByPath(specifier: string, entry: Function): { modules: Loade
     const records = listModules().filter(
       ({ path, output }) => matches(normalize(path)) || (output && matches(normalize(output))),
     );
-    if (records.length > 0) return { modules: records.map(LoadedModule.of), wanted };
+    if (records.length > 0) return records.map(skipDropped).map(LoadedModule.of);
   }
-  return { modules: [], wanted };
+  return [];
+}
+
+function skipDropped(latest: ModuleRecord): ModuleRecord {
+  if (!latest.isDropped) return latest;
+  return latest.earlier.map((copy) => copy.deref()).findLast((copy) => copy && !copy.isDropped) ?? latest;
+}
+
+/** A path as the file that called `entry` would write it. */
+export function toRelative(file: string, entry: Function): string {
+  const from = normalize(toPath(listCallerFiles(entry)[0] ?? ''))
+    .split('/')
+    .slice(0, -1);
+  const to = file.split('/');
+  const shared = to.findIndex((part, index) => part !== from[index]);
+  if (shared < 1) return file;
+  return (from.length > shared ? '../'.repeat(from.length - shared) : './') + to.slice(shared).join('/');
 }
 
 function toPath(location: string): string {
@@ -59,25 +85,10 @@ function normalize(file: string): string {
 }
 
 function findCaller(entry: Function): string {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  const holder: { stack?: NodeJS.CallSite[] | string } = {};
-  Object.assign(Error, { prepareStackTrace: (_error: Error, frames: unknown) => frames, stackTraceLimit: 3 });
-  try {
-    Error.captureStackTrace?.(holder, entry);
-    const { stack } = holder;
-    // Firefox and Safari give text, with each frame as `name@file:line:column`.
-    const file =
-      typeof stack === 'string'
-        ? /@(.*):\d+:\d+/.exec(stack)?.[1]
-        : stack?.map((frame) => frame.getFileName()).find(Boolean);
-    if (file) return file;
-  } finally {
-    Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  }
+  const [file] = listCallerFiles(entry);
+  if (file) return file;
   throw new UnprivateError(
     'Reflect.onModule() cannot tell which file called it, so it cannot resolve a relative path.',
-    {
-      hint: 'Pass the module itself, an absolute path or a URL.',
-    },
+    { hint: 'Pass the module itself, an absolute path or a URL.' },
   );
 }

@@ -1,4 +1,4 @@
-import { answerWith, attachCallLog, findCallLog, type Answer } from '../../calls/call-log.js';
+import { answerWith, attachCallLog, findCallLog } from '../../calls/call-log.js';
 import { isMockFunction, MOCK_FUNCTION_API } from '../../calls/mock-function-api.js';
 import { isClass, type KeyedMember } from '../../member.js';
 import type { StubState } from './create-stub.js';
@@ -6,6 +6,13 @@ import { copyMetadata } from './metadata.js';
 
 /** Finds the function that a stub replaces, which may be an earlier stub. */
 type FindReplaced = (self: unknown) => unknown;
+
+export interface StubFunctionOptions {
+  /** Wraps what handles a call, and what handles `new`. */
+  wrapTrap?<Args extends unknown[], Result>(trap: (...args: Args) => Result): (...args: Args) => Result;
+  /** Whether a static method gets the real class as `this`. A Proxy lacks the static `#members`. */
+  callsStaticsOnOriginal?: boolean;
+}
 
 const stubFunctions = new WeakMap<object, { state: StubState; original: unknown; findReplaced: FindReplaced }>();
 
@@ -19,33 +26,39 @@ export function createStubFunction(
   fake: Function | undefined,
   findReplaced: FindReplaced,
   boundTo?: object,
+  options: StubFunctionOptions = {},
 ): Function {
   const original = findOriginal(findReplaced(boundTo));
+  const { wrapTrap = (trap) => trap, callsStaticsOnOriginal = false } = options;
   // Another mock function is not proxied: its `mock` property would show its own calls, and cannot be hidden.
-  const target = typeof original === 'function' && !isMockFunction(original) ? original : function stub() {};
+  const isProxied = typeof original === 'function' && (callsStaticsOnOriginal || !isMockFunction(original));
+  const target = isProxied ? original : function stub() {};
   const callFake = fake && answerWith(fake);
-  const callReplaced: Answer = (self, args) => {
-    const replaced = findReplaced(self) as Function | undefined;
-    return replaced && Reflect.apply(replaced, self, args);
-  };
   const isApi = (key: string | symbol): boolean => Object.hasOwn(MOCK_FUNCTION_API, key) && !(key in target);
+  const statics = new Map<Function, Function>();
 
   const stub: Function = new Proxy(target, {
-    apply: (_target, self, args: unknown[]) => state.intercept(boundTo ?? self, args, callFake, callReplaced),
-    construct(_target, args: unknown[], newTarget): object {
+    apply: wrapTrap(state.createApplyTrap(fake, findReplaced, boundTo)),
+    construct: wrapTrap((_target: Function, args: unknown[], newTarget: Function): object => {
       const construct = (type: unknown): object =>
         Reflect.construct(type as Function, args, newTarget === stub ? (type as Function) : newTarget) as object;
       const empty = Object.create(newTarget.prototype ?? Object.prototype) as object;
       const constructFake = isClass(fake) ? () => construct(fake) : callFake;
       const result = state.intercept(empty, args, constructFake, () => construct(findReplaced(undefined)));
       return Object(result) === result ? (result as object) : empty;
-    },
+    }),
     get(_target, key, receiver) {
       if (isApi(key)) return Reflect.get(MOCK_FUNCTION_API, key, stub);
       const value: unknown = Reflect.get(target, key, receiver === stub ? target : receiver);
       // The text of a Proxy is "[native code]", and some libraries read parameter names from the text.
-      return value === Function.prototype.toString ? (value as Function).bind(target) : value;
+      if (value === Function.prototype.toString) return (value as Function).bind(target);
+      if (!callsStaticsOnOriginal || !isStaticMethod(target, key, value)) return value;
+      const apply = (method: Function, self: unknown, args: unknown[]): unknown =>
+        Reflect.apply(method, self === stub ? target : self, args);
+      if (!statics.has(value)) statics.set(value, new Proxy(value, { apply }));
+      return statics.get(value);
     },
+    set: (_target, key, value, receiver) => Reflect.set(target, key, value, receiver === stub ? target : receiver),
     has: (_target, key) => isApi(key) || key in target,
   });
   if (typeof original === 'function') copyMetadata(original, stub);
@@ -54,8 +67,14 @@ export function createStubFunction(
   return stub;
 }
 
+/** A Proxy must give a frozen property as it is. */
+function isStaticMethod(type: Function, key: string | symbol, value: unknown): value is Function {
+  if (typeof value !== 'function' || isClass(value) || key in Function.prototype) return false;
+  return Object.getOwnPropertyDescriptor(type, key)?.configurable !== false;
+}
+
 /** The function under all stubs. Any other value is returned as it is. */
-function findOriginal(value: unknown): unknown {
+export function findOriginal(value: unknown): unknown {
   return isStubFunction(value) ? stubFunctions.get(value)!.original : value;
 }
 

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import { UnprivateError } from '../../../errors.js';
 import type { Stub } from '../../types.js';
-import { createStub, readFake, type GivenFake, type StubState } from './create-stub.js';
+import { createStub, readFake, type GivenFake } from './create-stub.js';
 import { createStubFunction, isAsyncFunction, isStubFunction, skipRestored } from './stub-function.js';
 
 /** A place that holds a function and is no property: a variable of a module, or a `#field`. */
@@ -16,19 +16,26 @@ export interface Variable {
 
 /** Stubs the function in a variable, or spies on it if there is no `fake`. */
 export function stubVariable(variable: Variable, fake?: GivenFake, boundTo?: object): Stub {
-  const current = variable.read();
-  if (typeof current !== 'function') {
-    throw new UnprivateError(`${variable.label} is not a function: it is ${inspect(current, { depth: 0 })}.`, {
-      hint: `Use setProperty("${variable.name}", value).`,
-    });
-  }
+  const current = readFunction(variable);
   const checked = readFake(fake, variable, isAsyncFunction(current));
-  return createStub(variable.label, (state) => install(state, variable, checked, boundTo));
+  return createStub(variable.label, (state) =>
+    assignStub(
+      variable,
+      createStubFunction(state, checked, () => current, boundTo),
+    ),
+  );
 }
 
-function install(state: StubState, variable: Variable, fake: Function | undefined, boundTo?: object): () => void {
-  const replaced = variable.read();
-  const stub = createStubFunction(state, fake, () => replaced, boundTo);
+export function readFunction(variable: Variable): Function {
+  const value = variable.read();
+  if (typeof value === 'function') return value;
+  throw new UnprivateError(`${variable.label} is not a function: it is ${inspect(value, { depth: 0 })}.`, {
+    hint: `Use setProperty("${variable.name}", value).`,
+  });
+}
+
+/** Returns the undo. */
+export function assignStub(variable: Variable, stub: Function): () => void {
   variable.write(stub);
   return () => {
     // A later stub stays in place, and passes calls on through this one.
