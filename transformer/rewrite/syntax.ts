@@ -1,4 +1,5 @@
 import type * as TS from 'typescript';
+import { findInstrumented } from './analysis/instrumented.js';
 
 /** A parsed file, with the compiler that parsed it. The analysis needs no more of that compiler than its parser. */
 export interface ParsedFile {
@@ -32,6 +33,13 @@ export function unwrap(ts: typeof TS, node: TS.Expression): TS.Expression {
   return isWrapper(ts, node) ? unwrap(ts, node.expression) : node;
 }
 
+/** Like `unwrap`, and also past the counters and mutants that other tools have put around the expression. */
+export function unwrapInstrumented(ts: typeof TS, expression: TS.Expression): TS.Expression {
+  const node = unwrap(ts, expression);
+  const inner = findInstrumented(ts, node);
+  return inner ? unwrapInstrumented(ts, inner) : node;
+}
+
 /** The key that a name stands for, if syntax alone can tell. */
 export function readName(ts: typeof TS, name: TS.PropertyName | TS.BindingName): string | undefined {
   if (ts.isMemberName(name)) return ts.idText(name);
@@ -44,7 +52,7 @@ export function readName(ts: typeof TS, name: TS.PropertyName | TS.BindingName):
  * take their name from what they are assigned to, and would lose it behind a condition.
  */
 export function isInert(ts: typeof TS, expression: TS.Expression): boolean {
-  const node = unwrap(ts, expression);
+  const node = unwrapInstrumented(ts, expression);
   if (ts.isArrayLiteralExpression(node)) return node.elements.every((element) => isInert(ts, element));
   if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
   if (ts.isPrefixUnaryExpression(node)) return ts.isNumericLiteral(node.operand);
