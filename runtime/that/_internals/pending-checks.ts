@@ -3,7 +3,6 @@ import { currentScope } from '../../scope/current-scope.js';
 import { reportRisky } from '../../scope/notes.js';
 import { rootScope, type Scope } from '../../scope/scope.js';
 import { atTestEnd } from '../../scope/test-end.js';
-import { suggest } from '../../suggest.js';
 
 /**
  * What it means if a test ends with the check still pending.
@@ -26,7 +25,6 @@ interface VitestGlobals {
 
 const checksByScope = new WeakMap<Scope, Set<PendingCheck>>();
 let watchedVitestContext: object | undefined;
-let isExitWatched = false;
 
 /** The check belongs to the running test or suite. */
 export function addPending(severity: Severity, toError: () => Error, scope: Scope = currentScope()): PendingCheck {
@@ -35,8 +33,7 @@ export function addPending(severity: Severity, toError: () => Error, scope: Scop
     checksByScope.set(scope, (owner = new Set()));
     atTestEnd(() => failPending(scope), scope);
   }
-  // Without a runner's entry, nothing may ever end the scope.
-  if (scope === rootScope) watchWithoutHooks();
+  if (scope === rootScope) blameVitestTest();
   const check = { severity, toError, owner };
   owner.add(check);
   return check;
@@ -69,8 +66,8 @@ export function reportRiskyError({ message, stack = '' }: Error): void {
   reportRisky(frame ? `${message}\n  ${frame.trim()}` : message);
 }
 
-function watchWithoutHooks(): void {
-  // Vitest stops its workers with no `exit` event, so there the running test is asked to make the check.
+/** Without a runner's entry the check waits for the end of the file, except that Vitest lets the running test make it. */
+function blameVitestTest(): void {
   const context = (globalThis as VitestGlobals).__vitest_worker__?.current?.context;
   if (context?.onTestFinished && context !== watchedVitestContext) {
     watchedVitestContext = context;
@@ -78,36 +75,5 @@ function watchWithoutHooks(): void {
       watchedVitestContext = undefined;
       failPending(rootScope);
     });
-  }
-  if (isExitWatched || !globalThis.process?.versions?.node) return;
-  isExitWatched = true;
-  watchExit();
-}
-
-/** Fails the process as it exits. */
-function watchExit(): void {
-  // Jest refuses to load a module once its tests are over, and a report may need this one.
-  suggest('', []);
-  const mainProcess = findRealProcess();
-  const report = (): void => {
-    const errors = takeErrors(rootScope);
-    if (errors.length === 0) return;
-    const stacks = errors.map((error) => `${error.stack}\n\n`).join('');
-    mainProcess.stderr.write(
-      `\n${stacks}unprivate found this after the tests had ended. Its hooks fail the test at fault.\n`,
-    );
-    mainProcess.exitCode ||= 1;
-  };
-  mainProcess.on('exit', report);
-  // Mocha sets the exit code in a listener of its own, so ours has to come after it.
-  mainProcess.once('beforeExit', () => mainProcess.off('exit', report).on('exit', report));
-}
-
-/** Jest gives each test file a copy of `process`, on which no event fires. */
-function findRealProcess(): NodeJS.Process {
-  try {
-    return (require('node:vm') as typeof import('node:vm')).runInThisContext('process') as NodeJS.Process;
-  } catch {
-    return process;
   }
 }
