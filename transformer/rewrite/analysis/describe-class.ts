@@ -6,7 +6,7 @@ import {
   readName,
   readPath,
   textOf,
-  unwrap,
+  unwrapInstrumented,
   type NamedMember,
   type ParsedFile,
 } from '../syntax.js';
@@ -103,7 +103,7 @@ function describeMember(parsed: ParsedFile, node: NamedMember): MemberData {
     !findInitializerToGuard(parsed, node.initializer)
   ) {
     data.inert = 1;
-    const value = unwrap(ts, node.initializer);
+    const value = unwrapInstrumented(ts, node.initializer);
     const isFunction = ts.isArrowFunction(value) || ts.isFunctionExpression(value);
     if (isFunction && !data.auto && !data.computed && data.name !== '__proto__') data.callable = 1;
   }
