@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { root } from '../support/project.js';
@@ -51,7 +52,55 @@ const LIBRARIES = `
     expect(store.add()).toBe('fake');
   });`;
 
-const TEST_COUNT = 17;
+/** Runs with one of the options that clear, reset or restore all mocks before each test. */
+const OPTION_TESTS = `
+  const { createMock, Reflect } = unprivate;
+  const [mock, till] = [createMock(), new Till()];
+  beforeAll(() => {
+    mock.send.mockReturnValue('set');
+    mock.send();
+    Reflect.on(till).stub('#price', () => 'fake');
+  });
+  test('what the hook has left', () => {
+    console.log(['left:', mock.send.mock.calls.length, String(mock.send()), till.total(1)].join(' '));
+  });`;
+
+const CONCURRENT_TESTS = `
+  let arrived = 0;
+  for (const turn of [1, 2, 3]) {
+    test.concurrent('a test that starts leaves the mocks of the running ones alone', async () => {
+      const own = createMock();
+      own.send.mockReturnValue(turn);
+      own.send();
+      Reflect.on(Till).stub('#price', () => turn);
+      arrived++;
+      // Two run at a time, so the third starts while the second is waiting.
+      while (arrived < Math.min(turn + 1, 3)) await new Promise((resolve) => setTimeout(resolve, 5));
+      expect([own.send.mock.calls.length, own.send(), new Till().total(1)]).toEqual([1, turn, turn]);
+    });
+  }`;
+
+const AUTOMOCK_TESTS = `
+  test('a stub reaches the instances of an automocked class, made before or after it', () => {
+    const before = new Till();
+    const stub = unprivate.Reflect.on(Till).stub('total', () => 'fake');
+    const after = new Till();
+    expect([before.total(1), after.total(2), stub.calls]).toEqual(['fake', 'fake', [[1], [2]]]);
+    stub.restore();
+    expect([before.total(1), after.total(1), new Till().total(1)]).toEqual([REAL, REAL, REAL]);
+  });
+  test('a spy lets the method of an automocked class work', () => {
+    const spy = unprivate.Reflect.on(Till).spy('total');
+    Till.prototype.total.mockClear();
+    expect([new Till().total(1), spy.calls]).toEqual([REAL, [[1]]]);
+    expect(Till.prototype.total).toHaveBeenCalledTimes(1);
+  });`;
+
+const SNAPSHOT =
+  /Symbol\(\[Mock Till\]\)[^]*"id": 1,\s+Symbol\(unprivate mock\): Symbol\(\[Mock\]\)[^]*\[MockFunction mock\]/;
+
+const TEST_COUNT = 23;
+const SPY_ON_COUNT = 2;
 
 describe('mocks and stubs in real runners', function () {
   this.timeout(120_000);
@@ -61,6 +110,7 @@ describe('mocks and stubs in real runners', function () {
       'vitest@4',
       '@vitest/spy@3',
       'bun@1',
+      'jasmine@5',
       'jsdom@26',
       'lit@3',
       'mobx@7',
@@ -69,25 +119,32 @@ describe('mocks and stubs in real runners', function () {
     ],
     ...['common', 'core', 'testing'].map((name) => `@nestjs/${name}@11`),
   ]);
-  const matchers = fs.readFileSync(path.join(root, 'test/e2e/fixtures/mocks/matchers.mjs'), 'utf8');
-  const createProject = (imports, files) =>
+  const readFixture = (name) => fs.readFileSync(path.join(root, 'test/e2e/fixtures/mocks', name), 'utf8');
+  const createProject = (imports, files, definers = ['defineTests', 'defineResetTests', 'defineSpyOnTests']) =>
     new InstalledProject({
       'till.js': transpile(TILL),
-      'matchers.js': transpile(matchers, { plain: true }),
-      'a.test.js': `${imports}\ndefineTests({ test, expect, spies, unprivate, Till });`,
+      'matchers.js': transpile(readFixture('matchers.mjs') + readFixture('resets.mjs'), { plain: true }),
+      'a.test.js': [
+        imports,
+        ...definers.map((name) => `matchers.${name}({ test, expect, spies, unprivate, Till });`),
+      ].join('\n'),
       ...files,
     });
   const ES_IMPORTS = `
     import * as unprivate from 'unprivate';
-    import { defineTests } from './matchers.js';
+    import * as matchers from './matchers.js';
     import { Till } from './till.js';`;
+  const VITEST_IMPORTS = `import { beforeAll, test, expect, vi, vi as spies } from 'vitest';${ES_IMPORTS}`;
+  const JEST_IMPORTS = `
+    const [unprivate, spies] = [require('unprivate'), jest];
+    const matchers = require('./matchers.js');
+    const { Till } = require('./till.js');`;
+  const JEST_CONFIG = { transform: {}, setupFilesAfterEnv: ['unprivate/jest-setup'] };
+  const readSnapshots = (project) => fs.readFileSync(project.path('__snapshots__/a.test.js.snap'), 'utf8');
 
   it('answer the matchers of Jest', () => {
-    const imports = `
-      const [unprivate, spies] = [require('unprivate'), jest];
-      const { defineTests } = require('./matchers.js');
-      const { Till } = require('./till.js');`;
-    const project = createProject(imports, {
+    const project = createProject(JEST_IMPORTS, {
+      'automock.test.js': `jest.mock('./till.js');${JEST_IMPORTS} const REAL = undefined;${AUTOMOCK_TESTS}`,
       'mail/send.js': transpile(`export const send = () => 'real';`),
       'mail/index.js': transpile(`export { send } from './send.js';`),
       're-export.test.js': `test('a re-export', () => {
@@ -96,13 +153,46 @@ describe('mocks and stubs in real runners', function () {
         expect(mail.send()).toBe('fake');
         expect(mail.send).toHaveBeenCalledTimes(1);
       });`,
-      'jest.config.json': { transform: {}, resetMocks: true, setupFilesAfterEnv: ['unprivate/jest-setup'] },
+      'jest.config.json': { ...JEST_CONFIG, resetMocks: true },
     });
-    expectRun(project.command('jest', ['--runInBand']), 0, `${TEST_COUNT + 1} passed, ${TEST_COUNT + 1} total`);
+    const count = TEST_COUNT + SPY_ON_COUNT + 3;
+    expectRun(project.command('jest', ['--runInBand', '--ci=false']), 0, `${count} passed, ${count} total`);
+    assert.match(readSnapshots(project), SNAPSHOT);
   });
 
+  for (const [jestOption, vitestOption, left] of [
+    ['clearMocks', 'clearMocks', /left: 0 set fake/],
+    ['resetMocks', 'mockReset', /left: 0 undefined fake/],
+    // Whether it also resets depends on the version.
+    ['restoreMocks', 'restoreMocks', /left: (1 set|0 undefined) 2/],
+  ]) {
+    it(`follow the option ${jestOption} of Jest`, () => {
+      const config = { ...JEST_CONFIG, [jestOption]: true };
+      const project = createProject(JEST_IMPORTS + OPTION_TESTS, { 'jest.config.json': config }, []);
+      expectRun(project.command('jest', ['--runInBand']), 0, left);
+    });
+
+    it(`follow the option ${vitestOption} of Vitest, also in concurrent tests`, () => {
+      const test = {
+        setupFiles: ['unprivate/vitest-setup'],
+        maxConcurrency: 2,
+        clearMocks: false,
+        [vitestOption]: true,
+      };
+      const files = { 'vitest.config.mjs': `export default ${JSON.stringify({ test })};` };
+      const project = createProject(VITEST_IMPORTS + OPTION_TESTS + CONCURRENT_TESTS, files, []);
+      expectRun(project.command('vitest', ['run']), 0, left, '4 passed (4)');
+    });
+  }
+
   it('answer the matchers of Vitest, and fit NestJS, Lit and MobX', () => {
-    const project = createProject(`import { test, expect, vi as spies } from 'vitest';${ES_IMPORTS}`, {
+    const automock = (options, real) =>
+      `${VITEST_IMPORTS.replace('till.js', 'till-source.ts')} const REAL = ${real};
+      vi.mock('./till-source.ts', ${options});${AUTOMOCK_TESTS}`;
+    const project = createProject(VITEST_IMPORTS, {
+      'till-source.ts': TILL,
+      'automock.test.js': automock('{}', undefined),
+      'autospy.test.js': automock('{ spy: true }', 2),
       'libraries.test.ts': `// @vitest-environment jsdom${LIBRARIES}`,
       'mail/send.ts': `export const send = () => 'real';`,
       'mail/index.ts': `export { send } from './send.js';`,
@@ -110,7 +200,9 @@ describe('mocks and stubs in real runners', function () {
       'vitest.config.mjs': `import unprivate from 'unprivate/vitest';
         export default { plugins: [unprivate({ include: ['*.ts'] })] };`,
     });
-    expectRun(project.command('vitest', ['run']), 0, `${TEST_COUNT + 4} passed (${TEST_COUNT + 4})`);
+    const count = TEST_COUNT + SPY_ON_COUNT + 8;
+    expectRun(project.command('vitest', ['run', '--update']), 0, `${count} passed (${count})`);
+    assert.match(readSnapshots(project), SNAPSHOT);
   });
 
   it('can be wrapped by the spyOn() of Vitest 3', () => {
@@ -123,8 +215,15 @@ describe('mocks and stubs in real runners', function () {
     expectRun(new InstalledProject({ 'spy.mjs': script }).node(['spy.mjs']), 0, 'got 3 in 1');
   });
 
+  it('answer the matchers of Jasmine', () => {
+    const project = new InstalledProject({ 'a.spec.mjs': readFixture('jasmine.spec.mjs') });
+    const run = project.command('jasmine', ['--require=unprivate/jasmine', 'a.spec.mjs']);
+    expectRun(run, 3, '4 specs, 1 failure', 'checkout: Expected spy Till.total to have been called.');
+  });
+
   it('answer the matchers of Bun', () => {
-    const project = createProject(`import { test, expect, jest as spies } from 'bun:test';${ES_IMPORTS}`);
+    const imports = `import { test, expect, jest as spies } from 'bun:test';${ES_IMPORTS}`;
+    const project = createProject(imports, {}, ['defineTests', 'defineResetTests']);
     const bun = project.path('../node_modules/bun/bin/bun.exe');
     expectRun(project.run(bun, ['test', '--preload', 'unprivate/bun']), 0, ` ${TEST_COUNT} pass`);
   });
