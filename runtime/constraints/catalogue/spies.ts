@@ -1,5 +1,5 @@
 import { isConstraint, type Constraint } from '../../compare/constraint.js';
-import { includesEqual, judgeEquality } from '../../compare/equals.js';
+import { judgeEquality, judgeInclusion } from '../../compare/equals.js';
 import { print, printOnOneLine } from '../../compare/print.js';
 import { explainVerdict, type Explanation } from '../../compare/verdict.js';
 import { isSpy, readSpyCalls, type SpyCalls } from '../_internals/spy-calls.js';
@@ -46,7 +46,8 @@ function padArguments(args: readonly unknown[], length: number): unknown[] {
 
 function judgeArguments(spy: SpyCalls, expected: unknown[]): Verdict {
   const calls = spy.calls.map((args) => padArguments(args, expected.length));
-  if (includesEqual(calls, expected)) return true;
+  const included = judgeInclusion(calls, expected);
+  if (included !== false) return included;
   if (calls.length !== 1 || calls[0]!.length !== expected.length) return false;
   // With one call there is no doubt which was meant, so the failure can name the part that differs.
   const explain = (): Explanation => {
