@@ -27,9 +27,12 @@ const OWN_FOLDER = `${withSlashes(dirname(__dirname))}/`;
  * - `undefined`: a test, or code that it has called.
  */
 export function findCallingTool(): 'tool' | 'package' | undefined {
+  const sites = listCallSites(100);
+  // V8 gives no frames while it formats another stack, which is when source maps are read.
+  if (sites.length === 0) return 'tool';
   let isInModuleBody = false;
   let isRunner: boolean | undefined;
-  for (const site of listCallSites(100)) {
+  for (const site of sites) {
     // The functions that await the running one have not made the call.
     if (site.isAsync()) break;
     const file = withSlashes(site.getFileName() ?? 'node:');
