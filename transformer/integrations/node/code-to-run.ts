@@ -19,7 +19,8 @@ export function compileForNode(project: Project, job: Job): string {
 export function rewriteForNode(project: Project, file: string, source: string): string | undefined {
   const origins = findOrigins(project, file, source);
   const output = rewriteTscOutput(project, file, source, origins) ?? rewriteInPlace(project, file, source, origins);
-  return output && withMap(output, source);
+  if (!output) return undefined;
+  return withMap(process.env.NODE_V8_COVERAGE ? loadV8Coverage().addAlignment(output, file, source) : output, source);
 }
 
 function rewriteInPlace(project: Project, file: string, source: string, origins: Origin[]): Output | undefined {

@@ -12,4 +12,10 @@ export function installHooks(entry: string): void {
   installRequireHooks(project);
   installImportHooks(project);
   preloadInWorkers(entry);
+  const { NODE_V8_COVERAGE } = process.env;
+  if (NODE_V8_COVERAGE) {
+    (require('./coverage/restore-ranges.js') as typeof import('./coverage/restore-ranges.js')).restoreRangesAtExit(
+      NODE_V8_COVERAGE,
+    );
+  }
 }
