@@ -1,5 +1,6 @@
 /** `jasmine --require=unprivate/jasmine`: compiles the specs, and ends each spec and suite. */
-import { installJasmineHooks } from '../runtime/runner-hooks.js';
+import { connectJasmineMocks, installJasmineHooks } from '../runtime/runner-hooks.js';
 import '../transformer/integrations/node/register.js';
 
 installJasmineHooks();
+connectJasmineMocks();

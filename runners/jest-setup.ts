@@ -5,10 +5,10 @@ const globals = require('@jest/globals');
 // Under `automock`, all our functions would do nothing, and so no test could fail through them.
 globals.jest.deepUnmock('../runtime/runner-hooks.js').deepUnmock('../runtime/index.js');
 
-const { installJestHooks, shareCallOrder } =
+const { connectJestMocks, installJestHooks } =
   require('../runtime/runner-hooks.js') as typeof import('../runtime/runner-hooks.js');
 
 installJestHooks(globals);
-shareCallOrder(globals.jest.fn());
+connectJestMocks(globals);
 
 export {};

@@ -1,9 +1,9 @@
 /** For `setupFiles` in Vitest: ends each test and suite. The plugin of `unprivate/vitest` adds it. */
 // @ts-ignore Vitest is the user's dependency, not ours.
 import * as vitest from 'vitest';
-import { installVitestHooks, shareCallOrder } from '../runtime/runner-hooks.js';
+import { connectVitestMocks, installVitestHooks } from '../runtime/runner-hooks.js';
 
-const { beforeAll, TestRunner, vi } = vitest as any;
+const { beforeAll, expect, TestRunner, vi } = vitest as any;
 
 // Vitest 4.1 replaced `vitest/suite` by `TestRunner`. The name is in a variable so that Vite does not look for it in
 // version 5, and a browser reaches a package through Vite's `/@id/`.
@@ -13,4 +13,4 @@ const { getHooks, getFn, setFn } = TestRunner
   : await import(/* @vite-ignore */ suiteModule);
 
 installVitestHooks({ beforeAll, getHooks, getFn, setFn });
-shareCallOrder(vi.fn());
+connectVitestMocks({ vi, expect });

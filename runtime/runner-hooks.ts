@@ -18,4 +18,4 @@ export function loadMochaReporter(): new (runner: object, options?: object) => o
   return require('./lifecycle/_internals/reporter/reporter.js');
 }
 
-export { shareCallOrder } from './reflect/calls/call-log.js';
+export { connectJasmineMocks, connectJestMocks, connectVitestMocks } from './mock/connect-runners.js';
