@@ -1,3 +1,4 @@
+import { loadedEngine } from '../../../fs/shared-engine.js';
 import { isTrackingAsyncContext } from '../../../scope/current-scope.js';
 import { leaveChecksToHooks } from '../../../scope/leftover-checks.js';
 import { rootScope, type Scope } from '../../../scope/scope.js';
@@ -16,6 +17,7 @@ interface Task {
   readonly result?: { readonly errors?: unknown[]; readonly hooks?: Record<string, string> };
   readonly context?: { readonly signal?: { readonly aborted: boolean } };
   onFinished?: Function[];
+  onFailed?: Function[];
 }
 type Hooks = Record<'beforeAll' | 'afterAll' | 'beforeEach' | 'afterEach', Function[]> & {
   aroundEach?: Function[];
@@ -72,6 +74,9 @@ function startTest(test: Task): Scope {
     const errors = test.result?.errors?.slice(earlierErrors) ?? [];
     scope.failed ||= errors.length > 0;
     scope.timedOut = signal ? signal.aborted : errors.some(isTimeoutError);
+    // Vitest calls these after this callback, and so after the release of the test's overrides.
+    const engine = loadedEngine();
+    if (engine) test.onFailed &&= callInScope(scope, () => test.onFailed!.map(engine.keepOverrides));
     return endScope(scope);
   });
   return scope;
