@@ -73,7 +73,7 @@ function keepAscending(pairs: Pair[]): Pair[] {
   const chains: Chain[] = [];
   for (const pair of pairs) {
     const length = chains.findLastIndex((chain) => chain.pair[1] < pair[1] && chain.pair[0] < pair[0]) + 1;
-    if ((chains[length]?.pair[1] ?? Infinity) > pair[1]) chains[length] = { pair, previous: chains[length - 1] };
+    if ((chains[length]?.pair[1] ?? Infinity) >= pair[1]) chains[length] = { pair, previous: chains[length - 1] };
   }
   const kept: Pair[] = [];
   for (let chain = chains.at(-1); chain; chain = chain.previous) kept.push(chain.pair);
