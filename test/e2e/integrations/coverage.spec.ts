@@ -50,6 +50,7 @@ describe('coverage', () => {
 
       for (const folder of folders) {
         it(`is the same with the rewrite as without: ${folder}`, function () {
+          // TypeScript 7 has no compiler API, so an installation with it has no ts-jest.
           if (!run.folders.includes(folder)) this.skip();
           for (const use of Object.keys(USES)) {
             const read = (side) => ({ [use]: withoutKnown(provider, folder, run.lookUp(folder, side, use)) });
