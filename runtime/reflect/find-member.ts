@@ -22,6 +22,9 @@ export function findMember(lookup: Lookup, name: Key | number): KeyedMember | un
 /** Every member that a lookup finds, nearest first. Of the declarations of one key only the nearest is listed. */
 export function listMembers(lookup: Lookup): KeyedMember[] {
   const declared = lookup.levels.flatMap((level) => level.transformed?.members.filter(hasKey) ?? []);
+  const nearest = new Map(
+    lookup.levels.toReversed().flatMap((level) => Reflect.ownKeys(level.prototype).map((key) => [key, level] as const)),
+  );
   const list = (isStatic: boolean): KeyedMember[] => {
     if (lookup.only === (isStatic ? 'instance' : 'static')) return [];
     const own = declared.filter((member) => Boolean(member.static) === isStatic);
@@ -35,7 +38,9 @@ export function listMembers(lookup: Lookup): KeyedMember[] {
       const key = typeof candidate === 'object' ? candidate.key : candidate;
       if (taken.has(key)) return [];
       taken.add(key);
-      return (isStatic ? findStatic(lookup, key) : findProperty(lookup, key)) ?? [];
+      if (typeof candidate === 'object') return candidate;
+      // Searching the whole chain for each member would take quadratic time.
+      return (isStatic ? findStatic(lookup, key) : findUndeclared(lookup, key, nearest.get(key))) ?? [];
     });
   };
   return [...list(false), ...list(true)];
@@ -63,10 +68,19 @@ function findDeclared(
 }
 
 /** A declared member wins even over a nearer, undeclared property, since only it has a visibility and modifiers. */
-function findProperty({ levels, instance }: Lookup, key: Key): KeyedMember | undefined {
-  const declared = findDeclared(levels, key, false, false);
+function findProperty(lookup: Lookup, key: Key): KeyedMember | undefined {
+  const declared = findDeclared(lookup.levels, key, false, false);
   if (declared) return declared;
-  const level = levels.find((candidate) => Object.hasOwn(candidate.prototype, key));
+  const level = lookup.levels.find((candidate) => Object.hasOwn(candidate.prototype, key));
+  return findUndeclared(lookup, key, level);
+}
+
+/** @param level - The nearest class whose prototype has the key. */
+function findUndeclared(
+  { levels, instance }: Lookup,
+  key: Key,
+  level: ChainClass | undefined,
+): KeyedMember | undefined {
   if (level) return describeProperty(level.prototype, key, level, false);
   return instance && describeProperty(instance, key, levels[0], false, true);
 }

@@ -66,10 +66,14 @@ export function takeSnapshot(
 /** Members come nearest first, and the nearest keeps the plain name. */
 function nameUniquely(members: readonly KeyedMember[]): Map<KeyedMember, string> {
   const taken = new Set<string>();
+  // A mixin that is applied many times goes on from the last name that it got.
+  const latest = new Map<string, string>();
   const choose = ({ name, level }: KeyedMember): string => {
-    let unique = name;
+    const qualified = `${level?.name}.${name}`;
+    let unique = latest.get(qualified) ?? name;
     while (taken.has(unique)) unique = `${level?.name}.${unique}`;
     taken.add(unique);
+    latest.set(qualified, unique);
     return unique;
   };
   return new Map(members.map((member) => [member, choose(member)]));
