@@ -2,10 +2,10 @@
 
 /**
  * The frames of the stack, innermost first. Empty outside V8 and Bun.
- * @param entry - The frames start with its caller. By default they start in this file.
+ * @param entry - The frames start with its caller. By default they start with the caller of this function.
  */
-export function listCallSites(limit: number, entry?: Function): NodeJS.CallSite[] {
-  const stack = captureStack(limit, entry ?? captureStack);
+export function listCallSites(limit: number, entry: Function = listCallSites): NodeJS.CallSite[] {
+  const stack = captureStack(limit, entry);
   return Array.isArray(stack) ? stack : [];
 }
 

@@ -1,6 +1,7 @@
 /** Jest and Vitest's `vm` pools run a test file in a context of its own, with other globals than the thread's. */
 
 let mainGlobal: typeof globalThis | undefined;
+let mainProcess: NodeJS.Process | undefined;
 
 /** The global object of the thread's main context. */
 export function realGlobal(): typeof globalThis {
@@ -9,7 +10,8 @@ export function realGlobal(): typeof globalThis {
 
 /** The thread's `process`, of which Jest gives each test file a copy. */
 export function realProcess(): NodeJS.Process {
-  return realGlobal().process;
+  // Kept, since a test may replace the global.
+  return (mainProcess ??= realGlobal().process);
 }
 
 function findMainGlobal(): typeof globalThis {
