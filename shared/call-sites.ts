@@ -9,13 +9,12 @@ export function listCallSites(limit: number, entry: Function = listCallSites): N
   return Array.isArray(stack) ? stack : [];
 }
 
-/** The path or URL of the file that called `entry`. */
-export function findCallerFile(entry: Function): string | undefined {
-  // A built-in such as `Array.prototype.map` has a frame but no file.
-  const stack = captureStack(3, entry);
+/** The paths or URLs of the frames below the latest call of `entry`, nearest first. Native frames have none. */
+export function listCallerFiles(entry: Function): string[] {
+  const stack = captureStack(10, entry) ?? [];
   // Firefox and Safari give text, with each frame as `name@file:line:column`.
-  if (typeof stack === 'string') return /@(.*):\d+:\d+/.exec(stack)?.[1];
-  return stack?.map((site) => site.getFileName()).find(Boolean) ?? undefined;
+  if (typeof stack === 'string') return Array.from(stack.matchAll(/@(.*):\d+:\d+/g), (match) => match[1]!);
+  return stack.flatMap((site) => site.getFileName() || []);
 }
 
 function captureStack(limit: number, entry: Function): NodeJS.CallSite[] | string | undefined {

@@ -1,6 +1,7 @@
 /** ts-node gets the syntax-tree transformer in place of rewritten text, so that it checks the types as written. */
 import type * as TS from 'typescript';
-import { hasPluginEntry, type Project } from '../shared/project/project.js';
+import { hasOurEntry } from '../../plugin-entry.js';
+import type { Project } from '../shared/project/project.js';
 import { TS_NODE_SERVICE } from './other-loaders.js';
 
 /** The part of ts-node's `Service` that we use. */
@@ -43,7 +44,7 @@ function join(project: Project, service: Service): boolean {
   // swc runs no transformers.
   if (!tsNode || options.swc || options.transpiler) return false;
   // A compiler that ts-patch has patched loads ours from the tsconfig.
-  if ('originalCreateProgram' in ts && hasPluginEntry(config)) return true;
+  if ('originalCreateProgram' in ts && hasOurEntry(config.options)) return true;
   const { createFileTransformer } =
     require('../shared/file-transformer.js') as typeof import('../shared/file-transformer.js');
   const add = (own: TS.CustomTransformers = {}): TS.CustomTransformers => ({
