@@ -1,6 +1,6 @@
-import { runInThisContext } from 'node:vm';
 import { UnprivateError } from '../errors.js';
 import { loadLate } from '../load-late.js';
+import { findRealProcess } from '../scope/process-exit.js';
 
 type Engine = typeof import('./_internals/engine.js');
 
@@ -8,9 +8,8 @@ const ENGINE = Symbol.for('unprivate.fs');
 
 let mainProcess: (NodeJS.Process & { [ENGINE]?: Engine }) | undefined;
 
-/** Jest gives each test file a copy of `process`. The real one is a global of the main context. */
 function realProcess(): NonNullable<typeof mainProcess> {
-  return (mainProcess ??= runInThisContext('process') as NodeJS.Process);
+  return (mainProcess ??= findRealProcess()!);
 }
 
 /** The engine, if any copy of this package has loaded it in this thread. */

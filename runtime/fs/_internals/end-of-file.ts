@@ -2,6 +2,7 @@
 // snapshots and reports, and reach the next file. So the end of the file is looked for here, as far as a runner shows it.
 import { EventEmitter } from 'node:events';
 import { fileURLToPath } from 'node:url';
+import { atEndOfJestFile, atEndOfVitestFile, findJestSnapshots, findVitestFile } from '../../scope/end-of-file.js';
 import { listCallSites } from './call-sites.js';
 
 interface MochaRunnable {
@@ -14,37 +15,17 @@ const watched = new WeakSet<object>();
 
 /** Calls `release` when the test file that is running, or loading, has ended. */
 export function releaseAtEndOfFile(release: () => void): void {
-  const vitestFile: object | undefined = realm.__vitest_worker__?.current?.file;
-  const jestSnapshots: { save(): unknown } | undefined =
-    realm[Symbol.for('$$jest-matchers-object')]?.state?.snapshotState;
-  if (vitestFile) watchVitestFile(vitestFile, release);
-  else if (jestSnapshots) watchJestFile(jestSnapshots, release);
-  else if (isMocha()) watchMocha(release);
+  const vitestFile = findVitestFile();
+  const jestSnapshots = findJestSnapshots();
+  if (vitestFile) {
+    if (isNew(vitestFile)) atEndOfVitestFile(vitestFile, release);
+  } else if (jestSnapshots) {
+    if (isNew(jestSnapshots)) atEndOfJestFile(jestSnapshots, (save) => (release(), save()));
+  } else if (isMocha()) watchMocha(release);
 }
 
 function isNew(target: object): boolean {
   return !watched.has(target) && Boolean(watched.add(target));
-}
-
-/** Jest saves the snapshots after each file, even if there are none. */
-function watchJestFile(snapshots: { save(): unknown }, release: () => void): void {
-  if (!isNew(snapshots)) return;
-  const { save } = snapshots;
-  snapshots.save = () => (release(), save.call(snapshots));
-}
-
-/** Vitest notes the duration of a file just before it saves the snapshots. */
-function watchVitestFile(file: { result?: object }, release: () => void): void {
-  if (!isNew(file)) return;
-  const watchResult = (result: object | undefined): void => result && afterSet(result, 'duration', release);
-  watchResult(file.result);
-  afterSet(file, 'result', watchResult);
-}
-
-function afterSet(target: object, key: string, listener: (value: any) => void): void {
-  let value: unknown = Reflect.get(target, key);
-  const set = (next: unknown): void => listener((value = next));
-  Object.defineProperty(target, key, { configurable: true, enumerable: true, get: () => value, set });
 }
 
 function isMocha(): boolean {

@@ -1,4 +1,4 @@
-// Makes the same random calls under the overlay and then on the disk.
+// Makes the same random calls under the overlay, over the disk or in its place, and then on the disk.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -8,19 +8,21 @@ import { StreamWrapper } from 'unprivate';
 import { call } from './support/calls.js';
 import { HAS_LINKS, IS_WINDOWS, snapshot } from './support/disk.js';
 import { perform } from './support/perform.js';
-import { inSandbox, RUNS, SEED, staysInside } from './support/sandbox.js';
+import { buildTree, inSandbox, RUNS, SEED, staysInside } from './support/sandbox.js';
+import { listKeptTimes, withTimes } from './support/times.js';
 import { isUnsettled } from './support/unsettled.js';
 
 const NOBODY = 65534;
 const SEEDED = { seeded: 'from the overrides', 'dir/seeded': 'beside real files' };
 
-async function runCalls(root, calls, isRoot) {
+async function runCalls(root, calls, { isRoot, clock }) {
   const context = { root, fds: [] };
   const results = [];
   try {
     for (const next of calls) {
       const isSkipped = !staysInside(root, next) || (!next.settled && isUnsettled(root, next, isRoot, context.fds));
-      results.push(isSkipped ? 'skipped' : await perform(next, context));
+      const run = () => perform(next, context);
+      results.push(isSkipped ? 'skipped' : await (clock ? withTimes(root, clock, run) : run()));
     }
   } finally {
     for (const fd of context.fds) fs.closeSync(fd);
@@ -28,33 +30,57 @@ async function runCalls(root, calls, isRoot) {
   return { results, tree: snapshot(path.dirname(root)) };
 }
 
-function compare(calls, isRoot) {
-  return inSandbox(async ({ scratch, root }) => {
-    const before = snapshot(scratch, { exact: true });
-    const owner = { uid: process.geteuid?.(), gid: process.getegid?.(), mode: 0o666 & ~process.umask() };
-    const files = Object.entries(SEEDED).map(([file, content]) => [file, StreamWrapper.file({ content, ...owner })]);
-    StreamWrapper.setStreamOverrides(Object.fromEntries(files), { createParents: false });
-    const virtual = await runCalls(root, calls, isRoot);
-    StreamWrapper.releaseOverrides();
-    assert.deepEqual(snapshot(scratch, { exact: true }), before, 'the disk has changed');
+function setOverrides(root, hideDisk) {
+  const owner = { uid: process.geteuid?.(), gid: process.getegid?.() };
+  if (hideDisk) {
+    const folder = StreamWrapper.directory({ ...owner, mode: 0o777 & ~process.umask() });
+    StreamWrapper.setStreamOverrides({ '.': folder, '..': folder }, { createParents: false, hideDisk });
+    buildTree(root);
+    writeSeeded();
+    return;
+  }
+  const mode = 0o666 & ~process.umask();
+  const files = Object.entries(SEEDED).map(([file, content]) => [
+    file,
+    StreamWrapper.file({ content, mode, ...owner }),
+  ]);
+  StreamWrapper.setStreamOverrides(Object.fromEntries(files), { createParents: false });
+}
 
-    for (const [file, content] of Object.entries(SEEDED)) fs.writeFileSync(file, content);
-    const real = await runCalls(root, calls, isRoot);
+function writeSeeded() {
+  for (const [file, content] of Object.entries(SEEDED)) fs.writeFileSync(file, content);
+}
+
+function compare(calls, { isRoot, hideDisk = false, comparesTimes = false }) {
+  return inSandbox(async ({ scratch, root }) => {
+    const marker = path.join(scratch, 'marker');
+    const options = { isRoot, clock: comparesTimes && { marker, kept: listKeptTimes(marker) } };
+    const lookAtDisk = () => snapshot(comparesTimes ? path.dirname(root) : scratch, { exact: true });
+    const before = lookAtDisk();
+    setOverrides(root, hideDisk);
+    const virtual = await runCalls(root, calls, options);
+    StreamWrapper.releaseOverrides();
+    assert.deepEqual(lookAtDisk(), before, 'the disk has changed');
+
+    writeSeeded();
+    const real = await runCalls(root, calls, options);
     for (const [i, result] of real.results.entries()) assert.deepEqual([i, virtual.results[i]], [i, result]);
     assert.deepEqual(virtual.tree, real.tree);
     return real.results;
   });
 }
 
-async function check(isRoot) {
+async function check({ isRoot, comparesTimes }, numRuns = RUNS) {
   const tally = { succeeded: 0, failed: 0 };
-  const property = fc.asyncProperty(fc.array(call, { maxLength: 40, size: 'max' }), async (calls) => {
-    for (const result of await compare(calls, isRoot)) {
+  const sequence = fc.array(call, { maxLength: comparesTimes ? 20 : 40, size: 'max' });
+  const property = fc.asyncProperty(sequence, fc.boolean(), async (calls, hideDisk) => {
+    for (const result of await compare(calls, { isRoot, hideDisk, comparesTimes })) {
       if (typeof result === 'object') tally[result.code ? 'failed' : 'succeeded']++;
     }
   });
-  await fc.assert(property, { seed: SEED + Number(isRoot), numRuns: RUNS, includeErrorInReport: true });
-  assert.ok(tally.succeeded > RUNS * 3 && tally.failed > RUNS * 3, JSON.stringify(tally));
+  await fc.assert(property, { seed: SEED + Number(isRoot), numRuns, includeErrorInReport: true });
+  const least = comparesTimes ? numRuns : numRuns * 3;
+  assert.ok(tally.succeeded > least && tally.failed > least, JSON.stringify(tally));
 }
 
 describe('StreamWrapper beside the real file system', function () {
@@ -84,14 +110,20 @@ describe('StreamWrapper beside the real file system', function () {
           style,
           settled: true,
         };
-        assert.deepEqual((await compare([...prepare, copy], true)).at(-1), { value: undefined });
+        assert.deepEqual((await compare([...prepare, copy], { isRoot: true })).at(-1), { value: undefined });
       }
     }
   });
 
   it('agrees on random calls made by root', async function () {
     if (!startsAsRoot) this.skip();
-    await check(true);
+    await check({ isRoot: true });
+  });
+
+  it('agrees on the four times that random calls leave', async function () {
+    // Windows updates the time of access lazily, if at all.
+    if (IS_WINDOWS) this.skip();
+    await check({ isRoot: startsAsRoot, comparesTimes: true }, Math.ceil(RUNS / 5));
   });
 
   it('agrees on random calls made by an ordinary user', async () => {
@@ -101,7 +133,7 @@ describe('StreamWrapper beside the real file system', function () {
     process.chdir(os.tmpdir());
     if (startsAsRoot) process.seteuid(NOBODY);
     try {
-      await check(IS_WINDOWS);
+      await check({ isRoot: IS_WINDOWS });
     } finally {
       if (startsAsRoot) process.seteuid(0);
       process.chdir(cwd);

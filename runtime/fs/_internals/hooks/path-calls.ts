@@ -25,6 +25,8 @@ export interface PathCall {
   run(overlay: Overlay, ...args: any[]): unknown;
   /** How errors name the call. Without it they are left as they are. */
   site?(...args: any[]): FailedCall;
+  /** Which argument is the path. Default: the first that can be one. */
+  pathAt?: number;
   /** It changes nothing. */
   isReadOnly?: true;
   /** Lets the binding reject the arguments that only it checks. */
@@ -73,7 +75,7 @@ const CALLS: Record<string, PathCall> = {
   mkdtemp: { run: mkdtemp, site: (prefix) => ({ syscall: 'mkdtemp', path: `${toText(prefix)}XXXXXX` }) },
   mkstemp: { run: mkstemp, site: (prefix) => ({ syscall: 'mkstemp', path: `${toText(prefix)}XXXXXX` }) },
   link: { run: link, site: two('link') },
-  symlink: { run: symlink, site: two('symlink') },
+  symlink: { run: symlink, site: two('symlink'), pathAt: 1 },
   rename: { run: rename, site: two('rename') },
   rmdir: { run: rmdir, site: one('rmdir') },
   unlink: { run: unlink, site: one('unlink') },
@@ -100,7 +102,8 @@ const CALLS: Record<string, PathCall> = {
 export function hookPathCall(call: PathCall, original: NativeFunction): NativeFunction {
   return function (this: unknown, ...args) {
     const at = findRequest(args);
-    const overlay = overlayFor(call.isReadOnly && at < 0 ? 'look' : 'work', args.find(isPath));
+    const path = call.pathAt ? args[call.pathAt] : args.find(isPath);
+    const overlay = overlayFor(call.isReadOnly && at < 0 ? 'look' : 'work', path);
     if (!overlay) return original.apply(this, args);
     call.check?.(...args);
     const work = (): unknown => {

@@ -3,7 +3,7 @@ import { constants } from 'node:buffer';
 import { toBytes } from '../bytes.js';
 import { fail } from '../system/errors.js';
 import { isWindows } from '../system/platform.js';
-import { File, type Item } from '../tree/items.js';
+import { File, noteAccess, type Item } from '../tree/items.js';
 import { BaseBinding, type MockDescriptor } from '../tree/mock-fs.js';
 import type { VirtualOpenFile } from './open-files.js';
 
@@ -35,6 +35,7 @@ export function read(
   const count = operationsOn(descriptor).read(0, toBytes(buffer), offset, length, positioned ? Number(position) : own);
   // A read at a given position must not move the descriptor, but that of mock-fs does.
   if (positioned) descriptor.setPosition(own);
+  if (length > 0) noteAccess(descriptor.getItem() as Item);
   return count;
 }
 
@@ -52,6 +53,7 @@ export function readRest(openFile: VirtualOpenFile): Buffer {
   const size = item instanceof File ? item.getContent().length : 0;
   const rest = Buffer.allocUnsafeSlow(Math.max(size - openFile.descriptor.getPosition(), 0));
   read(openFile, rest, 0, rest.length, null);
+  noteAccess(item);
   return rest;
 }
 

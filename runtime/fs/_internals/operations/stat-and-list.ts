@@ -5,7 +5,7 @@ import { typeOf } from '../system/disk.js';
 import { attempt, codeOf, errnoOf, fail } from '../system/errors.js';
 import { append, encode, toNative } from '../system/file-names.js';
 import { findRealEntry } from '../tree/fast-path.js';
-import { File, Link, pathOf, type Item } from '../tree/items.js';
+import { File, Link, noteAccess, pathOf, type Item } from '../tree/items.js';
 import type { Overlay } from '../tree/overlay.js';
 import { checkAccess, READ } from '../tree/permissions.js';
 import { isDotOrRoot, locate, locateFolder, pathAt } from '../tree/resolve.js';
@@ -63,7 +63,9 @@ export function access(overlay: Overlay, path: Path, mode: number | undefined): 
 
 export function readlink(overlay: Overlay, path: Path, encoding: unknown): string | Buffer {
   const { item } = locate(overlay, path, false);
-  return item instanceof Link ? encode(item.getPath(), encoding) : fail('EINVAL');
+  if (!(item instanceof Link)) fail('EINVAL');
+  noteAccess(item);
+  return encode(item.getPath(), encoding);
 }
 
 export function realpath(overlay: Overlay, path: Path, encoding: unknown): string | Buffer {
@@ -82,6 +84,7 @@ export function statfs(overlay: Overlay, path: Path, bigint: boolean): StatField
 export function listEntries(overlay: Overlay, path: Path): [name: string, type: number][] {
   const folder = locateFolder(overlay, path);
   checkAccess(folder, READ);
+  noteAccess(folder);
   return [...overlay.list(folder)].sort(([a], [b]) => (a < b ? -1 : 1));
 }
 

@@ -36,7 +36,11 @@ export class File extends BaseFile {
   override getContent(): Buffer {
     this.feed?.throwUnavailable(this);
     if (this.unread) this.load(readDisk(this.loadedFrom ?? this.meta.source!.path));
-    return super.getContent();
+    // mock-fs counts each look at the content as an access, also one that is made for a write.
+    const atime = this.getATime();
+    const content = super.getContent();
+    this.setATime(atime);
+    return content;
   }
 
   override setContent(content: Buffer): void {
@@ -133,6 +137,11 @@ export class Folder extends BaseDirectory {
 /** mock-fs keeps entries in a plain object, which a file called `__proto__` or `hasOwnProperty` would break. */
 function toKey(name: string): string {
   return name === '__proto__' || name === 'hasOwnProperty' ? `/${name}` : name;
+}
+
+/** Call this when a file is read, a directory listed or a link followed. */
+export function noteAccess(item: Item): void {
+  item.setATime(new Date());
 }
 
 /** The absolute path of an item in the overlay, with no link in it. */

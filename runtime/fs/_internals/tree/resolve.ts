@@ -6,7 +6,7 @@ import { attempt, fail } from '../system/errors.js';
 import { append, toNative, toText } from '../system/file-names.js';
 import { isWindows } from '../system/platform.js';
 import { hasForbiddenCharacter, isWindowsDevice, resolveWindowsPath } from '../system/windows-paths.js';
-import { Folder, Link, pathOf, Special, type Item } from './items.js';
+import { Folder, Link, noteAccess, pathOf, Special, type Item } from './items.js';
 import type { Overlay } from './overlay.js';
 import { checkAccess, SEARCH } from './permissions.js';
 import { refresh } from './stats.js';
@@ -120,6 +120,7 @@ function followLink(
   used: { links: number },
 ): ResolvedPath {
   if (++used.links > MAX_LINKS) fail('ELOOP');
+  noteAccess(link);
   const stream = asStream(link);
   return stream ? { ...place, item: stream } : walkPath(overlay, place.folder, link.getPath(), walk, used);
 }

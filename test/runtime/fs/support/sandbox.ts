@@ -4,9 +4,9 @@ import path from 'node:path';
 import { StreamWrapper } from 'unprivate';
 import { HAS_LINKS, outcome } from './disk.js';
 
-/** FS_RUNS and FS_SEED widen the search of the property tests. Wine is slow, and gets fewer runs. */
+/** FS_RUNS and SEED widen the search of the property tests. Wine is slow, and gets fewer runs. */
 export const RUNS = Number(process.env.FS_RUNS ?? (HAS_LINKS ? 50 : 20));
-export const SEED = Number(process.env.FS_SEED ?? 1);
+export const SEED = Number(process.env.SEED ?? 1);
 
 /** Runs `action` in a fresh real tree, `root`, which lies some levels deep in a directory of its own, `scratch`. */
 export async function inSandbox(action) {
@@ -24,7 +24,7 @@ export async function inSandbox(action) {
   }
 }
 
-function buildTree(root) {
+export function buildTree(root) {
   fs.mkdirSync(`${root}/dir/d`, { recursive: true });
   fs.mkdirSync(`${root}/e`);
   for (const file of ['file', 'dir/a', 'dir/d/b', 'dir/seeded']) fs.writeFileSync(`${root}/${file}`, `real ${file}`);
