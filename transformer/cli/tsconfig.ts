@@ -2,22 +2,15 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
 import { findTsconfig as findNearest } from '../integrations/shared/project/tsconfig.js';
+import { TEST_TSCONFIG } from '../plugin-entry.js';
 import { CliError } from './command.js';
 import { relativePath } from './paths.js';
 
-export const TEST_TSCONFIG = 'tsconfig.test.json';
-export const TRANSFORMER = 'unprivate/transformer';
 /** Where `unprivate types` writes, from the folder of the tsconfig. */
 export const DECLARATIONS = '.unprivate/members.d.ts';
 
 /** "No inputs were found" and "The 'files' list is empty". */
 const EMPTY_PROJECT = [18003, 18002];
-
-/** An entry of `compilerOptions.plugins`, as ts-patch reads it. */
-export interface PluginEntry {
-  transform?: string;
-  [option: string]: unknown;
-}
 
 /** The tsconfig that `--project` names. Without it, that of the tests in this folder or the nearest one above. */
 export function findTsconfig(project: string | boolean | undefined): string {
@@ -60,10 +53,6 @@ export function readTsconfig(ts: typeof TS, file: string): TS.ParsedCommandLine 
 export function checkTsconfig(ts: typeof TS, file: string, diagnostics: readonly TS.Diagnostic[]): void {
   const faults = diagnostics.filter(({ code }) => !EMPTY_PROJECT.includes(code));
   if (faults.length > 0) throw new CliError(`Cannot use ${relativePath(file)}.`, formatDiagnostics(ts, faults));
-}
-
-export function listPlugins(options: TS.CompilerOptions): PluginEntry[] {
-  return Array.isArray(options.plugins) ? (options.plugins as unknown[] as PluginEntry[]).filter(Boolean) : [];
 }
 
 /** Diagnostics as tsc prints them, each with its file and line. */

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
+import { TEST_TSCONFIG } from '../../plugin-entry.js';
 import { findTransformed } from '../check.js';
 import { relativePath } from '../paths.js';
 import { listsTransformer, type Compilation } from '../project/compilations.js';
 import type { Package } from '../project/package.js';
-import { isInside } from '../project/workspace.js';
-import { TEST_TSCONFIG } from '../tsconfig.js';
+import { holdsOwnFile } from '../project/workspace.js';
 import type { ReportRow } from './report-row.js';
 
 const PRODUCTION_SCRIPTS = ['build', 'compile', 'start', 'prepare', 'prepack', 'prepublishOnly'];
@@ -41,7 +41,7 @@ function findLeak(pkg: Package): string | undefined {
   const shared = files.compilations.find(
     (build) =>
       build.isTransformed &&
-      outDirOf(build).some((dir) => folders.some((other) => isInside(other, dir) || isInside(dir, other))),
+      outDirOf(build).some((dir) => folders.some((other) => holdsOwnFile(dir, other) || holdsOwnFile(other, dir))),
   );
   if (shared)
     return `${relativePath(shared.tsconfig)} writes transformed code where production does. Give it an "outDir" of its own.`;

@@ -3,14 +3,14 @@ import path from 'node:path';
 import type * as TS from 'typescript';
 import { createTransformer } from '../../index.js';
 import { readSource } from '../../integrations/shared/read-source.js';
+import { listPlugins, TRANSFORMER } from '../../plugin-entry.js';
 import { relativePath, relativeSpecifier } from '../paths.js';
 import type { Compilation } from '../project/compilations.js';
 import { PROBE_NAME } from '../project/files.js';
 import type { Package } from '../project/package.js';
-import { isInside } from '../project/workspace.js';
+import { holdsOwnFile } from '../project/workspace.js';
 import type { TestRun } from '../runners/runner.js';
 import type { SampleTest } from '../runners/sample-test.js';
-import { listPlugins, TRANSFORMER } from '../tsconfig.js';
 import { printProbe, printSubject } from './probe-code.js';
 import type { TemporaryFiles } from './temporary-files.js';
 
@@ -76,7 +76,7 @@ function findNeighbour({ pkg, runner }: TestRun, { source, compilation }: Sample
   const nested = sources.filter((file) => path.dirname(file) !== pkg.dir);
   const nearest = folders.flatMap((folder) =>
     (nested.length > 0 ? nested : sources).filter(
-      (file) => isInside(file, pkg.path(folder)) && compilationOf(file) === compilation,
+      (file) => holdsOwnFile(pkg.path(folder), file) && compilationOf(file) === compilation,
     ),
   );
   return { source: nearest.find(isUsable) ?? source, compilation };

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { isObject, JsonFile } from '../../integrations/shared/project/json-file.js';
 import { findInstalled, type Package } from '../project/package.js';
 import { findOptions } from '../project/shell.js';
-import { isInside } from '../project/workspace.js';
+import { holdsOwnFile } from '../project/workspace.js';
 
 /** A formatter or linter that prints what it makes of its standard input. */
 interface Tool {
@@ -49,7 +49,9 @@ interface LintResult {
 /** Keeps the project's format check and lint passing: a file that satisfied them before an edit does so after it. */
 export function formatChanges(packages: [Package, ...Package[]]): void {
   packages[0].changes.format((file, edited, original) => {
-    const owners = packages.filter(({ dir }) => isInside(file, dir)).toSorted((a, b) => b.dir.length - a.dir.length);
+    const owners = packages
+      .filter(({ dir }) => holdsOwnFile(dir, file))
+      .toSorted((a, b) => b.dir.length - a.dir.length);
     const isCode = /\.[cm]?[jt]s$/.test(file);
     let text = edited;
     for (const tool of isCode ? [...FORMATTERS, ...CODE_FIXERS] : FORMATTERS) {

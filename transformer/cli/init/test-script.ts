@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { relativePath } from '../paths.js';
-import { TEST_FOLDER } from '../project/files.js';
 import { quoteForScript } from '../project/shell.js';
 import type { Editor, TestRun } from '../runners/runner.js';
 import { listNewTests } from '../runners/sample-test.js';
+import { TEST_FOLDERS } from '../test-files.js';
 
 /** The "test" script for a project that has none. Mocha, Jasmine and Node have to be told where the tests are. */
 export function createTestScript(run: TestRun, editor: Editor): string {
@@ -20,7 +20,7 @@ export function createTestScript(run: TestRun, editor: Editor): string {
   const named = tests.filter((file) => /[.-](test|spec)\.\w+$/.test(file));
   const patterns = (named.length > 0 ? named : tests).flatMap((file) => {
     const folders = relativePath(file, pkg.dir).split('/').slice(0, -1);
-    const depth = named.length > 0 ? 1 : folders.findIndex((name) => TEST_FOLDER.test(name)) + 1;
+    const depth = named.length > 0 ? 1 : folders.findIndex((name) => TEST_FOLDERS.includes(name)) + 1;
     const folder = (takesGlobs ? folders.slice(0, depth) : folders).map((name) => `${name}/`).join('');
     const names = `*${/([.-](test|spec))?\.\w+$/.exec(path.basename(file))![0]}`;
     const quoted = takesGlobs

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
-import { checkTsconfig, listPlugins, parseTsconfig, TEST_TSCONFIG, TRANSFORMER } from '../tsconfig.js';
+import { listPlugins, TEST_TSCONFIG, TRANSFORMER } from '../../plugin-entry.js';
+import { checkTsconfig, parseTsconfig } from '../tsconfig.js';
 import { programName, type Invocation, type Scripts } from './scripts.js';
 import { hasFlag } from './shell.js';
 

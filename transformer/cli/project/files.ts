@@ -3,14 +3,12 @@ import path from 'node:path';
 import type * as TS from 'typescript';
 import { readSource } from '../../integrations/shared/read-source.js';
 import { relativePath } from '../paths.js';
+import { isInTestFolder, isNamedAsTest } from '../test-files.js';
 import { findCompilations, type Compilation } from './compilations.js';
 import type { Scripts } from './scripts.js';
 
 /** Part of the name of every file that `doctor` writes. Letters only, so that any pattern for test names accepts it. */
 export const PROBE_NAME = 'unprivateprobe';
-
-export const TEST_FOLDER = /^(tests?|specs?|__tests?__|e2e)$/;
-export const TEST_NAME = /(^|[._-])(test|spec)\.[cm]?[jt]sx?$|^test-/;
 
 const EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts', '.js', '.jsx', '.mjs', '.cjs'];
 const GENERATED = ['**/node_modules', '**/dist', '**/coverage', 'build', 'out', '**/*.d.ts', '**/*.d.*ts'];
@@ -38,8 +36,8 @@ export class ProjectFiles {
       relativePath(path.dirname(file), dir)
         .split('/')
         .some((name) => folder.test(name));
-    const named = this.all.filter((file) => TEST_NAME.test(path.basename(file)) && !isIn(/fixtures/, file));
-    const tests = new Set([...named, ...this.all.filter((file) => isIn(TEST_FOLDER, file))]);
+    const named = this.all.filter((file) => isNamedAsTest(file) && !isIn(/fixtures/, file));
+    const tests = new Set([...named, ...this.all.filter((file) => isInTestFolder(file, dir))]);
     this.tests = [...tests];
     this.sources = this.all.filter(
       (file) => !tests.has(file) && !isIn(SUPPORT_FOLDER, file) && !/\.(config|conf|setup|workspace)\./.test(file),

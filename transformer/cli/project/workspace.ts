@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type * as TS from 'typescript';
+import { isInside } from '../../../shared/is-inside.js';
 import { matchGlobs } from '../../file-filter.js';
 import { loadCompiler } from '../../integrations/shared/find-compiler.js';
 import { CliError } from '../command.js';
@@ -53,9 +54,9 @@ export function findInherited(pkg: Package, names: readonly string[], dir: strin
   return pkg.findFile(names, dir) ?? (parent === dir ? undefined : findInherited(pkg, names, parent));
 }
 
-export function isInside(file: string, dir: string): boolean {
-  const relative = relativePath(file, dir);
-  return !/^\.\.(\/|$)|(^|\/)node_modules\//.test(relative) && !path.isAbsolute(relative);
+/** Whether a path is inside a folder, and not inside a dependency that is installed there. */
+export function holdsOwnFile(dir: string, file: string): boolean {
+  return isInside(dir, file) && !/(^|\/)node_modules\//.test(relativePath(file, dir));
 }
 
 /** Whether a setting names a file of the project, such as `./test/setup`, and not a package. */

@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { CannotEdit, type ConfigFile, type KeyPath } from '../edit/config-file.js';
 import { relativePath } from '../paths.js';
-import { TEST_NAME } from '../project/files.js';
 import { tryResolve, type Package } from '../project/package.js';
 import { findInherited } from '../project/workspace.js';
+import { isNamedAsTest } from '../test-files.js';
 import type { Editor, TestRun } from './runner.js';
 
 export const JEST_ENTRY = 'unprivate/jest';
@@ -63,7 +63,7 @@ function wrapTransformers(pkg: Package, config: ConfigFile, key: KeyPath, rootDi
   const set = (pattern: string, entry: object): void => config.set([...key, 'transform', pattern], [JEST_ENTRY, entry]);
 
   const { all, sources, tests } = pkg.files;
-  const written = [...sources, ...tests.filter((file) => TEST_NAME.test(path.basename(file)))];
+  const written = [...sources, ...tests.filter(isNamedAsTest)];
   const isTypeScript = all.length === 0 || written.some((file) => /(?<!-d)\.[cm]?tsx?$/.test(file));
   const hasBabel = findInherited(pkg, BABEL_CONFIGS, rootDir) ?? pkg.manifest.find(['babel']);
   if (entries === BABEL_JEST && isTypeScript && !hasBabel) {

@@ -5,7 +5,7 @@ import { findAll } from '../edit/find-config.js';
 import { PROBE_NAME } from '../project/files.js';
 import type { Package } from '../project/package.js';
 import { readOption } from '../project/shell.js';
-import { isInside } from '../project/workspace.js';
+import { holdsOwnFile } from '../project/workspace.js';
 import { configureJson, JEST_ENTRY } from './jest-json.js';
 import type { Editor, Runner, TestRun } from './runner.js';
 import { listCandidates } from './sample-test.js';
@@ -116,7 +116,7 @@ function createTestFilter(project: JestProject): (file: string) => boolean {
     { dot: true, ignore },
   );
   return (file) =>
-    roots.some((root) => isInside(file, root)) &&
+    roots.some((root) => holdsOwnFile(root, file)) &&
     !ignored.some((pattern) => new RegExp(pattern).test(file)) &&
     (testRegex.some((pattern) => new RegExp(pattern).test(file)) || matches(file.replaceAll(path.sep, '/')));
 }

@@ -5,7 +5,7 @@ import { relativePath } from '../paths.js';
 import { PROBE_NAME } from '../project/files.js';
 import { findInstalled, tryResolve } from '../project/package.js';
 import { findOptions, hasFlag, readOption } from '../project/shell.js';
-import { findInherited, isInside, isLocalFile } from '../project/workspace.js';
+import { findInherited, holdsOwnFile, isLocalFile } from '../project/workspace.js';
 import { listPositionals, REGISTER, type Editor, type Runner, type TestRun } from './runner.js';
 import { findSampleTest, usesTypeStripping } from './sample-test.js';
 
@@ -90,7 +90,9 @@ function readSetting(run: TestRun, name: string): string[] {
 /** Adds to a list whose order does not matter, in the first place that is the package's own and can be edited. */
 function addSetting(run: TestRun, name: string, value: string): void {
   const { changes, dir } = run.pkg;
-  listSettings(run).some((settings) => isInside(settings.file, dir) && tryAddToList(changes, settings, name, value));
+  listSettings(run).some(
+    (settings) => holdsOwnFile(dir, settings.file) && tryAddToList(changes, settings, name, value),
+  );
 }
 
 /** Before Mocha 12, any "require" replaces that of the file named by "extends". So those entries have to be repeated. */
@@ -124,8 +126,8 @@ function requireModules(run: TestRun, editor: Editor, modules: string[]): void {
   const setupFileOf = (settings: Settings): string | undefined =>
     readList(pkg.changes, settings, 'require').find(isSetupFile);
   const ordered = [...modules.filter((name) => !isSetupFile(name)), ...modules.filter(isSetupFile)];
-  const target = listSettings(run).find((settings) => isInside(settings.file, pkg.dir) || setupFileOf(settings));
-  if (!setupFlag && target && isInside(target.file, pkg.dir)) {
+  const target = listSettings(run).find((settings) => holdsOwnFile(pkg.dir, settings.file) || setupFileOf(settings));
+  if (!setupFlag && target && holdsOwnFile(pkg.dir, target.file)) {
     const before = setupFileOf(target);
     if (ordered.every((module) => tryAddToList(pkg.changes, target, 'require', module, before))) return;
   }

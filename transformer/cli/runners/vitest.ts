@@ -6,7 +6,7 @@ import { relativePath } from '../paths.js';
 import { PROBE_NAME } from '../project/files.js';
 import { findInstalled } from '../project/package.js';
 import { hasFlag, readOption } from '../project/shell.js';
-import { findInherited, isInside } from '../project/workspace.js';
+import { findInherited, holdsOwnFile } from '../project/workspace.js';
 import { parseTsconfig } from '../tsconfig.js';
 import type { Editor, Runner, TestRun } from './runner.js';
 import { listNewTests } from './sample-test.js';
@@ -78,7 +78,7 @@ function nameNewConfig(run: TestRun, editor: Editor): string {
   const takesJavaScript = files.compilations.some(({ script, options, tsconfig }) => {
     if (!script || !options.allowJs) return false;
     const folders = Object.keys(parseTsconfig(ts, tsconfig).wildcardDirectories ?? {});
-    return folders.some((folder) => isInside(rootOf(run), folder));
+    return folders.some((folder) => holdsOwnFile(folder, rootOf(run)));
   });
   const name = `${takesJavaScript ? '.' : ''}vitest.config.mjs`;
   if (takesJavaScript) editor.addArguments(run, `--config ${name}`, 'end');
