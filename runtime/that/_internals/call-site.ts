@@ -1,3 +1,5 @@
+import { listCallSites } from '../../../shared/call-sites.js';
+
 /** A place in a script as the engine ran it. Both numbers start at 1. */
 export interface ScriptPosition {
   readonly file: string;
@@ -53,15 +55,7 @@ export function setCallSite<E extends Error>(error: E, caller: Caller): E {
 }
 
 function readPosition(entry: Function): ScriptPosition | undefined {
-  const { prepareStackTrace } = Error;
-  const holder: { stack?: NodeJS.CallSite[] } = {};
-  Error.prepareStackTrace = (_error, frames) => frames;
-  try {
-    Error.captureStackTrace(holder, entry);
-    const frame = holder.stack?.[0];
-    const file = frame?.getFileName();
-    return frame && file ? { file, line: frame.getLineNumber()!, column: frame.getColumnNumber()! } : undefined;
-  } finally {
-    Error.prepareStackTrace = prepareStackTrace;
-  }
+  const [site] = listCallSites(1, entry);
+  const file = site?.getFileName();
+  return site && file ? { file, line: site.getLineNumber()!, column: site.getColumnNumber()! } : undefined;
 }

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
-import { Session } from 'node:inspector';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { AnyMap, originalPositionFor, sourceContentFor } from '@jridgewell/trace-mapping';
 import { UnprivateError } from '../../../errors.js';
+import { withSession } from '../../../node/inspector.js';
 import type { ScriptPosition } from '../call-site.js';
 
 /** A place in a source file. The line starts at 1, and the column at 0. */
@@ -48,17 +48,13 @@ export function locateSource({ file, line, column }: ScriptPosition): SourcePosi
 
 /** Only the engine has the code that a loader compiled in memory. Enabling the debugger lists all scripts at once. */
 function findMapUrl(script: string): string | undefined {
-  const session = new Session();
   let mapUrl: string | undefined;
-  session.on('Debugger.scriptParsed', ({ params }) => {
-    if (toPath(params.url) === script) mapUrl = params.sourceMapURL || mapUrl;
-  });
-  session.connect();
-  try {
+  withSession((session) => {
+    session.on('Debugger.scriptParsed', ({ params }) => {
+      if (toPath(params.url) === script) mapUrl = params.sourceMapURL || mapUrl;
+    });
     session.post('Debugger.enable');
-  } finally {
-    session.disconnect();
-  }
+  });
   return mapUrl;
 }
 
