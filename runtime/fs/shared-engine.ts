@@ -1,20 +1,14 @@
+import { realProcess } from '../../shared/main-context.js';
 import { UnprivateError } from '../errors.js';
 import { loadLate } from '../load-late.js';
-import { findRealProcess } from '../scope/process-exit.js';
 
 type Engine = typeof import('./_internals/engine.js');
 
 const ENGINE = Symbol.for('unprivate.fs');
 
-let mainProcess: (NodeJS.Process & { [ENGINE]?: Engine }) | undefined;
-
-function realProcess(): NonNullable<typeof mainProcess> {
-  return (mainProcess ??= findRealProcess()!);
-}
-
 /** The engine, if any copy of this package has loaded it in this thread. */
 export function loadedEngine(): Engine | undefined {
-  return globalThis.process?.versions?.node ? realProcess()[ENGINE] : undefined;
+  return globalThis.process?.versions?.node ? (realProcess() as { [ENGINE]?: Engine })[ENGINE] : undefined;
 }
 
 /**

@@ -3,7 +3,7 @@
 import { EventEmitter } from 'node:events';
 import { fileURLToPath } from 'node:url';
 import { atEndOfJestFile, atEndOfVitestFile, findJestSnapshots, findVitestFile } from '../../scope/end-of-file.js';
-import { listCallSites } from './call-sites.js';
+import { listCallSites } from '../../../shared/call-sites.js';
 
 interface MochaRunnable {
   readonly file?: string;

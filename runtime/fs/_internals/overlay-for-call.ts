@@ -1,7 +1,7 @@
 // Decides which overlay, if any, a call belongs to.
 import { executionAsyncResource } from 'node:async_hooks';
 import { types } from 'node:util';
-import { listCallSites } from './call-sites.js';
+import { listCallSites } from '../../../shared/call-sites.js';
 import { revealToTools } from './hidden-disk.js';
 import { isExiting } from './node/async-resources.js';
 import { native, type Path } from './node/binding.js';

@@ -1,7 +1,7 @@
 // Tells the calls of module loaders and test runners from those of the code under test, by the stack. The tools have to
 // go on reading the disk while it is hidden from a test.
 import { dirname } from 'node:path';
-import { listCallSites } from './call-sites.js';
+import { listCallSites } from '../../../shared/call-sites.js';
 
 /** The libraries that these call, such as a compiler, work for them. */
 const LOADERS = new RegExp(

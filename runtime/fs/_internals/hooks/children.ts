@@ -1,6 +1,6 @@
 // A child process or a worker thread cannot see the overlay, and works on the real disk.
 import { ChildProcess } from 'node:child_process';
-import { listCallSites } from '../call-sites.js';
+import { listCallSites } from '../../../../shared/call-sites.js';
 import { findChildStarters } from '../node/internals.js';
 import { currentOverrides } from '../overlay-for-call.js';
 import { findCallingTool } from '../tool-calls.js';

@@ -1,5 +1,6 @@
+import { listCallSites } from '../../../../shared/call-sites.js';
+
 // Some runners save snapshots, reports or coverage from inside a test, or from a listener that they added under overrides.
-import { listCallSites } from '../call-sites.js';
 
 const RUNNER_WRITERS =
   /^node:internal\/test_runner\/(snapshot|utils|coverage)$|[\\/]node_modules[\\/](@tapjs[\\/](snapshot|processinfo)|nyc)[\\/]/;
