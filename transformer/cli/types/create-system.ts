@@ -3,8 +3,8 @@ import path from 'node:path';
 import type * as TS from 'typescript';
 import { readSource } from '../../integrations/shared/read-source.js';
 import { relativePath } from '../paths.js';
+import { isTest } from '../test-files.js';
 import { parseTsconfig } from '../tsconfig.js';
-import { isTest } from './find-tests.js';
 
 const OUTPUT_FOLDERS = ['dist', 'build', 'out', 'coverage'];
 

@@ -1,16 +1,7 @@
 import path from 'node:path';
 import type * as TS from 'typescript';
-import { relativePath } from '../paths.js';
+import { isTest } from '../test-files.js';
 import { parseTsconfig } from '../tsconfig.js';
-
-export const TEST_FOLDERS = ['test', 'tests', 'spec', 'specs', '__tests__'];
-
-/** Whether a file is named as a test, or lies in a folder for tests below `root`. */
-export function isTest(file: string, root: string): boolean {
-  const folders = relativePath(file, root).split('/');
-  const name = path.parse(folders.pop()!).name;
-  return folders.some((folder) => TEST_FOLDERS.includes(folder)) || /(^|[._-])(test|spec)$/.test(name);
-}
 
 export function importsUnprivate(ts: typeof TS, text: string): boolean {
   if (!text.includes('unprivate')) return false;

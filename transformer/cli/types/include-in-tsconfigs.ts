@@ -5,9 +5,10 @@ import type * as TS from 'typescript';
 import { indent } from '../command.js';
 import { ChangeSet } from '../edit/change-set.js';
 import { relativePath, relativeSpecifier } from '../paths.js';
+import { TEST_FOLDERS } from '../test-files.js';
 import { parseTsconfig } from '../tsconfig.js';
 import { listSources } from './find-classes.js';
-import { importsUnprivate, listReferenced, listTests, TEST_FOLDERS } from './find-tests.js';
+import { importsUnprivate, listReferenced, listTests } from './find-tests.js';
 
 /**
  * Nothing is needed where the package is installed in the project's own node_modules: its declarations import ours (see

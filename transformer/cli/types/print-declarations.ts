@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type * as TS from 'typescript';
 import { indent } from '../command.js';
+import { isTest } from '../test-files.js';
 import { describeClass } from './describe-class.js';
 import { describeModule } from './describe-module.js';
 import { findClasses, listSources, type FoundClass } from './find-classes.js';
-import { isTest } from './find-tests.js';
 import { groupByName } from './group-by-name.js';
 import { isHashPrivate, listClassChain } from './members.js';
 import { SymbolNames } from './symbol-names.js';
