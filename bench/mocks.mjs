@@ -40,10 +40,41 @@ async function time(create, tidy = () => {}) {
   return run(MOCKS);
 }
 
+/** Ten times the work may take up to twenty times as long. Quadratic work would take a hundred times. */
+function compareSizes(name, size, work) {
+  const variant = (count) => [
+    count.toLocaleString('en'),
+    async () => {
+      const unprivate = await import('unprivate');
+      work(unprivate, size);
+      const start = performance.now();
+      work(unprivate, count);
+      return performance.now() - start;
+    },
+  ];
+  return { name, target: 20, variants: Object.fromEntries([variant(size * 10), variant(size)]) };
+}
+
+function meetExpectations({ createMock, expects, finishTest, once }, count) {
+  const repo = createMock();
+  for (let id = 0; id < count; id++) expects(repo, once()).method('find').with({ id }).willReturn(id);
+  for (let id = count - 1; id >= 0; id--) if (repo.find({ id }) !== id) throw new Error('The answer is wrong.');
+  finishTest();
+}
+
+function readCalls({ createMock, that }, count) {
+  const { send } = createMock();
+  for (let id = 0; id < count; id++) send(id);
+  for (let id = 0; id < send.mock.calls.length; id++) {
+    if (send.mock.calls[id][0] !== id) throw new Error('The call is wrong.');
+    that(send).wasCalled(count);
+  }
+}
+
 export default [
   {
     name: `${MOCKS.toLocaleString('en')} mocks of a ${METHODS}-method class`,
-    target: 0.2,
+    target: 0.15,
     variants: {
       createMock: async () => time((await import('unprivate')).createMock),
       'sinon.createStubInstance': async () => {
@@ -53,4 +84,6 @@ export default [
       },
     },
   },
+  compareSizes('expectations on one mock, met in reverse order', 2000, meetExpectations),
+  compareSizes('calls of one mock, read one by one', 10_000, readCalls),
 ];

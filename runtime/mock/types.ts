@@ -5,8 +5,11 @@ import type { Resolved } from '../reflect/types.js';
 /** `unknown`, written as a union: `unknown | F` would reduce to `unknown`, and the parameters of `F` would lose their types. */
 type Anything = {} | null | undefined;
 
-/** A value in which a constraint may stand for any part. */
-type Pattern<T> = T | Constraint | (T extends Function ? never : T extends object ? PatternParts<T> : never);
+/** A matcher of Jest, Vitest, Bun or Jasmine, or one of Sinon. */
+type Matcher = { asymmetricMatch(...args: any[]): boolean } | { test(actual: any): boolean; and(other: any): unknown };
+
+/** A value in which a constraint or a matcher may stand for any part. */
+type Pattern<T> = T | Constraint | Matcher | (T extends Function ? never : T extends object ? PatternParts<T> : never);
 type PatternParts<T> = { [K in keyof T]: Pattern<T[K]> };
 
 /** What a value of type `T` can be checked against: an equal value, a constraint or a predicate. */

@@ -217,5 +217,3 @@ export function attachCallLog(mockFunction: Function, log: CallLog | (() => Call
   if (typeof log === 'function') finders.set(mockFunction, log);
   else void new WithCallLog(mockFunction, log);
 }
-
-export { shareCallOrder } from './call-order.js';

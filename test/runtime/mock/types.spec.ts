@@ -6,8 +6,10 @@ describe('the types of mocks and testers', () => {
   it('accept right uses and reject wrong ones', () => {
     const options = '--ignoreConfig --noEmit --strict --skipLibCheck --module node16 --target es2022 --types node';
     const compiler = require.resolve('typescript/lib/tsc.js');
-    const consumer = path.join(root, 'test/runtime/mock/fixtures/consumer.ts');
-    const { output, status } = new Project(root).run(process.execPath, [compiler, ...options.split(' '), consumer]);
+    const files = ['consumer.ts', 'strict-and-deep.ts'].map((name) =>
+      path.join(root, 'test/runtime/mock/fixtures', name),
+    );
+    const { output, status } = new Project(root).run(process.execPath, [compiler, ...options.split(' '), ...files]);
     assert.equal(output, '');
     assert.equal(status, 0);
   });
