@@ -8,6 +8,8 @@ import { COMPILED, listPublicFiles, relativePath, specifierOf, writeFile } from 
 
 /** The first pattern that matches a module names its chunk. V8 scans all of a chunk before it runs any of it. */
 const CHUNKS = {
+  // The one file that passes through the project's loader, so it is kept small.
+  bootstrap: /\/require-own-code\.js$/,
   cli: /^transformer\/cli\//,
   editor: /^transformer\/editor\//,
   rewrite: /^transformer\/rewrite\/(analysis|text|tree)\//,

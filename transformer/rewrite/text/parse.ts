@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type * as TS from 'typescript';
 import type { ParsedFile } from '../syntax.js';
 
@@ -21,7 +20,7 @@ export function parse(source: string, fileName: string, language?: Language): Pa
 /** Makes what it can of a text with syntax errors. */
 export function parseLeniently(source: string, fileName: string, language = readLanguage(fileName)): ParsedFile {
   // scripts/build-parser.mjs makes this file.
-  const ts = require(path.join(__dirname, '../../../compiler/parser.js')) as typeof TS;
+  const ts = require('../../../compiler/parser.js') as typeof TS;
   const kind = { js: ts.ScriptKind.JS, jsx: ts.ScriptKind.JSX, ts: ts.ScriptKind.TS, tsx: ts.ScriptKind.TSX }[language];
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
   return { ts, file: ts.createSourceFile(fileName, source, options, false, kind) };
