@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { linkLibraries } from './bundle-libraries.mjs';
 import { bundleForNode, fromText, printTable } from './bundling.mjs';
-import { relativePath } from './files.mjs';
+import { COMPILED, relativePath } from './files.mjs';
 import { addIgnoreList } from './ignore-list.mjs';
 
 const require = createRequire(import.meta.url);
@@ -12,9 +12,12 @@ const require = createRequire(import.meta.url);
 /** The entries that ES modules import by name. */
 const IMPORTED = ['index', 'runner-hooks'];
 
+/** The folders whose modules load on first use and are large enough for a chunk of their own. */
+const LATE_FOLDERS = ['fs', 'compare', 'constraints', 'that', 'mock'];
+
 /**
- * Writes three chunks, since V8 scans all of a file before it runs any of it. bundle.js has what the runners' hooks
- * need, and Jest and Vitest load it for each test file. api.js adds what `import 'unprivate'` needs. library.js has
+ * Writes several chunks, since V8 scans all of a file before it runs any of it. bundle.js has what the runners' hooks
+ * need, and Jest and Vitest load it for each test file. api.js adds what `import 'unprivate'` needs. The late-*.js have
  * the parts that load on first use.
  * @param compiled - The folder of the compiled runtime.
  * @param out - Also gets a file for each of the entries that runtime/bundle.ts lists.
@@ -22,28 +25,23 @@ const IMPORTED = ['index', 'runner-hooks'];
  */
 export async function bundleRuntime(compiled, out) {
   const root = path.resolve(compiled, 'bundle.js');
-  const listLoaded = () => Object.keys(require.cache).filter((file) => file.startsWith(path.resolve(compiled, '..')));
   const { entries } = require(root);
-  entries['runner-hooks']().loadMochaHooks();
-  const hooks = listLoaded();
-  entries.index();
-  const api = listLoaded().filter((file) => !hooks.includes(file));
-  const chunkOf = (file) => (hooks.includes(file) ? 'bundle' : api.includes(file) ? 'api' : 'library');
-
-  const write = (name, contents) => buildChunk({ name, out, contents, chunkOf });
-  const printChunk = (files) => `module.exports = (load) => { otherChunk = load; return ${printFiles(files)}; };`;
-  const imported = await Promise.all([
-    write(
-      'bundle',
-      `const { loadLate } = require(${JSON.stringify(path.resolve(compiled, 'load-late.js'))});
-      const files = { api: () => require('./api.js'), library: () => require('./library.js') };
-      const chunks = { bundle: ${printFiles(hooks)} };
+  const chunks = await assignChunks(root, entries);
+  const printChunk = (name) => {
+    const files = [...chunks.keys()].filter((file) => chunks.get(file) === name);
+    return printTable(files.map((file) => [idOf(file), file]));
+  };
+  const others = [...new Set(chunks.values())].filter((name) => name !== 'bundle');
+  const texts = {
+    bundle: `const { loadLate } = require(${JSON.stringify(path.resolve(compiled, 'load-late.js'))});
+      const files = ${printTable(others.map((name) => [name, `./${name}.js`]))};
+      const chunks = { bundle: ${printChunk('bundle')} };
       otherChunk = (name, id) => (chunks[name] ??= loadLate(files[name])(otherChunk))[id]();
       module.exports = require(${JSON.stringify(root)});`,
-    ),
-    write('api', printChunk(api)),
-  ]);
-  await write('library', printChunk([...new Set(imported.flat())].filter((file) => chunkOf(file) === 'library')));
+  };
+  for (const name of others)
+    texts[name] = `module.exports = (load) => { otherChunk = load; return ${printChunk(name)}; };`;
+  await Promise.all(Object.entries(texts).map(([name, contents]) => buildChunk({ name, out, contents, chunks })));
 
   const exported = Object.fromEntries(IMPORTED.map((entry) => [entry, Object.keys(entries[entry]())]));
   for (const entry of Object.keys(entries)) {
@@ -57,24 +55,34 @@ export async function bundleRuntime(compiled, out) {
   return exported;
 }
 
-const idOf = (file) => relativePath('.', file);
+/** The chunk of each module. What loads at once is found by loading it. */
+async function assignChunks(root, entries) {
+  const { metafile } = await bundleForNode({ entryPoints: [root], packages: 'external', write: false, metafile: true });
+  const files = Object.keys(metafile.inputs).map((file) => path.resolve(file));
+  const chunks = new Map();
+  const assignLoaded = (name) => {
+    for (const file of files) if (file in require.cache && !chunks.has(file)) chunks.set(file, name);
+  };
+  entries['runner-hooks']().loadMochaHooks();
+  assignLoaded('bundle');
+  entries.index();
+  assignLoaded('api');
+  for (const file of files.filter((file) => !chunks.has(file))) {
+    const [folder] = relativePath(path.dirname(root), file).split('/');
+    chunks.set(file, `late-${LATE_FOLDERS.includes(folder) ? folder : 'other'}`);
+  }
+  return chunks;
+}
 
-const printFiles = (files) => printTable(files.map((file) => [idOf(file), file]));
+const idOf = (file) => relativePath(COMPILED, file);
 
-/**
- * esbuild splits only ES modules, so an import from another chunk becomes a call of `otherChunk`.
- * @returns The files that this chunk imports from the others.
- */
-async function buildChunk({ name, out, contents, chunkOf }) {
-  const wanted = new Set();
+/** esbuild splits only ES modules, so an import from another chunk becomes a call of `otherChunk`. */
+async function buildChunk({ name, out, contents, chunks }) {
   const setup = ({ onResolve, onLoad }) => {
-    onResolve({ filter: /^\.\/(api|library)\.js$/ }, ({ importer }) =>
-      importer === '<stdin>' ? { external: true } : undefined,
-    );
+    onResolve({ filter: /^\.\// }, ({ importer }) => (importer === '<stdin>' ? { external: true } : undefined));
     onLoad({ filter: /\.js$/, namespace: 'file' }, ({ path: file }) => {
-      if (chunkOf(file) === name) return undefined;
-      wanted.add(file);
-      return { contents: `module.exports = otherChunk('${chunkOf(file)}', ${JSON.stringify(idOf(file))});` };
+      if (chunks.get(file) === name) return undefined;
+      return { contents: `module.exports = otherChunk('${chunks.get(file)}', ${JSON.stringify(idOf(file))});` };
     });
   };
   const outfile = path.join(out, `${name}.js`);
@@ -85,5 +93,4 @@ async function buildChunk({ name, out, contents, chunkOf }) {
     plugins: [linkLibraries(outfile), { name: 'other-chunk', setup }],
   });
   addIgnoreList(outfile);
-  return [...wanted].sort();
 }

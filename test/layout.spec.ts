@@ -82,6 +82,6 @@ describe("the runners' hooks", () => {
     const script = "require('unprivate/mocha'); console.log(Object.keys(require.cache).join('\\n'));";
     const { stdout } = linkProject().succeed('node', ['--eval', script]);
     assert.match(stdout, /runtime.bundle\.js/);
-    assert.doesNotMatch(stdout, /api\.js|library\.js/);
+    assert.doesNotMatch(stdout, /api\.js|late-/);
   });
 });

@@ -50,7 +50,7 @@ describe('the package', () => {
     );
   });
 
-  for (const file of ['bundle.js', 'api.js', 'library.js', 'browser/bundle.mjs']) {
+  for (const file of ['bundle.js', 'api.js', 'late-mock.js', 'browser/bundle.mjs']) {
     it(`tells debuggers to step over ${file}, and leaves its stack frames where they are`, () => {
       const lines = read(`dist/runtime/${file}`).trimEnd().split('\n');
       const map = JSON.parse(read(`dist/runtime/${file}.map`));
