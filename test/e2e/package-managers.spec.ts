@@ -24,19 +24,33 @@ const MANAGERS = [
     package: 'pnpm@10',
     command: 'pnpm',
     // pnpm runs the build of a git dependency only if the project allows it.
-    settings: { 'pnpm-workspace.yaml': 'onlyBuiltDependencies: [unprivate]\n' },
+    settings: (source) => ({ 'pnpm-workspace.yaml': `onlyBuiltDependencies: ["unprivate@${source}"]\n` }),
   },
-  { name: 'Yarn 1', package: 'yarn@1', command: 'yarn' },
+  { name: 'Yarn 1', package: 'yarn@1', command: 'yarn', settings: () => ({}) },
   {
     name: "Yarn 4, with Plug'n'Play",
     package: '@yarnpkg/cli-dist@4',
     command: 'yarn',
-    settings: { 'yarn.lock': '', '.yarnrc.yml': 'enableImmutableInstalls: false\nenableTelemetry: false\n' },
+    settings: (source) => ({
+      'yarn.lock': '',
+      '.yarnrc.yml': {
+        enableImmutableInstalls: false,
+        enableTelemetry: false,
+        approvedGitRepositories: [source.split('#')[0].replace('git+', '')],
+      },
+    }),
   },
 ];
 
+/** An install from git builds the package, which takes minutes. So those run only with GIT_INSTALLS=1. */
+const SOURCES = {
+  'a tarball': () => `file:${pack()}`,
+  // Yarn 4 needs a host in the URL, which git ignores.
+  ...(process.env.GIT_INSTALLS && { 'a git URL': () => gitSnapshot().replace('file://', 'file://localhost') }),
+};
+
 describe('the main job', function () {
-  this.timeout(600_000);
+  this.timeout(1_800_000);
 
   for (const manager of MANAGERS) {
     describe(`with ${manager.name}`, () => {
@@ -50,14 +64,12 @@ describe('the main job', function () {
         env[manager.name === 'Yarn 1' ? 'YARN_REGISTRY' : 'YARN_NPM_REGISTRY_SERVER'] = registry;
       });
 
-      for (const [source, locate] of [
-        ['a tarball', () => `file:${pack()}`],
-        ['a git URL', gitSnapshot],
-      ]) {
-        it(`runs after an install from ${source}`, () => {
+      for (const [description, locate] of Object.entries(SOURCES)) {
+        it(`runs after an install from ${description}`, () => {
+          const source = locate();
           const scripts = { test: 'tspc -p tsconfig.test.json && mocha "build/test/**/*.spec.js"' };
-          const manifest = { private: true, scripts, devDependencies: { ...TOOLS, unprivate: locate() } };
-          const project = new Project().write({ ...FILES, ...manager.settings, 'package.json': manifest });
+          const manifest = { private: true, scripts, devDependencies: { ...TOOLS, unprivate: source } };
+          const project = new Project().write({ ...FILES, ...manager.settings(source), 'package.json': manifest });
           project.succeed(manager.command, ['install'], { env });
           assert.match(project.succeed(manager.command, ['run', 'test'], { env }).stdout, /3 passing/);
         });
