@@ -1,4 +1,5 @@
 import { Project } from '../shared/project/project.js';
+import { makePreloadsAbsolute } from './absolute-preloads.js';
 import { installImportHooks } from './install-import-hooks.js';
 import { isRequireLoaderPresent } from './other-loaders.js';
 import { installRequireHooks } from './require/install-require-hooks.js';
@@ -12,6 +13,7 @@ export function installHooks(entry: string): void {
   installRequireHooks(project);
   installImportHooks(project);
   preloadInWorkers(entry);
+  makePreloadsAbsolute();
   const { NODE_V8_COVERAGE } = process.env;
   if (NODE_V8_COVERAGE) {
     (require('./coverage/restore-ranges.js') as typeof import('./coverage/restore-ranges.js')).restoreRangesAtExit(
