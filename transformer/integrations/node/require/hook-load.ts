@@ -11,12 +11,13 @@
  * 3. The loader passes its JavaScript to Node's `_compile`, and hook-compile.ts ends the substitution. So when the
  *    module runs and reads its own source, it gets what is on the disk.
  */
-import { isFile, needsCompiler, removeQuery } from '../../shared/paths.js';
+import { isFile, isOwnCode, needsCompiler, removeQuery } from '../../shared/paths.js';
 import type { Project } from '../../shared/project/project.js';
 import { readSource, redecode } from '../../shared/read-source.js';
 import { isFacade } from '../commonjs-facade.js';
 import { handOver } from '../hand-over.js';
 import { rescanOnRerun } from '../mocha-es-modules.js';
+import { skipLoadersBelow } from '../require-own-code.js';
 import { isTscOutput } from '../tsc-output/find-sources.js';
 import { hasOtherHandler } from './hook-extensions.js';
 import { compiledByOthers, isHandledFile, loadStates, Module, type Compile, type LoadingModule } from './loading.js';
@@ -25,6 +26,7 @@ export function hookLoad(project: Project): void {
   const { load } = Module.prototype;
   Module.prototype.load = function (name): void {
     const file = removeQuery(name);
+    if (isOwnCode(file)) skipLoadersBelow(this, file);
     if (!isHandledFile(project, file)) return load.call(this, name);
     rescanOnRerun(project, this);
     const isForOtherLoader = hasOtherHandler(file);
