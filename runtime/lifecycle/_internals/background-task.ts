@@ -3,6 +3,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Script } from 'node:vm';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
+import { listCallerFiles } from '../../../shared/call-sites.js';
 import { UnprivateError } from '../../errors.js';
 import { undoAfterTest } from '../../scope/test-end.js';
 import type { BackgroundTask } from '../types.js';
@@ -111,15 +112,7 @@ function start(job: Job): Worker {
 
 /** The file that called `entry`, as it runs: what the task imports is resolved from there. */
 function findCaller(entry: Function): string {
-  const { prepareStackTrace } = Error;
-  const holder: { stack?: NodeJS.CallSite[] } = {};
-  try {
-    Error.prepareStackTrace = (_error, sites) => sites;
-    Error.captureStackTrace(holder, entry);
-    return toPath(holder.stack?.[0]?.getFileName() || 'test.js', 'backgroundTask()');
-  } finally {
-    Error.prepareStackTrace = prepareStackTrace;
-  }
+  return toPath(listCallerFiles(entry)[0] ?? 'test.js', 'backgroundTask()');
 }
 
 function explain(error: unknown): unknown {

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { isInside } from '../../../shared/is-inside.js';
 import { UnprivateError } from '../../errors.js';
 import { listLoadedClasses } from '../../reflect/loaded-classes.js';
 import { isObject } from '../../reflect/member.js';
@@ -49,9 +50,4 @@ export function getClassByNamespace(namespace: object): Class[] {
   }
   if (classes.size > 0) return [...classes];
   throw new UnprivateError('This namespace exports no class.', { hint });
-}
-
-function isInside(directory: string, file: string): boolean {
-  const relative = path.relative(directory, file);
-  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
 }

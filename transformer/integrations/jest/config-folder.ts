@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { listCallSites } from '../../../shared/call-sites.js';
 import { isDependency } from '../shared/paths.js';
 
 /**
@@ -14,11 +15,7 @@ export function findConfigFolder(): string {
 }
 
 function listCallers(): string[] {
-  const { prepareStackTrace, stackTraceLimit } = Error;
-  Object.assign(Error, { prepareStackTrace: (_: Error, sites: NodeJS.CallSite[]) => sites, stackTraceLimit: 100 });
-  const sites = new Error().stack as unknown as NodeJS.CallSite[];
-  Object.assign(Error, { prepareStackTrace, stackTraceLimit });
-  const names = sites.map((site) => site.getFileName() ?? '');
+  const names = listCallSites(100).map((site) => site.getFileName() ?? '');
   return names
     .map((name) => (name.startsWith('file:') ? fileURLToPath(name) : name))
     .filter((name) => path.isAbsolute(name));

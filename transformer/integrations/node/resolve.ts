@@ -5,7 +5,8 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { isDependency, isFile, isInside, listSourceNames, needsCompiler } from '../shared/paths.js';
+import { isInside } from '../../../shared/is-inside.js';
+import { isDependency, isFile, listSourceNames, needsCompiler } from '../shared/paths.js';
 import { JsonFile } from '../shared/project/json-file.js';
 import type { Project } from '../shared/project/project.js';
 import type { Tsconfig } from '../shared/project/tsconfig.js';

@@ -1,7 +1,8 @@
 /** Finds the source of a JavaScript file that tsc has built, without loading the compiler. */
 import fs from 'node:fs';
 import path from 'node:path';
-import { isDependency, isFile, isInside, isJavaScript, listSourceNames } from '../../shared/paths.js';
+import { isInside } from '../../../../shared/is-inside.js';
+import { isDependency, isFile, isJavaScript, listSourceNames } from '../../shared/paths.js';
 import type { Project } from '../../shared/project/project.js';
 import type { Tsconfig } from '../../shared/project/tsconfig.js';
 import { onRealDisk } from '../../shared/real-disk.js';
