@@ -45,10 +45,12 @@ export function readHashPrivateFields(
   inspector ??= loadLate(() => require('./inspector-fields.js')) as typeof import('./inspector-fields.js');
   const others = inspector.readFieldsWithInspector(object)?.filter(({ name }) => untransformedNames.has(name));
   if (!others) return undefined;
-  for (const field of others) {
-    let { name } = field;
-    while (fields.some((other) => other.name === name)) name += "'";
-    fields.push({ name, value: field.value });
+  // The inspector does not tell which class declares a field, so each repeat of a name gets one more prime.
+  const repeats = new Map(fields.map(({ name }) => [name, 1]));
+  for (const { name, value } of others) {
+    const count = repeats.get(name) ?? 0;
+    repeats.set(name, count + 1);
+    fields.push({ name: name + "'".repeat(count), value });
   }
   return fields;
 }

@@ -1,3 +1,5 @@
+import { listChain } from '../../reflect/member.js';
+
 /** Built-ins are also matched by name, because under Jest an error made by Node is no instance of the test's `Error`. */
 export function isInstance(value: unknown, type: Function): boolean {
   if (value instanceof type) return true;
@@ -7,8 +9,8 @@ export function isInstance(value: unknown, type: Function): boolean {
 
 /** The class of an object, and its parents. */
 export function listClasses(object: object): Function[] {
-  const prototype = Object.getPrototypeOf(object) as object | null;
-  if (!prototype) return [];
-  const own: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
-  return [...(typeof own === 'function' ? [own] : []), ...listClasses(prototype)];
+  return listChain(Object.getPrototypeOf(object) as object | null).flatMap((prototype) => {
+    const own: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
+    return typeof own === 'function' ? own : [];
+  });
 }
