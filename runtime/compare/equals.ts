@@ -42,12 +42,10 @@ export function judgeEquality(
   return difference.isUndecided ? { explain, isInapplicable: true, isUndecided: true } : { explain };
 }
 
-/** Whether one of the values is equal to `expected`. Throws only if none is, and the answer for one is open. */
-export function includesEqual(values: readonly unknown[], expected: unknown): boolean {
-  return judgeInclusion(values, expected) === true;
-}
-
-/** Like `includesEqual`, but if a forgotten `await` may be why none is equal, the verdict fails the negation too. */
+/**
+ * Whether one of the values is equal to `expected`. If none is, it throws where the answer for one is open, and fails
+ * the negation too where a forgotten `await` may be the cause.
+ */
 export function judgeInclusion(
   values: readonly unknown[],
   expected: unknown,

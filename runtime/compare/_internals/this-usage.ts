@@ -95,7 +95,7 @@ function noteCall(usage: ThisUsage, call: CallExpression, parent: AnyNode | unde
     usage.mapReads.push(key && key !== '?' ? `${owner}/${key}` : owner);
   } else if (isKeyedByThis && !isOwnField && name === 'set') {
     usage.mapWrites.push(owner);
-  } else if (!COMPILER_HELPER.test(name) && !['bind', 'call', 'apply', '?'].includes(name)) {
+  } else if (!COMPILER_HELPER.test(name) && !['bind', 'call', 'apply'].includes(name)) {
     usage.helpers.push(path);
     const isResultUsed = parent?.type !== 'ExpressionStatement';
     usage.asksHelper ||= owner === '' || (isResultUsed && path[0] !== 'this');

@@ -10,9 +10,11 @@ import { createLooseComparer } from './compare-loosely.js';
 import { judgeText } from './read-file.js';
 import { containsValue } from './search-values.js';
 
+/** @param onlyValues - Whether the needle must be one of the values, and may not be a run of bytes. */
 export function containing(
   needle: unknown,
-  { strict, ignoreCase }: { strict?: boolean; ignoreCase?: boolean } = {},
+  { strict, ignoreCase }: { strict?: boolean; ignoreCase?: boolean },
+  onlyValues = false,
 ): Rule<string | object> {
   const how = strict ? 'identity' : ignoreCase ? createLooseComparer({ ignoreCase }) : undefined;
   const searchText = (text: string): Verdict =>
@@ -22,11 +24,13 @@ export function containing(
   const searchValues = (collection: object): Verdict => containsValue(collection, needle, how);
 
   const searchBytes = (bytes: Uint8Array): Verdict => {
+    if (typeof needle === 'number' || findMatcher(needle)) return searchValues(bytes);
+    if (onlyValues || strict)
+      return inapplicable('Its values are numbers. For a string or bytes, use contains(needle).');
     if (typeof needle === 'string') {
       return ignoreCase ? searchText(new TextDecoder().decode(bytes)) : hasRun(bytes, new TextEncoder().encode(needle));
     }
     if (types.isUint8Array(needle)) return hasRun(bytes, needle);
-    if (typeof needle === 'number' || findMatcher(needle)) return searchValues(bytes);
     return inapplicable('Bytes contain a number, a string or other bytes. For a pattern, write toString().matches().');
   };
 

@@ -102,7 +102,7 @@ export const collections = {
       containing(needle, typeof strict === 'boolean' ? { strict, ignoreCase: !strict } : (strict ?? {})),
   ),
   /** One of its values is deeply equal to this one. */
-  containsEqual: define(aCollection, [anyValue], (value: unknown) => containing(value)),
+  containsEqual: define(aCollection, [anyValue], (value: unknown) => containing(value, {}, true)),
   /** One of its values is this very one. */
   containsIdentical: define(aCollection, [anyValue], (value: unknown) => containing(value, { strict: true })),
   /** All its values are of this class or type, as in `isTypeOf`. */

@@ -61,7 +61,7 @@ export class TestedClass {
   }
 }
 
-/** The instance of a access. If it has none yet, it is made now, without its constructor. */
+/** The tested instance. If there is none yet, it is made now, without its constructor. */
 export function getOrCreateInstance(access: MemberAccess): object {
   const hint = 'Inject the field with getInstance({ ... }), or give the tester the option { initializers: false }.';
   return instantiate(access.target, hint);

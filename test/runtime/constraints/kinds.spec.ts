@@ -133,7 +133,7 @@ const TABLE = [
   ['contains',                                          ['z'],                `text path bytes ${HOLDERS}`, ''],
   ['contains',                                          [97],                 `bytes ${HOLDERS}`,           'bytes'],
   ['contains',                                          [['k', 'a']],         `pairs ${HOLDERS}`,           'pairs'],
-  ['containsEqual containsIdentical',                   ['a'],                `bytes ${HOLDERS}`,           `bytes ${HOLDERS}`],
+  ['containsEqual containsIdentical',                   ['a'],                HOLDERS,                      HOLDERS],
   ['containsOnly',                                      ['string'],           COLLECTIONS,                  HOLDERS],
   ['count',                                             [1],                  `text ${COLLECTIONS}`,        `text ${COLLECTIONS}`],
   ['sameSize',                                          [[0]],                `text ${COLLECTIONS}`,        `text ${COLLECTIONS}`],
