@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { Project } from '../../support/project.js';
 import { readFiles } from '../../transformer/cli/init/set-up.js';
 import { HEADS, ownTests, PANDA, reached, reachingTests, readOutcomes } from './sample-tests.js';
 import { tsconfig } from './shapes.js';
@@ -57,6 +58,17 @@ describe('"unprivate init" and the main test command', function () {
       assert.deepEqual([status, readFiles(project.dir)], [1, before]);
     });
   }
+
+  it('lets a test fork a process in a folder where unprivate is not installed', () => {
+    const { project, run } = make({ test: 'node --test' }, HEADS.node);
+    const elsewhere = new Project().write({ 'child.js': 'process.exitCode = 7;' });
+    project.write({
+      'test/panda.test.js': `import { fork } from 'node:child_process';
+        fork('child.js', { cwd: ${JSON.stringify(elsewhere.dir)} }).on('exit', (code) => console.log('child: ' + code));`,
+    });
+    run('unprivate', 'init', '--no-verify');
+    assert.match(project.succeed('npm', ['test']).stdout, /child: 7/);
+  });
 
   it('passes in spite of a side script that cannot start', () => {
     const { run } = make({ test: 'node --test', edge: 'node -r not-installed --test' }, HEADS.node);

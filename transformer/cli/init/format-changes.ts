@@ -58,12 +58,17 @@ export function formatChanges(packages: [Package, ...Package[]]): void {
       const format = (input: string): string | undefined => runTool(tool, owners, file, input);
       if (original === undefined || format(original) === original) text = format(text) ?? text;
     }
-    return isCode ? satisfyEslint((input) => runTool(ESLINT, owners, file, input), text, original) : text;
+    return satisfyEslint((input) => runTool(ESLINT, owners, file, input), text, original, isCode);
   });
 }
 
 /** Applies ESLint's fixes. A rule that has none, such as the one against `require`, is switched off for our lines. */
-function satisfyEslint(run: (input: string) => string | undefined, text: string, original: string | undefined): string {
+function satisfyEslint(
+  run: (input: string) => string | undefined,
+  text: string,
+  original: string | undefined,
+  takesComments: boolean,
+): string {
   const lint = (input: string): LintResult | undefined => {
     const output = run(input);
     return output?.startsWith('[') ? (JSON.parse(output) as LintResult[])[0] : undefined;
@@ -72,7 +77,9 @@ function satisfyEslint(run: (input: string) => string | undefined, text: string,
   if (!after || (after.output === undefined && after.messages.every(({ ruleId }) => !ruleId))) return text;
   const before = original === undefined ? undefined : lint(original);
   if (before && (before.output !== undefined || before.messages.length > 0)) return text;
-  return (after.output ?? text)
+  const fixed = after.output ?? text;
+  if (!takesComments) return fixed;
+  return fixed
     .split(/(?<=\n)/)
     .map((line, index) => {
       const rules = new Set(after.messages.flatMap((found) => (found.line === index + 1 && found.ruleId) || []));

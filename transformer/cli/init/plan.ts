@@ -11,6 +11,7 @@ import type { Editor, Search, TestRun } from '../runners/runner.js';
 import { describeOldTools } from '../runners/versions.js';
 import { describeUnknownScripts } from '../wrappers/unknown-scripts.js';
 import { mayMixCoverage, MIXED_COVERAGE } from './mixed-coverage.js';
+import { addToDictionary } from './spell-check.js';
 import { createTestScript } from './test-script.js';
 
 /** The files with `afterEach(finishTest)` that `init` wrote before each runner had an entry in the package. */
@@ -49,6 +50,7 @@ export class Plan implements Editor {
     }
     for (const run of this.runs.filter(selects)) this.#configure(run);
     this.#editScripts();
+    if (this.changes.describe().length > 0) addToDictionary(root);
   }
 
   #configure(run: TestRun): void {

@@ -160,6 +160,14 @@ Run "npm test". For typed #members, run "npx unprivate types".
     });
   }
 
+  it('adds its name to the words of CSpell, in their order', () => {
+    const { json } = setUp(makeProject({ test: 'mocha' }, { 'cspell.json': { words: ['panda', 'Vitest'] } }));
+    assert.deepEqual(json('cspell.json').words, ['panda', 'unprivate', 'Vitest']);
+    const scripts = { test: 'mocha', spell: 'cspell -c tools/words.yml .' };
+    const { read } = setUp(makeProject(scripts, { 'tools/words.yml': 'language: en\n' }));
+    assert.equal(read('tools/words.yml'), 'language: en\nwords:\n  - unprivate\n');
+  });
+
   describe('on a project with the files that it once wrote', () => {
     const tsconfig = {
       extends: './tsconfig.json',
