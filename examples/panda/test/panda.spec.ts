@@ -1,19 +1,19 @@
 import assert from 'node:assert/strict';
-import { expose, Reflect } from 'unprivate';
+import { expose, reflect } from 'unprivate';
 import { Panda } from '../src/panda.js';
 
 describe('Panda', () => {
   it('eats the bamboo that it has', () => {
-    const panda = Reflect.on(Panda).setProperty('name', 'Bao').setProperty('#bamboo', 3).getInstance();
+    const panda = reflect.on(Panda).setProperty('name', 'Bao').setProperty('#bamboo', 3).getInstance();
     assert.equal(panda.eat(), 'Bao munches');
     assert.equal(expose(panda).bamboo, 2);
   });
 
   it('keeps what it finds', () => {
     const panda = Panda.adopt('Bao');
-    const findStalks = Reflect.on(panda).stub('#findStalks', () => 7);
+    const findStalks = reflect.on(panda).stub('#findStalks', () => 7);
     panda.forage();
-    assert.equal(Reflect.on(panda).getProperty('#bamboo'), 7);
+    assert.equal(reflect.on(panda).getProperty('#bamboo'), 7);
     assert.equal(findStalks.calls.length, 1);
   });
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createPartialMock, expects, InjectionConstraint, once, Reflect, testClass } from 'unprivate';
+import { createPartialMock, expects, InjectionConstraint, once, reflect, testClass } from 'unprivate';
 import { Vehicle } from '../src/vehicle.js';
 
 // Each test covers one member and runs no other, so a failure names the member that is broken.
@@ -15,7 +15,7 @@ describe('Vehicle', () => {
     });
 
     it('replaces an unknown make with a known one', () => {
-      const makes = Reflect.on(Vehicle).getProperty('#makes') as string[];
+      const makes = reflect.on(Vehicle).getProperty('#makes') as string[];
       tester.assertConstructor({
         '#make': new InjectionConstraint('foo', (make: string) => makes.includes(make)),
         '#model': 'bar',
@@ -43,7 +43,7 @@ describe('Vehicle', () => {
   // No argument of the constructor sets the price, so the test writes it.
   it('gives the price that it holds', () => {
     const vehicle = createPartialMock(Vehicle, []);
-    Reflect.on(vehicle).setProperty('#price', 1);
+    reflect.on(vehicle).setProperty('#price', 1);
 
     assert.equal(vehicle.getPrice(), 1);
   });
