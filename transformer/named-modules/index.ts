@@ -1,6 +1,7 @@
 /** Which modules `Reflect.onModule` reaches: those that tests name, and those that the option `modules` lists. */
 import path from 'node:path';
-import { findUp, isDependency, isInside } from '../integrations/shared/paths.js';
+import { isInside } from '../../shared/is-inside.js';
+import { findUp, isDependency } from '../integrations/shared/paths.js';
 import type { Project } from '../integrations/shared/project/project.js';
 import { onRealDisk } from '../integrations/shared/real-disk.js';
 import type { CoveredModule } from '../rewrite/analysis/edits.js';

@@ -1,10 +1,10 @@
 import { inspect } from 'node:util';
+import { listCallerFiles } from '../../../../shared/call-sites.js';
 import { UnprivateError } from '../../../errors.js';
 import { isObject } from '../../member.js';
 import type { ModuleReflector } from '../../module-reflector.js';
 import type { MemberDescription, Stub } from '../../types.js';
 import { assignUntilTestEnd, checkAssignable } from './assign.js';
-import { listCallerFiles } from './callers.js';
 import type { LoadedModule } from './loaded-module.js';
 import { stubBinding } from './stub-binding.js';
 

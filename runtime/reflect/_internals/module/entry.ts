@@ -9,13 +9,13 @@
  */
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { EntryData, EntryHook, ModuleHooks } from '../../../../class-description.js';
+import { listCallerFiles } from '../../../../shared/call-sites.js';
 import { UnprivateError } from '../../../errors.js';
 import { warn } from '../../../scope/notes.js';
 import { atTestEnd } from '../../../scope/test-end.js';
 import type { RecordedCall } from '../../calls/call-log.js';
 import { isBeingMadeWithoutConstructor } from '../instances/construction-without-constructor.js';
 import type { StubState } from '../stubs/create-stub.js';
-import { listCallerFiles } from './callers.js';
 
 /** One stub or spy of the function. */
 export interface Watcher {

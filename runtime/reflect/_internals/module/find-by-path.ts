@@ -1,7 +1,7 @@
 import type { ModuleRecord } from '../../../../class-description.js';
+import { listCallerFiles } from '../../../../shared/call-sites.js';
 import { UnprivateError } from '../../../errors.js';
 import { listModules } from '../registry.js';
-import { listCallerFiles } from './callers.js';
 import { LoadedModule } from './loaded-module.js';
 
 const EXTENSION = /\.([cm]?)[jt]sx?$/;

@@ -1,10 +1,12 @@
 import path from 'node:path';
+import { isInside } from '../../../../shared/is-inside.js';
+import { hasOurEntry } from '../../../plugin-entry.js';
 import { Cache, chooseCacheFolder } from '../cache.js';
 import { findCompiler, type CompilerLocation } from '../find-compiler.js';
 import type { IntegrationOptions } from '../options.js';
-import { findUp, isDependency, isFile, isInside } from '../paths.js';
+import { findUp, isDependency, isFile } from '../paths.js';
 import { onRealDisk } from '../real-disk.js';
-import { isObject, JsonFile } from './json-file.js';
+import { JsonFile } from './json-file.js';
 import { createSelection } from './selection.js';
 import { findTsconfig, Tsconfig } from './tsconfig.js';
 
@@ -104,18 +106,14 @@ export class Project {
   #findPluginEntry(): Tsconfig | undefined {
     const { config } = this;
     const packageDir = ({ file }: Tsconfig): string | undefined => this.packageOf(file!)?.dir;
-    if (hasPluginEntry(config) || !config.isSolution()) return undefined;
-    return this.referencesOf(config).find((other) => hasPluginEntry(other) && packageDir(other) === packageDir(config));
+    if (hasOurEntry(config.options) || !config.isSolution()) return undefined;
+    return this.referencesOf(config).find(
+      (other) => hasOurEntry(other.options) && packageDir(other) === packageDir(config),
+    );
   }
 }
 
 function remember<K, V>(known: Map<K, V>, key: K, find: (key: K) => V): V {
   if (!known.has(key)) known.set(key, onRealDisk(find.bind(undefined, key)));
   return known.get(key) as V;
-}
-
-export function hasPluginEntry({ options: { plugins } }: { options: { plugins?: unknown } }): boolean {
-  return (
-    Array.isArray(plugins) && plugins.some((entry) => isObject(entry) && entry.transform === 'unprivate/transformer')
-  );
 }
