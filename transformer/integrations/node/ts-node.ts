@@ -8,7 +8,7 @@ import { TS_NODE_SERVICE } from './other-loaders.js';
 interface Service {
   ts: typeof TS;
   config: { options: { plugins?: unknown } };
-  options: { swc?: boolean; transpiler?: unknown; transformers?: Transformers };
+  options: { transpileOnly?: boolean; swc?: boolean; transpiler?: unknown; transformers?: Transformers };
   compile(code: string, file: string, lineOffset?: number): string;
   ignored(file: string): boolean;
   /** Before ts-node 10, `create` does this by itself: https://unpkg.com/ts-node@9.1.1/dist/index.js */
@@ -17,6 +17,7 @@ interface Service {
 }
 
 interface TsNode {
+  VERSION: string;
   REGISTER_INSTANCE: symbol;
   create(options: Service['options']): Service;
 }
@@ -43,6 +44,8 @@ function join(project: Project, service: Service): boolean {
   const tsNode = findTsNode();
   // swc runs no transformers.
   if (!tsNode || options.swc || options.transpiler) return false;
+  // Nor does ts-node 8 if it only transpiles: https://unpkg.com/ts-node@8.10.2/dist/index.js
+  if (Number.parseInt(tsNode.VERSION) < 9 && options.transpileOnly) return false;
   // A compiler that ts-patch has patched loads ours from the tsconfig.
   if ('originalCreateProgram' in ts && hasOurEntry(config.options)) return true;
   const { createFileTransformer } =
