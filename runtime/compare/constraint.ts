@@ -1,5 +1,5 @@
 import { loadLate } from '../load-late.js';
-import { Constraint, createConstraint } from './_internals/constraint-class.js';
+import { Constraint, createConstraint, type ConstraintDetails } from './_internals/constraint-class.js';
 import { findMatcher } from './_internals/matchers.js';
 
 export {
@@ -21,12 +21,26 @@ function print(value: unknown): string {
   return (loadLate(() => require('./print.js')) as typeof import('./print.js')).print(value);
 }
 
+const equalities = new WeakSet<ConstraintDetails>();
+
+/** The details of a constraint that is plain equality with `expected`. */
+export function describeEquality(expected: unknown): ConstraintDetails {
+  const details = { expected };
+  equalities.add(details);
+  return details;
+}
+
+/** The value that a constraint compares with, if it is plain equality. */
+export function readEqualValue({ details }: Constraint): unknown {
+  return details && equalities.has(details) ? details.expected : undefined;
+}
+
 /** Accepts what is deeply equal to `expected`, without coercion, `#fields` included. It may hold other constraints. */
 export function equalTo(expected: unknown): Constraint {
   return createConstraint(
     () => `is equal to ${print(expected)}`,
     (actual) => loadEquality().judgeEquality(actual, expected),
-    { expected },
+    describeEquality(expected),
   );
 }
 

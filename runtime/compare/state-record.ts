@@ -26,7 +26,7 @@ export function recordState(root: unknown): StateRecord {
     const object = value as object;
     if (!reached.has(object)) {
       const content = reached.size < MOST_COPIED ? readCopyableContent(object) : undefined;
-      const copy = content ? createEmptyCopy(object, content) : object;
+      const copy = content ? startCopy(object, content) : object;
       reached.set(object, copy);
       if (content) fills.push(() => fill(copy, object, content, copyOf));
     }
@@ -39,15 +39,19 @@ export function recordState(root: unknown): StateRecord {
 }
 
 function readCopyableContent(object: object): Content | undefined {
-  if (typeof object === 'function' || readOpaqueLabel(object) !== undefined || findMatcher(object)) return undefined;
+  // A proxy may be the mock of another library, which counts each read.
+  const isOpaque = typeof object === 'function' || types.isProxy(object) || readOpaqueLabel(object) !== undefined;
+  if (isOpaque || findMatcher(object)) return undefined;
   const content = readContent(object, getClassInfo(object));
   return content.kind === 'unreadable' || content.kind === 'node' ? undefined : content;
 }
 
-function createEmptyCopy(object: object, content: Content): object {
+function startCopy(object: object, content: Content): object {
   if (Array.isArray(object)) return Object.assign([], { length: object.length });
   if (content.kind === 'map') return new Map();
   if (content.kind === 'set') return new Set();
+  // A Buffer's own slice() would share its memory.
+  if (content.kind === 'numbers') return Uint8Array.prototype.slice.call(content.numbers);
   return Object.create(createNamedPrototype(getClassInfo(object))) as object;
 }
 
@@ -59,8 +63,7 @@ function fill(copy: object, object: object, content: Content, copyOf: (value: un
     for (const [key, value] of content.collection) copy.set(copyOf(key), copyOf(value));
   } else if (content.kind === 'set' && types.isSet(copy)) {
     for (const value of content.collection) copy.add(copyOf(value));
-  } else if (content.kind === 'numbers') add('[[Entries]]', Array.from<unknown>(content.numbers));
-  else if (content.kind === 'value') add('[[Value]]', content.value);
+  } else if (content.kind === 'value') add('[[Value]]', content.value);
   else if (content.kind === 'error') for (const key of listErrorKeys(object)) add(key, Reflect.get(object, key));
   for (const key of listKeys(object, info, content)) add(key, Object.getOwnPropertyDescriptor(object, key)?.value);
   for (const { name, value } of readHashPrivateFields(object, info) ?? []) add(name, value);

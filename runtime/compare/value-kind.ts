@@ -60,7 +60,7 @@ function kindOfObject(object: object): ValueKind {
   if (types.isSet(object)) return 'set';
   if (types.isDate(object)) return 'date';
   if (types.isRegExp(object)) return 'pattern';
-  if (object instanceof URL && object.protocol === 'file:') return 'path';
+  if (object instanceof URL && peek(object, 'protocol') === 'file:') return 'path';
   const tagged = KINDS_BY_TAG.get(peek(object, Symbol.toStringTag));
   if (tagged) return tagged;
   if (isIterable(object)) return 'iterable';

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { isConstraint, type Constraint } from '../compare/constraint.js';
-import { isPlain, kindOf, type ValueKind } from '../compare/value-kind.js';
+import { isPlain, isThenable, kindOf, type ValueKind } from '../compare/value-kind.js';
 import type { Mismatch } from '../compare/verdict.js';
 import { isClass, isObject } from '../reflect/member.js';
 import type { FilePath, FileUrl } from './argument-types.js';
@@ -25,11 +25,6 @@ export function kind<T>(name: string, has: (value: unknown) => boolean, hint?: s
 /** Takes the values of these kinds. */
 export function ofKinds<T>(name: string, kinds: readonly ValueKind[], hint?: string): Kind<T> {
   return kind(name, (value) => kinds.includes(kindOf(value)), hint);
-}
-
-/** Takes the values of all kinds but these. */
-export function exceptKinds<T>(name: string, kinds: readonly ValueKind[], hint?: string): Kind<T> {
-  return kind(name, (value) => !kinds.includes(kindOf(value)), hint);
 }
 
 /** The kinds that hold their value inside, each with the way to get it out. */
@@ -100,7 +95,7 @@ export function isPromise(value: unknown): value is Promise<unknown> {
 }
 
 export const anyValue = kind<unknown>('any value', () => true);
-export const anAwaitedValue = exceptKinds<unknown>('an awaited value', ['promise']);
+export const anAwaitedValue = kind<unknown>('an awaited value', (value) => !isThenable(value));
 export const aString = ofKinds<string>('a string', ['text'], 'To check its text, add function(String).');
 export const aBoolean = kind<boolean>('a boolean', (value) => typeof value === 'boolean');
 export const aFlag = optional(aBoolean);

@@ -8,6 +8,8 @@ import { listValues } from '../collection-access.js';
 /** Searching a collection for each of many candidates takes quadratic time, so it is refused beyond this. */
 const MOST_COMPARED = 5_000_000;
 
+const MOST_KEYS_READ = 100;
+
 interface Index {
   readonly values: readonly unknown[];
   readonly set: ReadonlySet<unknown>;
@@ -63,8 +65,10 @@ export function judgeMissingKey(
   collection: ReadonlyMap<unknown, unknown> | ReadonlySet<unknown>,
   key: unknown,
 ): Verdict {
-  // The keys of one collection are alike, and reading them all would make a look-up take linear time.
-  return collection.size > 0 && judgeAbsence([collection.keys().next().value], key);
+  // Reading them all would make a look-up take linear time.
+  const keys = collection.keys();
+  const firstKeys = Array.from({ length: Math.min(collection.size, MOST_KEYS_READ) }, () => keys.next().value);
+  return judgeAbsence(firstKeys, key);
 }
 
 function findIndex(collection: object): Index | undefined {

@@ -1,3 +1,4 @@
+import { describeEquality } from '../../compare/constraint.js';
 import { describeNonIdentity, judgeEquality } from '../../compare/equals.js';
 import { print } from '../../compare/print.js';
 import { createLooseComparer, type Tolerance } from '../_internals/compare-loosely.js';
@@ -49,7 +50,7 @@ export const equality = {
     (expected: unknown) => ({
       describe: () => `is equal to ${print(expected)}`,
       judge: (actual) => judgeEquality(actual, expected),
-      details: { expected },
+      details: describeEquality(expected),
     }),
     { examinesError: true },
   ),

@@ -11,9 +11,9 @@ import {
   aFlag,
   anAwaitedValue,
   anyValue,
-  exceptKinds,
   isIterable,
   isThenable,
+  kindOf,
   refuseWrapped,
 } from '../kinds.js';
 import type { Verdict } from '../rule.js';
@@ -32,19 +32,15 @@ function isOf(description: string, type: string): Definition<unknown, []> {
   return is(description, (actual) => hasType(actual, type));
 }
 
-function isBlank(actual: unknown, trim: boolean): boolean {
+function isBlank(actual: unknown, trim: boolean): Verdict {
   if (typeof actual === 'string') return (trim ? actual.trim() : actual) === '';
-  return actual == null || actual === false || (aCollection.has(actual) && listValues(actual).length === 0);
+  if (aCollection.has(actual)) return listValues(actual).length === 0;
+  const refusal = refuseWrapped(actual);
+  if (!refusal) return actual == null || actual === false;
+  // An ArrayBuffer and a Blob tell their size without being read.
+  const size: unknown = Reflect.get(actual as object, kindOf(actual) === 'memory' ? 'byteLength' : 'size');
+  return typeof size === 'number' ? size === 0 : refusal;
 }
-
-/** Whether the others are blank cannot be told without reading them. */
-const aReadValue = exceptKinds<unknown>('a value whose content is at hand', [
-  'promise',
-  'memory',
-  'stream',
-  'async iterable',
-  'weak collection',
-]);
 
 /** A promise may be asserted to be one. That it is not of some other type says nothing of its result. */
 function judgeType(actual: unknown, isOfType: boolean): Verdict {
@@ -94,7 +90,7 @@ export const valueTypes = {
   /** Falsy in JavaScript. */
   isFalsy: is('falsy', (actual) => !actual, ABOUT_ANSWER),
   /** `null`, `undefined`, `false`, an empty collection, or a string of white space unless `trim` is `false`. Not 0. */
-  isBlank: define(aReadValue, [aFlag], (trim: boolean = true) => ({
+  isBlank: define(anAwaitedValue, [aFlag], (trim: boolean = true) => ({
     describe: () => 'is blank',
     judge: (actual) => isBlank(actual, trim),
   })),

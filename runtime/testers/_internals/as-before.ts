@@ -1,4 +1,4 @@
-import { createConstraint, findMatcher, judgeConstraint, type Constraint } from '../../compare/constraint.js';
+import { createConstraint, judgeConstraint, readEqualValue, type Constraint } from '../../compare/constraint.js';
 import { equals, judgeEquality } from '../../compare/equals.js';
 import { recordState, type StateRecord } from '../../compare/state-record.js';
 import { explainVerdict, type Explanation, type Verdict } from '../../compare/verdict.js';
@@ -9,12 +9,13 @@ const CHANGED =
   'or the object itself with same: or identicalTo().';
 
 /**
- * Makes a constraint that compares with `expected` do so with what that holds now. Otherwise code that changes the array
+ * Makes a constraint that is equality with a value compare with what that value holds now. Otherwise code that changes the array
  * that it was given would change the expectation with it.
  * @param type - The class under test.
  */
-export function asBefore(constraint: Constraint, expected: unknown, type: Class): Constraint {
-  if (typeof expected !== 'object' || expected === null || findMatcher(expected)) return constraint;
+export function asBefore(constraint: Constraint, type: Class): Constraint {
+  const expected = readEqualValue(constraint);
+  if (typeof expected !== 'object' || expected === null) return constraint;
   const before = recordState(expected);
   const judge = (actual: unknown): Verdict => {
     const after = recordState(expected);

@@ -9,10 +9,10 @@ import { asBefore } from './as-before.js';
 
 /** What a case demands of its property or, if it throws, of the error. Call it before the constructor runs. */
 export function constrain({ args, outcome }: PropertyCase, type: Class): Constraint {
-  if (outcome.kind === 'same') return asBefore(equalTo(args[0]), args[0], type);
+  if (outcome.kind === 'same') return asBefore(equalTo(args[0]), type);
   if (outcome.kind === 'closure') return satisfies(outcome.check);
   if (outcome.kind === 'exception') return constrainError(outcome.expected);
-  return asBefore(readExpected(outcome.expected), outcome.expected, type);
+  return asBefore(readExpected(outcome.expected), type);
 }
 
 export function readMessage(error: unknown): unknown {

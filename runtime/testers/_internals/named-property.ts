@@ -23,14 +23,15 @@ export class NamedProperty {
   /** Reads a value that is only expected. */
   expect(expected: unknown): Constraint {
     if (this.#isSame && !(expected instanceof InjectionConstraint)) return identicalTo(expected);
-    return asBefore(readExpected(expected), expected, this.#type);
+    return asBefore(readExpected(expected), this.#type);
   }
 
   /** Reads a value that is passed in and expected back. A function is a value here, never a predicate. */
   inject(value: unknown): { input: unknown; constraint: Constraint } {
-    if (value instanceof InjectionConstraint) return { input: value.getValue(), constraint: value };
+    if (value instanceof InjectionConstraint)
+      return { input: value.getValue(), constraint: asBefore(value, this.#type) };
     if (this.#isSame) return { input: value, constraint: identicalTo(value) };
-    if (!findMatcher(value)) return { input: value, constraint: asBefore(equalTo(value), value, this.#type) };
+    if (!findMatcher(value)) return { input: value, constraint: asBefore(equalTo(value), this.#type) };
     throw new UnprivateError(`"${String(this.name)}" has a constraint, but no value to pass in.`, {
       hint: 'Give it both: new InjectionConstraint(value, constraint).',
     });

@@ -92,7 +92,7 @@ const TABLE = [
   ['isFalse isNan isFloat isInfinite',                  [],                   AWAITED,                      ''],
   ['isFalsy',                                           [],                   AWAITED,                      'null undefined'],
   ['isTruthy',                                          [],                   AWAITED,                      `boolean number bigint symbol text ${OBJECTS}`],
-  ['isBlank',                                           [],                   `${PRIMITIVES} ${COLLECTIONS} ${FUNCTIONS} path date pattern error instance`, 'null undefined'],
+  ['isBlank',                                           [],                   `${PRIMITIVES} ${COLLECTIONS} ${FUNCTIONS} path date pattern error instance memory`, 'null undefined'],
   ['isArray',                                           [],                   AWAITED,                      'list'],
   ['isNumber isInt isFinite',                           [],                   AWAITED,                      'number'],
   ['isNumeric',                                         [],                   AWAITED,                      'number bigint'],

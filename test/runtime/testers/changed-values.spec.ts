@@ -1,5 +1,15 @@
 import { EventEmitter } from 'node:events';
-import { ClassExpectation, createMock, testClass, testDataObjects, TransformativePropertyCase } from 'unprivate';
+import {
+  ClassExpectation,
+  constraints,
+  createMock,
+  equalTo,
+  identicalTo,
+  InjectionConstraint,
+  testClass,
+  testDataObjects,
+  TransformativePropertyCase,
+} from 'unprivate';
 import { fails } from '../that/support.js';
 
 class Money {
@@ -31,6 +41,8 @@ const CHECKS = [
   (type, value) => testClass(type).assertIsSimpleSetter('#value', 'setValue', value),
   (type, value) => testClass(type).assertIsSimpleGetter('#value', 'getValue', value),
   (type, value) => testClass(type).assertIsSetter('#value', 'setValue', value, value),
+  (type, value) => testClass(type).assertIsSetter('#value', 'setValue', value, constraints.isEqual(value)),
+  (type, value) => testClass(type).assertConstructor({ '#value': new InjectionConstraint(value, equalTo(value)) }),
   (type, value) => testDataObjects(ClassExpectation.create(type, { '#value': [value] })),
   (type, value) =>
     testDataObjects(ClassExpectation.create(type, { '#value': new TransformativePropertyCase(value, value) })),
@@ -82,7 +94,9 @@ describe('the testers compare with what a value was before the call', () => {
   });
 
   it('asks only for identity with same:', () => {
-    testClass(applying((list) => list.pop())).assertConstructor({ 'same:#value': ['a'] });
+    const [tester, list] = [testClass(applying((items) => items.pop())), ['a']];
+    tester.assertConstructor({ 'same:#value': ['a'] });
+    tester.assertConstructor({ '#value': new InjectionConstraint(list, identicalTo(list)) });
   });
 
   it('lets a class subscribe to its argument, register with it, or call a mock', () => {

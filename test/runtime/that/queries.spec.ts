@@ -83,6 +83,8 @@ describe('queries', () => {
     const user = Promise.resolve({ admin: true });
     refuses(() => that(user).jsonPath('$.admin'), /is a promise/);
     refuses(() => that([user]).jmesPath('[?admin]'), /Await that first/);
+    refuses(() => that([user]).jsonPath('$[?@.admin]'), /Await that first/);
+    that({ user, id: 1 }).jsonPath('$..id').isEqual([1]).exit().jsonPath('$.*').isEqual([user, 1]);
     that({ user, id: 1 }).jmesPath('id').isEqual(1).exit().jmesPath('user').isSame(user);
   });
 });

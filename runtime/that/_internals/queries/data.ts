@@ -18,6 +18,10 @@ export function readScalar(value: unknown): unknown {
   return readBuiltInValue(value) ?? value;
 }
 
+export function refuseUnawaited(): never {
+  throw new Error('It reaches a promise in the data. Await that first.');
+}
+
 /**
  * A copy in arrays and plain objects. References that loop are cut.
  * @param copyLeaf - Is given each value that has no parts to query.

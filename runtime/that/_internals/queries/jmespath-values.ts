@@ -1,7 +1,7 @@
 /** The types, the truth, the equality and the order of values in JMESPath. */
 import { types } from 'node:util';
 import { isPlain } from '../../../constraints/kinds.js';
-import { readScalar } from './data.js';
+import { readScalar, refuseUnawaited } from './data.js';
 
 export type JsonType = 'null' | 'boolean' | 'number' | 'string' | 'array' | 'object';
 
@@ -11,7 +11,7 @@ export class ExpressionReference {
 }
 
 export function typeOf(value: unknown): JsonType | 'expref' {
-  if (types.isPromise(value)) throw new Error('It reaches a promise in the data. Await that first.');
+  if (types.isPromise(value)) refuseUnawaited();
   if (value instanceof ExpressionReference) return 'expref';
   if (Array.isArray(value)) return 'array';
   const scalar = readScalar(value);

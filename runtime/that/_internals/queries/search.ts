@@ -1,13 +1,16 @@
 import { print } from '../../../compare/print.js';
-import { isThenable } from '../../../constraints/kinds.js';
+import { isPromise, isThenable } from '../../../constraints/kinds.js';
 import { UnprivateError } from '../../../errors.js';
 import { loadLate } from '../../../load-late.js';
 import { refusePromise } from '../assertions.js';
 import type { Caller } from '../call-site.js';
 import { createFailure, printBriefly } from '../failure.js';
 import type { Link } from '../link.js';
-import { copyAsData, DEEPEST, readScalar, restore, type Originals } from './data.js';
+import { copyAsData, DEEPEST, readScalar, refuseUnawaited, restore, type Originals } from './data.js';
 import { evaluateJmesPath } from './jmespath.js';
+
+/** Stands for a promise in the data of a JSONPath query. */
+const UNAWAITED = new Proxy({}, { getOwnPropertyDescriptor: refuseUnawaited, ownKeys: refuseUnawaited });
 
 export function searchJmesPath(link: Link, expression: string, caller: Caller): unknown {
   const subject = readSubject(link, 'jmesPath', caller);
@@ -20,7 +23,11 @@ export function searchJsonPath(link: Link, expression: string, caller: Caller): 
   const environment = new JSONPathEnvironment({ maxRecursionDepth: DEEPEST + 2 });
   return query(subject, 'JSONPath', expression, (data) => {
     // The library compares only JSON, so it gets a `Date` as text. Each result is then read from the same place here.
-    const json = copyAsData(data, new Map(), readScalar);
+    // `..` passes through every value, so it does not mean to look into a promise that it meets.
+    const guardsPromises = !expression.includes('..');
+    const json = copyAsData(data, new Map(), (leaf) =>
+      guardsPromises && isPromise(leaf) ? UNAWAITED : readScalar(leaf),
+    );
     const places = environment.query(expression, json as never).locations();
     return places.map((keys) => keys.reduce((parent, key) => (parent as Record<string, unknown>)[key], data));
   });
