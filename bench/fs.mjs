@@ -55,7 +55,32 @@ const scale = (count) => async () => {
   return time(rounds, cycle, rounds / 2) / rounds;
 };
 
+/** Nanoseconds of CPU time for an `await`, at best. Overrides may have been set, used and released before. */
+const timeAwait = (usesOverrides) => async () => {
+  const wrapper = ours();
+  if (usesOverrides) {
+    const overrides = wrapper.setStreamOverrides({ 'a.txt': 'a' });
+    await fs.promises.readFile('a.txt');
+    overrides.release();
+  }
+  const count = 500_000;
+  let best = Infinity;
+  for (let round = 0; round < 12; round++) {
+    const start = process.cpuUsage();
+    for (let i = 0; i < count; i++) await i;
+    const { user, system } = process.cpuUsage(start);
+    best = Math.min(best, ((user + system) * 1000) / count);
+  }
+  return best;
+};
+
 export default [
+  {
+    name: 'file system: an await after the release',
+    target: 1.1,
+    unit: 'ns',
+    variants: { 'after overrides': timeAwait(true), plain: timeAwait(false) },
+  },
   {
     name: 'file system: set and release 100 files',
     target: 1,

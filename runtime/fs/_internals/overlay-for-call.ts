@@ -10,19 +10,16 @@ import { exitGuard } from './ownership/exit-guard.js';
 import type { Origin } from './ownership/origin.js';
 import { visibleOverrides } from './ownership/overrides-by-scope.js';
 import type { Overrides } from './ownership/overrides.js';
-import { isCalledByRunner, mayRunnerWrite } from './ownership/runner-writes.js';
+import { isCalledByRunner, mayRunnerWrite } from './runner-writes.js';
 import type { Overlay } from './tree/overlay.js';
 
 let forced: { overlay: Overlay | undefined } | undefined;
 
-/**
- * The origin that holds for the running code. In order: an open `bypass`, `StreamWrapper.run`, released overrides
- * under which the work began, the running test's overrides, and the guard of an exiting process.
- */
+/** The origin that holds for the running code. ownership/README.md gives the rule, with examples. */
 export function resolveOrigin(origin = currentOrigin()): Origin | undefined {
   if (origin?.bypass) return origin.bypass.isOpen ? origin : resolveOrigin(origin.bypass.outer ?? {});
-  // A test may call `process.exit()`, but the listeners are not its work.
-  if (isExiting()) return origin?.isFixed && origin !== origin.overrides?.origin ? origin : guardOrigin();
+  // A test may call `process.exit()`, but the listeners are not its work, unless they were added under overrides.
+  if (isExiting() && !origin?.isBound) return guardOrigin();
   if (origin?.isFixed) return origin;
   const own = origin?.overrides;
   const visible = visibleOverrides();

@@ -80,6 +80,20 @@ describe('unprivate/mock-fs', () => {
     assert.equal(await later, 'second');
   });
 
+  it('lets work that outlives the restore read the disk, but not change it', () => {
+    const project = linkProject({
+      real: 'real',
+      'main.js': `
+        const fs = require('fs');
+        const mock = require('unprivate/mock-fs');
+        mock({ real: 'virtual' });
+        setImmediate(() => (console.log(fs.readFileSync('real', 'utf8')), fs.rmSync('real')));
+        mock.restore();`,
+    });
+    assert.match(project.succeed(process.execPath, ['main.js']).output, /^real\n.*real was kept off the disk/);
+    assert.equal(project.read('real'), 'real');
+  });
+
   it('keeps the earlier mock after a bad one', () => {
     mock({ file: 'first' });
     assert.throws(() => mock({ file: 1 }), /Unsupported type: number of item file/);

@@ -2,11 +2,12 @@ import assert from 'node:assert/strict';
 import ts from 'typescript';
 import { linkProject } from '../../support/project.js';
 
-describe('the types of StreamWrapper', () => {
+describe('the types of StreamWrapper and of unprivate/mock-fs', () => {
   it('accept what works and reject what does not', () => {
     const project = linkProject({
       'consumer.ts': `
         import { StreamWrapper, type FileChanges, type VirtualFiles } from 'unprivate';
+        import mock, { type DirectoryItems } from 'unprivate/mock-fs';
         const files: VirtualFiles = {
           text: '',
           nested: { bytes: new Uint8Array(1), link: StreamWrapper.symlink({ path: 'text' }) },
@@ -25,6 +26,12 @@ describe('the types of StreamWrapper', () => {
         StreamWrapper.setStreamOverrides({}, { passThrough: [] });
         // @ts-expect-error
         StreamWrapper.symlink({});
+
+        const items: DirectoryItems = { a: '', b: { c: mock.file({ mode: 0o600 }), d: mock.load('.', { lazy: false }) } };
+        mock({ dir: mock.directory({ items }), link: mock.symlink({ path: 'dir' }) }, { createTmp: false });
+        export const size: number = mock.bypass(() => mock.file()().getContent().length);
+        // @ts-expect-error
+        mock({ number: 1 });
       `,
     });
     const { options } = ts.convertCompilerOptionsFromJson(

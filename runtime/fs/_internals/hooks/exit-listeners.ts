@@ -33,7 +33,7 @@ export function bindToOverrides(
   overrides: Overrides,
   listener: NativeFunction & { listener?: unknown },
 ): NativeFunction {
-  const origin = { overrides, isFixed: true };
+  const origin = { overrides, isFixed: true, isBound: true };
   const bound = function (this: unknown, ...args: unknown[]): unknown {
     return runWithOrigin(origin, () => listener.apply(this, args));
   };

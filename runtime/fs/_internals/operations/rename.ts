@@ -68,6 +68,5 @@ function move(overlay: Overlay, from: ResolvedPath, item: Item, to: ResolvedPath
   if (to.item) overlay.remove(to.folder, to.name, to.item);
   if (to.item instanceof Folder) to.item.removed = true;
   overlay.remove(from.folder, from.name, item);
-  item.setCTime(new Date());
   overlay.add(to.folder, to.name, item);
 }

@@ -1,10 +1,5 @@
-// Code that awaits a function which releases overrides has to come out of them, although it began to wait under them:
-//
-//   await withOverrides(...);     // sets, awaits, releases
-//   fs.writeFileSync(...);        // real
-//
-// A function returns by settling a promise that is older than the release, as its last act. A promise that it settles
-// on the way, such as one that lets waiting work go on, does not count, and that work keeps its overrides.
+// Code that awaits a function which releases overrides has to come out of them, although it began to wait under them.
+// README.md has examples. Promises and callbacks are known by their async ids, which grow with time.
 import { executionAsyncId, executionAsyncResource, triggerAsyncId } from 'node:async_hooks';
 import { types } from 'node:util';
 import { ORIGIN, type Origin, type Resource } from './origin.js';
@@ -26,10 +21,15 @@ let candidate: { promise: number; settledBy: number } | undefined;
 
 /** The origin of the running callback, which changes if it is the reaction to such a promise. */
 export function originAfterReturn(resource: PromiseResource): Origin | undefined {
-  if (resource[ADOPTED]) [resource[ORIGIN], resource[ADOPTED]] = [resource[ADOPTED], undefined];
+  if (resource[ADOPTED]) {
+    resource[ORIGIN] = resource[ADOPTED];
+    resource[ADOPTED] = undefined;
+  }
   const origin = resource[ORIGIN];
-  if (returned.size === 0 || !resource[FOLLOWS] || origin?.isFixed || origin?.bypass) return origin;
-  return (resource[ORIGIN] = returned.get(triggerAsyncId()) ?? origin);
+  if (returned.size === 0 || !isFollower(resource) || !canLeave(origin)) return origin;
+  const followed = triggerAsyncId();
+  resource[ORIGIN] = returned.get(followed) ?? origin;
+  return resource[ORIGIN];
 }
 
 /** Call this for each promise that settles. */
@@ -40,9 +40,11 @@ export function noteSettled(promise: number, origin: Origin | undefined): void {
   if (!types.isPromise(executionAsyncResource())) return;
   const settledBy = executionAsyncId();
   // The promise that `then` returned settles after whatever its callback did.
-  if (promise !== settledBy) cancelReturn();
-  if (promise > releasedAt) return;
-  if (promise !== settledBy) candidate = { promise, settledBy };
+  const isLastAct = promise === settledBy;
+  if (!isLastAct) cancelReturn();
+  const isOlderThanRelease = promise <= releasedAt;
+  if (!isOlderThanRelease) return;
+  if (!isLastAct) candidate = { promise, settledBy };
   markReturned(promise, releasedAt);
 }
 
@@ -60,8 +62,13 @@ export function noteFollower(promise: object, parent: object | undefined): void 
   const origin = (parent as Resource)[ORIGIN];
   if (!hasReleased(origin) || executionAsyncId() > origin.releasedAt) return;
   const running = executionAsyncResource() as PromiseResource;
-  const own = running[ORIGIN];
-  if (!running[FOLLOWS] && types.isPromise(running) && !own?.isFixed && !own?.bypass) follower[ADOPTED] = origin;
+  const isAdoptingReturnedPromise = types.isPromise(running) && !isFollower(running as PromiseResource);
+  if (isAdoptingReturnedPromise && canLeave(running[ORIGIN])) follower[ADOPTED] = origin;
+}
+
+/** `StreamWrapper.run` and `bypass` keep their work, whatever it awaits. */
+function canLeave(origin: Origin | undefined): boolean {
+  return !origin?.isFixed && !origin?.bypass;
 }
 
 export function isFollower(promise: PromiseResource): boolean {

@@ -5,6 +5,8 @@ export interface Origin {
   readonly overrides?: Overrides;
   /** Whether these overrides outrank those of the running test, as inside `StreamWrapper.run`. */
   readonly isFixed?: boolean;
+  /** In a callback that `bindToOverrides` has wrapped. */
+  readonly isBound?: boolean;
   /** Inside `bypass`. When that has ended, `outer` applies again. */
   readonly bypass?: { isOpen: boolean; readonly outer: Origin | undefined };
   /** In the code that has released or replaced overrides: the latest async id at that moment. */

@@ -20,7 +20,7 @@ export interface Caller {
 
 /** One call of `setStreamOverrides` or `StreamWrapper.run`. */
 export interface Overrides {
-  readonly overlay: Overlay;
+  overlay: Overlay;
   /** What the work that begins under these overrides carries along. */
   readonly origin: { readonly overrides: Overrides; readonly isFixed: boolean };
   /** The test or suite that set them. Those of `StreamWrapper.run` have none. */
@@ -28,7 +28,7 @@ export interface Overrides {
   readonly caller: Pick<Caller, 'globals' | 'chdir' | 'refuse' | 'warn'>;
   readonly feeds: StreamFeed[];
   readonly children: ChildPolicy;
-  /** As in mock-fs: after the release, their work moves on to the next overrides of this kind. */
+  /** As in mock-fs: after the release, their work sees the disk, or the next overrides of this kind. */
   readonly isGlobal: boolean;
   /** `ended` is a release that came with the end of their test or of `run`. */
   state: 'active' | 'released' | 'ended';

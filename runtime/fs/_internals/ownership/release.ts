@@ -8,7 +8,7 @@ import { currentOrigin, runWithOrigin } from './async-origin.js';
 import { guardAtExit, listForExit } from './exit-guard.js';
 import { forgetScope } from './overrides-by-scope.js';
 import { unreleased, type Overrides } from './overrides.js';
-import { warnOfChanges } from './unobserved-overlay.js';
+import { createEmptyOverlay, warnOfChanges } from './unobserved-overlay.js';
 
 /** Takes overrides out of force. The work that began under them goes on in their overlay. Safe to repeat. */
 export function release(overrides: Overrides | undefined, state: 'released' | 'ended'): void {
@@ -20,7 +20,9 @@ export function release(overrides: Overrides | undefined, state: 'released' | 'e
   hookSignalExit(overrides);
   hookFakeClocks(caller.globals, overrides);
   listForExit(overrides);
-  overlay.observers.add(() => guardAtExit(overrides));
+  // As in mock-fs, late work sees the disk again. It still cannot change it.
+  if (overrides.isGlobal) overrides.overlay = createEmptyOverlay();
+  overrides.overlay.observers.add(() => guardAtExit(overrides));
   if (owner) warnOfChanges(overrides, describeLateChange);
   for (const feed of feeds) feed.cancel(new UnprivateError('The overrides were released before the stream ended.'));
   forgetModules(overlay);

@@ -87,6 +87,7 @@ export class Overlay {
     this.detachFromDisk(item);
     folder.keep(name, item);
     folder.remove(name);
+    item.setCTime(new Date());
     if (this.child(folder, name)) (folder.hidden ??= new Set()).add(name);
     if (item instanceof Folder || item instanceof Link) this.forgetFolders();
     this.#notify('rename', folder, name, item);

@@ -1,4 +1,4 @@
-import { listCallSites } from '../../../../shared/call-sites.js';
+import { listCallSites } from '../../../shared/call-sites.js';
 
 // Some runners save snapshots, reports or coverage from inside a test, or from a listener that they added under overrides.
 
