@@ -4,6 +4,7 @@ import fc from 'fast-check';
 import ts from 'typescript';
 import { createTransformer } from 'unprivate/transformer';
 import { root } from '../support/project.js';
+import { evaluate } from '../support/transpile.js';
 import { arbitraryModule } from './arbitrary-class.js';
 import { arbitraryOptions, chooseRuns } from './class-properties.js';
 
@@ -49,6 +50,8 @@ describe('a transformer that runs after ours', () => {
   it('finds JSDoc and types on what we rebuild', () => {
     assertSameFacts(`
       /** @limit 3 */ export const make = <T>(value: T) => ({ value });
+      /** @pure */ export function twice(n: number) { return n * 2; }
+      export default (n: number) => twice(n);
       /** @table carts */
       export class Cart {
         /** @column */ items = make(1);
@@ -57,6 +60,20 @@ describe('a transformer that runs after ours', () => {
         /** @internal */ #check<T>(value: T) { return make(value); }
         /** @cached */ get #total() { return [this.#check].length; }
       }`);
+  });
+});
+
+describe('a transformer that runs before ours', () => {
+  it('may put one node in two places', () => {
+    const source = 'export class Cart { #one() { return 1; } first = this.#one(); second = 0; }';
+    const copyInitializer = (context) => (file) => {
+      const { initializer } = file.statements[0].members[1];
+      const visit = (node) =>
+        ts.isNumericLiteral(node) && node.text === '0' ? initializer : ts.visitEachChild(node, visit, context);
+      return visit(file);
+    };
+    const { Cart } = evaluate(emit(source, {}, () => [copyInitializer, ours()]));
+    assert.deepEqual({ ...new Cart() }, { first: 1, second: 1 });
   });
 });
 
@@ -81,9 +98,10 @@ describe('our transformer, given twice,', () => {
 describe('an expression of 10,000 operands', () => {
   it('is rewritten down to the first', () => {
     const source = `export class Sum { #one() { return 1; } run() { return this.#one()${' + 1'.repeat(9999)}; } }`;
-    assert.match(
-      emit(source, {}, () => [ours(false)]),
-      /_method\(this, this\.#one\)\.call\(this\) \+ 1/,
-    );
+    // Without tsc's own transformers, which overflow the stack on a #member this deep.
+    const { transformed } = ts.transform(ts.createSourceFile('sum.ts', source, 99, true), [ours(false)], {
+      target: 99,
+    });
+    assert.match(ts.createPrinter().printFile(transformed[0]), /_method\(this, this\.#one\)\.call\(this\) \+ 1/);
   });
 });

@@ -6,7 +6,7 @@ import fs from 'node:fs';
 import type * as TS from 'typescript';
 import { replaceFile } from '../../../replace-files.js';
 import { createTsconfigPlanner } from '../../file-plan.js';
-import { createKey } from '../../incremental/stamp.js';
+import { createKey, findBuildInfo } from '../../incremental/stamp.js';
 import { listTransformers } from './load-plugins.js';
 
 interface Note {
@@ -17,9 +17,13 @@ interface Note {
 }
 
 /** Returns the step that follows the build. */
-export function discardStaleBuildInfo(ts: typeof TS, { options, fileNames }: TS.ParsedCommandLine): () => void {
+export function discardStaleBuildInfo(
+  ts: typeof TS,
+  { options, fileNames }: TS.ParsedCommandLine,
+  isBuildMode: boolean,
+): () => void {
   const transformers = listTransformers(options);
-  const file = ts.getTsBuildInfoEmitOutputFilePath({ ...options, incremental: true });
+  const file = findBuildInfo(ts, isBuildMode ? { ...options, incremental: true } : options);
   if (!file || transformers.length === 0) return () => {};
   const planOf = createTsconfigPlanner(options);
   const keys = Object.fromEntries(fileNames.map((name) => [name, createKey(name, planOf(name))]));

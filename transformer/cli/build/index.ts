@@ -4,11 +4,19 @@ import type * as TS from 'typescript';
 import { loadCompiler } from '../../integrations/shared/find-compiler.js';
 import { isFile } from '../../integrations/shared/paths.js';
 import { decodeSource } from '../../integrations/shared/read-source.js';
-import { addImpliedEntry, hasOurEntry, hasImpliedEntry, TEST_TSCONFIG, TRANSFORMER } from '../../plugin-entry.js';
+import {
+  addImpliedEntry,
+  hasOurEntry,
+  hasImpliedEntry,
+  isOurs,
+  TEST_TSCONFIG,
+  TRANSFORMER,
+} from '../../plugin-entry.js';
 import { CliError, type Flags } from '../command.js';
 import { relativePath } from '../paths.js';
 import { findTsconfig, formatDiagnostics, parseTsconfig } from '../tsconfig.js';
 import { discardStaleBuildInfo } from './build-info.js';
+import { listTransformers } from './load-plugins.js';
 import { isPretty, runCompiler } from './run-compiler.js';
 import { findTsPatch } from './ts-patch.js';
 
@@ -21,7 +29,7 @@ export function build(flags: Flags): number | undefined | Promise<number> {
   if (!projects.some(({ options }) => hasOurEntry(options))) refuseProject(ts, file, projects[0]!);
 
   const tsPatch = findTsPatch(path.dirname(file));
-  const notes = projects.map((project) => discardStaleBuildInfo(ts, project));
+  const notes = projects.map((project) => discardStaleBuildInfo(ts, project, Boolean(flags.build)));
   const finish = <Status>(status: Status): Status => {
     // What a watcher has built may be newer than our notes.
     if (!flags.watch) for (const note of notes) note();
@@ -32,7 +40,8 @@ export function build(flags: Flags): number | undefined | Promise<number> {
     const args = [flags.build ? '--build' : '--project', file, ...(flags.watch ? ['--watch'] : [])];
     return tsPatch.run(args).then(finish);
   }
-  const compiler = tsPatch?.loadCompiler() ?? ts;
+  const hasOtherPlugins = projects.some(({ options }) => !listTransformers(options).every(isOurs));
+  const compiler = tsPatch && hasOtherPlugins ? tsPatch.loadCompiler() : ts;
   return finish(runCompiler(compiler, createSystem(compiler), readProject(compiler, file), flags));
 }
 

@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type * as TS from 'typescript';
 import { findCompiler } from '../../integrations/shared/find-compiler.js';
+import { TRANSFORMER } from '../../plugin-entry.js';
 import { EXIT } from '../command.js';
 
 export interface TsPatch {
@@ -19,6 +20,8 @@ export function findTsPatch(projectDir: string): TsPatch | undefined {
   const load = createRequire(path.resolve(projectDir, 'package.json'));
   try {
     const tspc = load.resolve('ts-patch/bin/tspc.js');
+    // tspc loads us from the project, and this command may have been installed elsewhere.
+    load.resolve(TRANSFORMER);
     if (createRequire(tspc).resolve('typescript') !== findCompiler(projectDir).file) return undefined;
     // It throws for a TypeScript that it does not support. Otherwise it caches the patch that `tspc` needs anyway.
     (load('ts-patch') as { getLiveModule(name: string): unknown }).getLiveModule('tsc.js');

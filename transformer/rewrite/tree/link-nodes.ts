@@ -49,8 +49,9 @@ export function linkNodes({ ts, file }: ParsedFile, rewritten: TS.SourceFile): v
       const source = findRebuiltNode(node);
       if (source) standIn(node, source);
       else Object.assign(node, METHODS_OF_ADDED_NODE, { parent });
-      // To read a parameter's JSDoc, TypeScript looks for it among the parameters of its parent.
-      if (ts.isParameter(node)) Object.assign(node, { parent });
+      // To read JSDoc, TypeScript looks for a node among its parent's children. Only the file must be the program's.
+      const isParentRebuilt = source?.parent && parent !== rewritten && findRebuiltNode(parent) === source.parent;
+      if (isParentRebuilt) Object.assign(node, { parent });
       parents.push(node);
     });
   }

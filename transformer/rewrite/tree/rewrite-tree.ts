@@ -83,7 +83,11 @@ function createVisitor(
   edits: readonly (Edit | ModuleEdit)[],
 ): (statement: TS.Statement) => TS.Statement[] {
   const byNode = new Map<TS.Node, (Edit | ModuleEdit)[]>();
-  for (const edit of edits) byNode.set(edit.node, [edit, ...(byNode.get(edit.node) ?? [])]);
+  for (const edit of edits) {
+    const others = byNode.get(edit.node) ?? [];
+    // An earlier transformer may have put one node in two places, as Nest's Swagger plugin does with an initializer.
+    if (!others.some(({ kind }) => kind === edit.kind)) byNode.set(edit.node, [edit, ...others]);
+  }
   const offsets = edits.map(({ node }) => node.pos).sort((a, b) => a - b);
   // A node that an earlier transformer made has no position to search for.
   const mayHoldEdit = offsets[0]! < 0 ? () => true : createOffsetSearch(offsets);
