@@ -43,6 +43,19 @@ function assertMainJob(project, compiler) {
   }
 }
 
+/** Only ts-patch can run a plugin that transforms the program. */
+function assertHandOver(project) {
+  const plugins = [{ transform: './program.cjs', transformProgram: true }, { transform: 'unprivate/transformer' }];
+  project.write({
+    'program.cjs': "module.exports = () => console.log('transformed the program');",
+    'tsconfig.program.json': { extends: './tsconfig.test.json', compilerOptions: { plugins, noCheck: true } },
+  });
+  assert.match(
+    project.succeed('unprivate', ['build', '-p', 'tsconfig.program.json']).stdout,
+    /transformed the program/,
+  );
+}
+
 /** The tsconfig.test.json of a page, and the command that follows it. */
 function readRecipe(page) {
   const blocks = readBlocks(page);
@@ -102,6 +115,7 @@ describe('the packed package, as CommonJS and as ESM', function () {
     it(`runs the main job with ${packages.slice(0, 2).join(' and ')}`, () => {
       const project = installProject(FILES, [...packages, ...RUNNER]);
       assertMainJob(project, compiler);
+      if (compiler === 'tspc') assertHandOver(project);
       if (packages[0] === 'ts-patch@3') assertRecipes(project, packages[1] === 'typescript@5');
     });
   }

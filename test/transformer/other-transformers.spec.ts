@@ -97,7 +97,7 @@ describe('our transformer, given twice,', () => {
 
 describe('an expression of 10,000 operands', () => {
   it('is rewritten down to the first', () => {
-    const source = `export class Sum { #one() { return 1; } run() { return this.#one()${' + 1'.repeat(9999)}; } }`;
+    const source = `export class Sum { #one() { return 1; } run() { let sum = this.#one()${' + 1'.repeat(9999)}; } }`;
     // Without tsc's own transformers, which overflow the stack on a #member this deep.
     const { transformed } = ts.transform(ts.createSourceFile('sum.ts', source, 99, true), [ours(false)], {
       target: 99,

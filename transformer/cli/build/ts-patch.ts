@@ -19,7 +19,8 @@ export interface TsPatch {
 export function findTsPatch(projectDir: string): TsPatch | undefined {
   const load = createRequire(path.resolve(projectDir, 'package.json'));
   try {
-    const tspc = load.resolve('ts-patch/bin/tspc.js');
+    const manifest = load.resolve('ts-patch/package.json');
+    const tspc = path.join(manifest, '..', (load(manifest) as { bin: { tspc: string } }).bin.tspc);
     // tspc loads us from the project, and this command may have been installed elsewhere.
     load.resolve(TRANSFORMER);
     if (createRequire(tspc).resolve('typescript') !== findCompiler(projectDir).file) return undefined;
