@@ -38,11 +38,6 @@ export function removeQuery(name: string): string {
   return name.replace(/(\.[cm]?[jt]sx?)\?[^\\/]*$/, '$1');
 }
 
-export function isInside(folder: string, file: string): boolean {
-  const relative = path.relative(folder, file);
-  return relative.split(path.sep)[0] !== '..' && !path.isAbsolute(relative);
-}
-
 export function isFile(file: string): boolean {
   try {
     return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
