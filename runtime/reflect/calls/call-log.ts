@@ -65,8 +65,8 @@ export class CallLog {
   mockMethod: MockMethodHooks | undefined;
   /** For the log of a stub, the mock method that lies under it. */
   coveredMethod: MockMethodHooks | undefined;
-  /** Whether the log is that of a stub which has been taken out. */
-  isRestored = false;
+  /** Whether the log is that of a stub which the end of a test, or the runner, has taken out. */
+  hasExpired = false;
   /** Hears of the calls that are left, after some have been cleared. */
   onClear: ((calls: readonly RecordedCall[]) => void) | undefined;
   #calls: RecordedCall[] = [];
@@ -136,7 +136,7 @@ export class CallLog {
   /** Sets an implementation until the end of the test, and returns a function that removes it earlier. */
   addImplementation(run: Function, isOnce: boolean): () => void {
     this.applyRunnerResets();
-    if (this.isRestored) {
+    if (this.hasExpired) {
       throw new UnprivateError(`The stub of ${this.label} has been restored, so no call would get this answer.`, {
         hint: 'A stub ends with its test, and at restoreAllMocks() or the option restoreMocks. Make it in beforeEach.',
       });

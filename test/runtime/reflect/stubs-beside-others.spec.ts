@@ -86,6 +86,14 @@ describe('a stub', () => {
     assert.throws(() => Auth.prototype.role.mockReturnValue('lost'), /stub of Auth\.role has been restored/);
   });
 
+  it('takes answers without effect once the test itself has restored it, as a spy of the runner does', () => {
+    const auth = new (makeClass())();
+    const stub = Reflect.on(auth).stub('role');
+    stub.mockRestore();
+    stub.mockReturnValue('late');
+    assert.equal(auth.role(), 'real');
+  });
+
   it('forgets its calls and results at mockClear()', () => {
     const auth = new (makeClass())();
     const spy = Reflect.on(auth).spy('role');

@@ -24,6 +24,7 @@ export class StubState {
   /** The `calls` and `results` of the handle, which a test may hold on to while they grow. */
   readonly calls: unknown[][] = [];
   readonly results: RecordedCall['result'][] = [];
+  isRestored = false;
   /** Whether a call from outside every test goes to the original, where it would otherwise be refused. */
   letsRunnerThrough = false;
 
@@ -33,10 +34,6 @@ export class StubState {
       this.calls.length = this.results.length = 0;
       for (const call of remaining) this.#list(call);
     };
-  }
-
-  get isRestored(): boolean {
-    return this.log.isRestored;
   }
 
   /** Whether the running test is to see this stub. */
@@ -79,7 +76,7 @@ export class StubState {
     fake: Function | undefined,
     findReplaced: (self: unknown) => unknown,
     boundTo?: object,
-  ): (target: Function, self: unknown, args: unknown[]) => unknown {
+  ): (target: Function | undefined, self: unknown, args: unknown[]) => unknown {
     const covered = findCallLog(findReplaced(boundTo));
     this.log.coveredMethod ??= covered?.mockMethod ?? covered?.coveredMethod;
     const stub = (_target: unknown, receiver: unknown, args: unknown[]): unknown => {
@@ -134,16 +131,22 @@ export function createStub(label: string, install: (state: StubState) => () => v
   const { log } = state;
   const undo = install(state);
   const restore = (): void => {
-    if (log.isRestored) return;
-    log.isRestored = true;
+    if (state.isRestored) return;
+    state.isRestored = true;
     // Left in these lists, it would keep the stubbed class alive for as long as its owner runs.
-    const index = log.owner.stubs.lastIndexOf(restore);
+    const index = log.owner.stubs.lastIndexOf(expire);
     if (index >= 0) log.owner.stubs.splice(index, 1);
     forget();
     undo();
   };
-  const forget = restoreWithRunner(restore, log.owner);
-  unstubAfterTest(restore);
+  const expire = (): void => {
+    log.hasExpired = true;
+    restore();
+  };
+  const forget = withoutRecording(() => {
+    unstubAfterTest(expire);
+    return restoreWithRunner(expire, log.owner);
+  })!;
   // Vitest's matchers accept only functions. Vitest also calls a function that `beforeEach` returns, to clean up.
   const handle = Object.setPrototypeOf(() => restore(), MOCK_FUNCTION_API) as Function;
   attachCallLog(handle, log);

@@ -1,6 +1,5 @@
 /** Chooses how a member is stubbed: as a method, as an accessor, or as a variable that holds a function. */
 import { UnprivateError } from '../../../errors.js';
-import { answerWith } from '../../calls/call-log.js';
 import { isUsedByRunner } from '../../calls/ownership.js';
 import { findDescriptor, label, type KeyedMember } from '../../member.js';
 import { readMember, writeMember } from '../../read-write.js';
@@ -89,19 +88,17 @@ function replaceMethod(state: StubState, member: KeyedMember, fake: Function | u
 /** Without a fake for one half of an accessor, that half is only watched. */
 function replaceAccessor(state: StubState, member: KeyedMember, fake: GivenFake): Replacement {
   const fakes = fake ? readAccessorFakes(member, fake.value) : {};
-  const [get, set] = [fakes.get, fakes.set].map((half) => half && answerWith(half));
-  return (below) => ({
-    get:
-      member.get &&
-      function (this: unknown): unknown {
-        return state.intercept(this, [], get, () => through.get(below(), this));
-      },
-    set:
-      member.set &&
-      function (this: unknown, value: unknown): void {
-        state.intercept(this, [value], set, () => through.set(below(), this, value));
-      },
-  });
+  return (below) => {
+    const read = state.createApplyTrap(fakes.get, () => below()?.get ?? (() => below()?.value));
+    const write = state.createApplyTrap(fakes.set, () => below()?.set);
+    function get(this: unknown): unknown {
+      return read(undefined, this, []);
+    }
+    function set(this: unknown, value: unknown): void {
+      write(undefined, this, [value]);
+    }
+    return { get: member.get && get, set: member.set && set };
+  };
 }
 
 function readAccessorFakes(member: KeyedMember, fake: unknown): { get?: Function; set?: Function } {
