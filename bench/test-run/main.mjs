@@ -17,7 +17,7 @@ const CASES = {
 
 const USAGE = `npm run bench:runs -- [${Object.keys(RUNNERS).join('] [')}] [${Object.keys(CASES).join('] [')}]
   --modules <number>  The size of the project, a multiple of 10 from 20 up. Default: 200
-  --pairs <number>    How often each side runs. Default: 5 to 11, by the runner
+  --pairs <number>    How often each side runs. Default: 3 to 11, by the runner
   --tarball <file>    The packed package to measure. Default: this checkout`;
 
 function readArguments() {
@@ -37,7 +37,7 @@ function readArguments() {
     return named.length > 0 ? named : Object.keys(table);
   };
   const tarball = values.tarball ? path.resolve(process.env.INIT_CWD ?? '.', values.tarball) : pack();
-  return { runners: choose(RUNNERS), cases: choose(CASES).map((name) => CASES[name]), modules, pairs, tarball };
+  return { runners: choose(RUNNERS), cases: choose(CASES), modules, pairs, tarball };
 }
 
 /** `npm pack` builds the package first. */
@@ -88,8 +88,10 @@ console.log(
 );
 for (const name of runners) {
   const runner = RUNNERS[name];
+  const kinds = cases.filter((kind) => runner.cases?.includes(kind) ?? true).map((kind) => CASES[kind]);
+  if (kinds.length === 0) continue;
   const projects = { before: new BenchProject(name, modules), after: new BenchProject(name, modules, tarball) };
-  for (const kind of cases.filter(({ isCold }) => !(isCold && runner.onlyWarm))) {
+  for (const kind of kinds) {
     projects.after.writeTests(kind.reachesIn);
     printRow(`${runner.title}, ${kind.title}`, await measurePairs(projects, kind, pairs ?? runner.pairs));
   }

@@ -28,7 +28,7 @@ export class BenchProject {
     this.#install(tarball);
     this.#write({ ...this.#runner.files, ...generateSources(modules) });
     this.writeTests(false);
-    if (tarball) this.#exec('unprivate', ['init', '--no-verify']);
+    if (tarball) this.#setUp();
   }
 
   writeTests(reachesIn) {
@@ -47,6 +47,12 @@ export class BenchProject {
     const { output, ...figures } = await measureCommand(this.#readManifest().scripts.test, { cwd: this.dir, env });
     if (!output.includes(`${this.#modules} ${this.#runner.summary}`)) throw new Error(`Tests are missing:\n${output}`);
     return figures;
+  }
+
+  #setUp() {
+    const { byHand } = this.#runner;
+    if (!byHand) return this.#exec('unprivate', ['init', '--no-verify']);
+    this.#write({ ...byHand.files, 'package.json': { ...this.#readManifest(), scripts: { test: byHand.script } } });
   }
 
   /** Leaves a folder with nothing but the installation and its package.json. */

@@ -6,6 +6,10 @@ const tsconfig = (options = {}) => ({
   include: ['src', 'test'],
 });
 
+const EMITTING_TSCONFIG = tsconfig({ outDir: 'build', sourceMap: true, types: ['node', 'mocha'] });
+
+const BUILT_TESTS = '--reporter dot "build/test/*.test.js"';
+
 export const RUNNERS = {
   vitest: {
     title: 'Vitest',
@@ -38,14 +42,33 @@ export const RUNNERS = {
     summary: 'passing',
     pairs: 11,
   },
+  tsc: {
+    title: '`tsc`, then Mocha',
+    packages: ['mocha@12', '@types/mocha@10', ...COMMON],
+    script: `tsc && mocha ${BUILT_TESTS}`,
+    files: { 'tsconfig.json': EMITTING_TSCONFIG },
+    summary: 'passing',
+    pairs: 3,
+    cases: ['cold', 'warm'],
+  },
   tspc: {
     title: '`tspc`, then Mocha',
     packages: ['mocha@12', '@types/mocha@10', 'ts-patch@3', ...COMMON],
-    script: 'tspc && mocha --reporter dot "build/test/*.test.js"',
-    files: { 'tsconfig.json': tsconfig({ outDir: 'build', sourceMap: true, types: ['node', 'mocha'] }) },
+    script: `tspc && mocha ${BUILT_TESTS}`,
+    files: { 'tsconfig.json': EMITTING_TSCONFIG },
     summary: 'passing',
     pairs: 7,
     // It compiles every file in each run. Its only cache is ts-patch's patched compiler.
-    onlyWarm: true,
+    cases: ['warm'],
+    // `init` does not write this set-up, so it is made as docs/setup.md says.
+    byHand: {
+      script: `tspc -p tsconfig.test.json && mocha -r unprivate/mocha ${BUILT_TESTS}`,
+      files: {
+        'tsconfig.test.json': {
+          extends: './tsconfig.json',
+          compilerOptions: { plugins: [{ transform: 'unprivate/transformer' }] },
+        },
+      },
+    },
   },
 };
