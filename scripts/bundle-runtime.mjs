@@ -12,12 +12,23 @@ const require = createRequire(import.meta.url);
 /** The entries that ES modules import by name. */
 const IMPORTED = ['index', 'runner-hooks'];
 
-/** The folders whose modules load on first use and are large enough for a chunk of their own. */
-const LATE_FOLDERS = ['fs', 'compare', 'constraints', 'that', 'mock'];
+/** The first pattern that matches a module which loads on first use names its chunk. */
+const LATE_CHUNKS = {
+  // These are small, and several chunks use them.
+  bundle: /^shared\//,
+  'late-runners': /^runtime\/lifecycle\/_internals\/runners\//,
+  'late-reflect': /^runtime\/reflect\//,
+  'late-fs': /^runtime\/fs\//,
+  'late-compare': /^runtime\/compare\//,
+  'late-constraints': /^runtime\/constraints\//,
+  'late-that': /^runtime\/that\//,
+  'late-mock': /^runtime\/mock\//,
+  'late-other': /./,
+};
 
 /**
- * Writes several chunks, since V8 scans all of a file before it runs any of it. bundle.js has what the runners' hooks
- * need, and Jest and Vitest load it for each test file. api.js adds what `import 'unprivate'` needs. The late-*.js have
+ * Writes several chunks, since V8 scans all of a file before it runs any of it. bundle.js has the hooks for Jest and
+ * Vitest, which load it for each test file. api.js adds what `import 'unprivate'` needs. The late-*.js have
  * the parts that load on first use.
  * @param compiled - The folder of the compiled runtime.
  * @param out - Also gets a file for each of the entries that runtime/bundle.ts lists.
@@ -63,13 +74,15 @@ async function assignChunks(root, entries) {
   const assignLoaded = (name) => {
     for (const file of files) if (file in require.cache && !chunks.has(file)) chunks.set(file, name);
   };
-  entries['runner-hooks']().loadMochaHooks();
+  entries['runner-hooks']();
   assignLoaded('bundle');
   entries.index();
   assignLoaded('api');
+  entries['runner-hooks']().loadMochaHooks();
+  assignLoaded('late-runners');
   for (const file of files.filter((file) => !chunks.has(file))) {
-    const [folder] = relativePath(path.dirname(root), file).split('/');
-    chunks.set(file, `late-${LATE_FOLDERS.includes(folder) ? folder : 'other'}`);
+    const name = Object.keys(LATE_CHUNKS).find((name) => LATE_CHUNKS[name].test(idOf(file)));
+    chunks.set(file, name);
   }
   return chunks;
 }

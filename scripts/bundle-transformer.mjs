@@ -12,7 +12,7 @@ const CHUNKS = {
   bootstrap: /\/require-own-code\.js$/,
   cli: /^transformer\/cli\//,
   editor: /^transformer\/editor\//,
-  rewrite: /^transformer\/rewrite\/(analysis|text|tree)\//,
+  rewrite: /^transformer\/rewrite\/(analysis\/(?!instrumented)|text\/|tree\/)/,
   jest: /^transformer\/integrations\/jest\//,
   vite: /^transformer\/integrations\/vite\//,
   node: /^transformer\/integrations\/(node|bun|deno)\//,

@@ -82,6 +82,15 @@ describe("the runners' hooks", () => {
     const script = "require('unprivate/mocha'); console.log(Object.keys(require.cache).join('\\n'));";
     const { stdout } = linkProject().succeed('node', ['--eval', script]);
     assert.match(stdout, /runtime.bundle\.js/);
-    assert.doesNotMatch(stdout, /api\.js|late-/);
+    assert.doesNotMatch(stdout, /api\.js|late-(?!runners)/);
+  });
+});
+
+describe('unprivate/register', () => {
+  it('starts without the rewrite and its parser', () => {
+    const script = "require('unprivate/register'); console.log(Object.keys(require.cache).join('\\n'));";
+    const { stdout } = linkProject({ 'tsconfig.json': {} }).succeed('node', ['--eval', script]);
+    assert.match(stdout, /chunks.node\.js/);
+    assert.doesNotMatch(stdout, /chunks.rewrite\.js|compiler.(parser|typescript)\.js/);
   });
 });
