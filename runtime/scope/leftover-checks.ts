@@ -2,6 +2,7 @@
  * Runs the checks that no hook has run, so that an unmet expectation fails the run even if no runner's entry is loaded.
  * Those checks wait in the root scope. The exit code would do for all runners, but they ignore that of their workers.
  */
+import { listCallerFiles } from '../../shared/call-sites.js';
 import { suggest } from '../suggest.js';
 import { atEndOfJestFile, atEndOfVitestFile, findJestSnapshots, findVitestFile } from './end-of-file.js';
 import { warn } from './notes.js';
@@ -18,9 +19,12 @@ const watched = new WeakSet<object>();
 /** The user's `finalize` callbacks. After the tests, the stubs and overrides that they count on may be gone. */
 export const finalizers = new WeakSet<TestEndTask>();
 
+/** Checks that only repeat an error which was thrown at a call, in case the code under test has swallowed it. */
+export const repeats = new WeakSet<TestEndTask>();
+
 let doHooksEndEachFile = false;
 
-/** Jest and Vitest run no hook for a file whose tests are all filtered out. What such a file expects does not count. */
+/** Jest, Vitest and Bun run no hook for a file whose tests are all filtered out. What such a file expects does not count. */
 export function leaveChecksToHooks(): void {
   doHooksEndEachFile = true;
 }
@@ -50,13 +54,35 @@ export function watchForLeftoverChecks(): void {
     });
   } else if (globalThis.process?.env.MOCHA_WORKER_ID !== undefined && findMochaAfterHook()) {
     // Outside the body of a `describe`, the hook goes to the root suite, which is new for each file.
-    void Promise.resolve().then(() =>
-      findMochaAfterHook()!(function unprivate() {
-        watched.delete(unit);
-        throwLeftoverFailures();
-      }),
-    );
-  } else checkAtExit(runLeftoverChecks);
+    void Promise.resolve().then(() => findMochaAfterHook()!(unprivate));
+  } else if ('Deno' in globalThis) {
+    // `deno test` 2.9 emits no `exit` event.
+    (globalThis as unknown as EventTarget).addEventListener('unload', throwLeftoverFailures);
+  } else if (!tryBunAfterAll()) checkAtExit(() => runLeftoverChecks(isExitedByScript() ? repeats : undefined));
+}
+
+/** A script with no runner that calls `process.exit()` has had the chance to catch each thrown error, and has judged. */
+function isExitedByScript(): boolean {
+  const caller = listCallerFiles(process.exit)[0];
+  return caller !== undefined && caller === process.argv[1] && !caller.includes('node_modules');
+}
+
+/** A hook, which the runner reports by this name. Checks that come after it need another. */
+function unprivate(): void {
+  watched.delete(rootScope);
+  throwLeftoverFailures();
+}
+
+/** `bun test` 1.3 to 1.5 emit no `exit` event. Inside a test, their `afterAll` runs after that test. */
+function tryBunAfterAll(): boolean {
+  if (!('Bun' in globalThis)) return false;
+  try {
+    (process.getBuiltinModule('bun:test') as { afterAll(hook: () => void): void }).afterAll(unprivate);
+    return true;
+  } catch {
+    // This is `bun run`.
+    return false;
+  }
 }
 
 function findMochaAfterHook(): ((hook: () => void) => void) | undefined {
@@ -69,8 +95,8 @@ function throwLeftoverFailures(): void {
 }
 
 /** Returns the text of the failures, if there are any. */
-function runLeftoverChecks(): string | undefined {
-  const tasks = rootScope.checks.splice(0);
+function runLeftoverChecks(ignored?: WeakSet<TestEndTask>): string | undefined {
+  const tasks = rootScope.checks.splice(0).filter((task) => !ignored?.has(task));
   const checks = tasks.filter((task) => !finalizers.has(task));
   if (checks.length < tasks.length) {
     warn("A finalize() callback never ran. Call finalize() inside a test, with your runner's entry loaded.");

@@ -1,6 +1,6 @@
 import { UnprivateError } from '../errors.js';
 import { currentScope, isTrackingAsyncContext } from './current-scope.js';
-import { finalizers, watchForLeftoverChecks } from './leftover-checks.js';
+import { finalizers, repeats, watchForLeftoverChecks } from './leftover-checks.js';
 import { addNote } from './notes.js';
 import { rootScope, type Scope, type TestEndTask } from './scope.js';
 
@@ -14,6 +14,12 @@ const { setTimeout } = globalThis;
 export function atTestEnd(check: TestEndTask, scope: Scope = currentScope()): void {
   if (scope === rootScope) watchForLeftoverChecks();
   schedule(check, scope, scope.checks);
+}
+
+/** Like `atTestEnd`, for a check that throws once more what a call has thrown already. */
+export function repeatAtTestEnd(check: TestEndTask, scope: Scope): void {
+  repeats.add(check);
+  atTestEnd(check, scope);
 }
 
 /** Runs a callback of the user's among the checks. Unlike them, it does not run if nothing ends the test. */

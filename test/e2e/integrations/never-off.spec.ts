@@ -17,6 +17,19 @@ describe('an expectation that no hook verifies fails the run', () => {
     expectRun(project.node(['unmet.cjs']), 1, 'send', 'unmet.cjs:1', "Load your runner's entry");
   });
 
+  it('of a script that calls process.exit(0), unless that script has caught the failure', () => {
+    const forbidden = `const mock = unprivate.createMock();
+      unprivate.expects(mock, unprivate.never()).method('send');
+      try { mock.send(); } catch {}`;
+    const project = new InstalledProject({
+      'unmet.cjs': `${REQUIRE} ${UNMET} process.exit(0);`,
+      'swallowed.cjs': REQUIRE + forbidden,
+      'judged.cjs': `${REQUIRE} ${forbidden} process.exit(0);`,
+    });
+    const statuses = ['unmet.cjs', 'swallowed.cjs', 'judged.cjs'].map((file) => project.node([file]).status);
+    assert.deepEqual(statuses, [1, 1, 0]);
+  });
+
   it('but a finalize() callback only gets a warning, and does not run', () => {
     const project = new InstalledProject({ 'a.cjs': `${REQUIRE} unprivate.finalize(() => process.exit(7));` });
     expectRun(project.node(['a.cjs']), 0, 'A finalize() callback never ran');

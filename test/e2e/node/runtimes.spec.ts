@@ -68,6 +68,18 @@ describe('unprivate in other runtimes', () => {
     expectRun(project.run(locateCommand('bun'), ['test', 'unmet']), 1, /eat.*once|once.*eat/s);
   });
 
+  it('fails Bun and Deno for an unmet expectation, also with no preload', () => {
+    const project = new LoaderProject({
+      ...SOURCES,
+      'package.json': { type: 'module', devDependencies: { unprivate: '*' } },
+      'bun.test.ts': `import { test } from 'bun:test';${UNMET}`,
+      'deno.ts': `const { test } = Deno;${UNMET}`,
+    });
+    fs.symlinkSync(project.path('../node_modules/unprivate'), project.path('node_modules/unprivate'), 'junction');
+    expectRun(project.run(locateCommand('bun'), ['test']), 1, 'after the tests had ended');
+    expectRun(project.command('deno', ['test', '-RE', '--no-check', 'deno.ts']), 1, 'after the tests had ended');
+  });
+
   it('works in Deno', () => {
     const project = new LoaderProject({
       ...SOURCES,

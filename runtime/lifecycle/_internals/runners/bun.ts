@@ -1,4 +1,5 @@
 import { startingScope, trackAsyncContext } from '../../../scope/current-scope.js';
+import { leaveChecksToHooks } from '../../../scope/leftover-checks.js';
 import { rootScope, type Scope } from '../../../scope/scope.js';
 import { followEachHooks, type EachHooks } from './each-hooks.js';
 import { NestedSuites } from './nested-suites.js';
@@ -28,6 +29,7 @@ export interface BunTest extends EachHooks {
  */
 export function installBunHooks(bun: BunTest): void {
   if (!announceRunner('bun')) return;
+  leaveChecksToHooks();
   const { aroundAll, aroundEach, beforeAll, afterAll } = bun;
   const suites = new NestedSuites();
   if (aroundEach) {
