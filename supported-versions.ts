@@ -17,14 +17,14 @@ export const SUPPORTED_VERSIONS = {
   jest: { title: 'Jest', oldest: '28.0.0', newest: 30 },
   vitest: { title: 'Vitest', oldest: '2.0.0', newest: 5 },
   ava: { title: 'AVA', oldest: '4.0.0', newest: 8 },
-  tap: { title: 'tap', oldest: '18.0.0', newest: 21 },
-  jasmine: { title: 'Jasmine', oldest: '5.0.0', newest: 7 },
+  tap: { title: 'tap', oldest: '18.7.1', newest: 21 },
+  jasmine: { title: 'Jasmine', oldest: '5.1.0', newest: 7 },
   bun: { title: 'Bun', oldest: '1.3.0', newest: 1 },
   deno: { title: 'Deno', oldest: '2.9.0', newest: 2 },
-  'ts-node': { title: 'ts-node', oldest: '9.0.0', newest: 10 },
-  tsx: { title: 'tsx', oldest: '4.0.0', newest: 4 },
+  'ts-node': { title: 'ts-node', oldest: '7.0.0', newest: 10 },
+  tsx: { title: 'tsx', oldest: '3.0.0', newest: 4 },
   'ts-jest': { title: 'ts-jest', oldest: '29.0.0', newest: 29 },
-  typescript: { title: 'TypeScript', oldest: '4.9.0', newest: 7 },
+  typescript: { title: 'TypeScript', oldest: '4.9.3', newest: 7 },
 } as const satisfies Record<string, SupportedRange>;
 
 export type ToolName = keyof typeof SUPPORTED_VERSIONS;

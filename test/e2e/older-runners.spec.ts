@@ -3,7 +3,7 @@ import { describeJestStacks } from './integrations/jest-stacks.js';
 import { FILES, itServesEveryProject } from './integrations/vitest-projects.js';
 import { describeVitestStacks } from './integrations/vitest-stacks.js';
 
-describe('the oldest runners that are supported', () => {
+describe('older runners', () => {
   installBefore([
     ...COMPILERS,
     'typescript@5',

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { installProject, Project } from '../../support/project.js';
+import { newest, SUPPORTED_VERSIONS } from '../../support/versions.js';
 
 export const nodeMajor = parseInt(process.versions.node);
 
@@ -20,38 +21,38 @@ export const COMPILERS = [
   'vue@3',
 ];
 
-/** The runners for a version of Node, in one list, so that one installation serves every spec. */
-export function listRunners(node, typescript) {
-  const vitest = node >= 22 ? 5 : 4;
+/** The runners in one list, so that one installation serves every spec. A row of the matrix may choose the compiler. */
+function listRunners() {
+  const typescript = Number(process.env.UNPRIVATE_TEST_TYPESCRIPT || 6);
+  // Vitest 5 needs Node 22.
+  const vitest = nodeMajor >= 22 ? SUPPORTED_VERSIONS.vitest.newest : 4;
   return [
     `typescript@${typescript}`,
-    'mocha@12',
-    'tsx@4',
+    ...['mocha', 'tsx', 'jest'].map(newest),
     'c8@12',
     'nyc@18',
-    'jest@30',
     ...COMPILERS,
     '@sveltejs/vite-plugin-svelte@7',
     'unplugin-swc@2',
     ...['vitest', '@vitest/coverage-v8', '@vitest/coverage-istanbul'].map((name) => `${name}@${vitest}`),
     // It needs the compiler API in the `typescript` package.
-    ...(typescript < 7 ? ['ts-jest@29'] : []),
+    ...(typescript < 7 ? [newest('ts-jest')] : []),
   ];
 }
 
 const installations = new Map();
 let installation;
 
-/** The packed package beside the real runners. The matrix makes its own and names it in the environment. */
+/** The packed package beside the real runners. UNPRIVATE_TEST_INSTALLATION can name one that is there already. */
 export function install() {
   return installation;
 }
 
 /** Makes the specs of the current suite use an installation of these packages. Suites with the same list share one. */
-export function installBefore(packages = listRunners(nodeMajor, 6)) {
+export function installBefore(packages = listRunners()) {
   before(function () {
     // Enough for a cold npm cache.
-    this.timeout(300_000);
+    this.timeout(600_000);
     const given = process.env.UNPRIVATE_TEST_INSTALLATION;
     const key = packages.join();
     if (!installations.has(key)) installations.set(key, given ? new Project(given) : installProject({}, packages));

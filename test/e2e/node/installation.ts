@@ -1,9 +1,11 @@
 import fs from 'node:fs';
 import { installProject, Project } from '../../support/project.js';
+import { newest } from '../../support/versions.js';
 
 const PACKAGES = [
-  ...['typescript@5', '@types/node@20', 'mocha@12', 'ava@6', 'tap@21', 'c8@12', 'nyc@17', 'reflect-metadata@0.2'],
-  ...['tsx@4', 'ts-node@10', '@swc-node/register@1', '@swc/core@1', 'testdouble@3', 'esmock@2', 'bun@1', 'deno@2'],
+  ...['mocha', 'tap', 'tsx', 'ts-node', 'bun', 'deno'].map(newest),
+  ...['typescript@5', '@types/node@20', 'ava@6', 'c8@12', 'nyc@17', 'reflect-metadata@0.2'],
+  ...['@swc-node/register@1', '@swc/core@1', 'testdouble@3', 'esmock@2'],
   ...['register', 'core', 'preset-typescript', 'preset-env'].map((name) => `@babel/${name}@7`),
 ];
 
