@@ -26,7 +26,7 @@ export function installWine() {
 /** The checkout is on D:, in a folder with a space in its name, and the temporary folder is on C:. */
 export class WindowsMachine {
   #files = new Project(makeFolder('wine'));
-  #checkout = this.#files.path('drive_d', CHECKOUT);
+  readonly checkout = this.#files.path('drive_d', CHECKOUT);
   #runs = 0;
   #env = {
     WINEPREFIX: this.#files.path('prefix'),
@@ -56,7 +56,7 @@ export class WindowsMachine {
   async node(args) {
     const log = this.#files.path(`${this.#runs++}.log`);
     const fd = fs.openSync(log, 'a');
-    const options = { cwd: this.#checkout, env: this.#files.env(this.#env), stdio: ['ignore', fd, fd] };
+    const options = { cwd: this.checkout, env: this.#files.env(this.#env), stdio: ['ignore', fd, fd] };
     const [status] = await once(spawn('wine', ['C:\\nodejs\\node.exe', ...args], options), 'exit');
     fs.closeSync(fd);
     return { status, output: fs.readFileSync(log, 'utf8') };
@@ -68,7 +68,7 @@ export class WindowsMachine {
   }
 
   #copyCheckout() {
-    copyCheckout(this.#checkout, `D:/${CHECKOUT}`);
+    copyCheckout(this.checkout, `D:/${CHECKOUT}`);
     // The projects that specs make get copies in place of links, and a copy looks for its dependencies up here.
     const { devDependencies } = JSON.parse(fs.readFileSync(path.join(root, 'package.json'), 'utf8'));
     const { packages } = JSON.parse(fs.readFileSync(path.join(root, 'package-lock.json'), 'utf8'));

@@ -3,6 +3,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { copyOutcomes, recordAs } from '../matrix/outcomes.js';
 import { root } from '../support/project.js';
 import { installWine, WindowsMachine } from './machine.js';
 import { SKIPPED_FILES } from './skipped.js';
@@ -14,6 +15,8 @@ function groupSpecs(wanted) {
   const groups = new Map();
   for (const entry of fs.readdirSync(path.join(root, 'build/test'), { recursive: true }).sort()) {
     if (!entry.endsWith('.spec.js') || !wanted.some((prefix) => entry.startsWith(prefix))) continue;
+    // These only compile against our declarations.
+    if (entry.startsWith('runtime') && entry.endsWith('types.spec.js')) continue;
     if (entry in SKIPPED_FILES) console.log(`Skipped ${entry}: ${SKIPPED_FILES[entry]}`);
     else groups.set(path.dirname(entry), [...(groups.get(path.dirname(entry)) ?? []), `build/test/${entry}`]);
   }
@@ -42,7 +45,9 @@ async function main(args) {
   const work = async () => {
     for (let group; (group = queue.shift());) {
       const [folder, specs] = group;
-      const { status, output } = await machine.node([...mocha, ...specs, ...options]);
+      const job = `wine:${folder}`;
+      const { status, output } = await machine.node([...mocha, ...recordAs(job), ...specs, ...options]);
+      copyOutcomes(job, machine.checkout);
       // Wine gives a process that it had to kill the status 0.
       if (status !== 0 || !/^ +\d+ passing/m.test(output)) failed.push(folder);
       console.log(`${folder}\n${output.replace(/^ *[.,!]*\r?\n/gm, '')}`);
