@@ -12,15 +12,20 @@ import { findOrigins, rewriteTscOutput } from './tsc-output/rewrite-output.js';
 
 /** Compiles a file with our own compiler. */
 export function compileForNode(project: Project, job: Job): string {
-  return withMap(compile(project, job), job.source);
+  const output = compile(project, job);
+  // Under `allowJs` we compile JavaScript, which Node runs as it is without us.
+  return withMap(isJavaScript(job.file) ? align(output, job.file, job.source) : output, job.source);
 }
 
 /** Rewrites a file for Node, or another loader, to go on with. Returns undefined if nothing changes. */
 export function rewriteForNode(project: Project, file: string, source: string): string | undefined {
   const origins = findOrigins(project, file, source);
   const output = rewriteTscOutput(project, file, source, origins) ?? rewriteInPlace(project, file, source, origins);
-  if (!output) return undefined;
-  return withMap(process.env.NODE_V8_COVERAGE ? loadV8Coverage().addAlignment(output, file, source) : output, source);
+  return output && withMap(align(output, file, source), source);
+}
+
+function align(output: Output, file: string, source: string): Output {
+  return process.env.NODE_V8_COVERAGE && output.map ? loadV8Coverage().addAlignment(output, file, source) : output;
 }
 
 function rewriteInPlace(project: Project, file: string, source: string, origins: Origin[]): Output | undefined {
