@@ -59,6 +59,18 @@ describe('"unprivate init" and the main test command', function () {
     });
   }
 
+  if (process.features.typescript) {
+    it('leaves types to Node behind a wrapper that has no loader', () => {
+      const script = start('process.execPath', '--test', 'test/typed.ts');
+      const typed = 'console.log(String((a: number) => a));';
+      const { project } = make({ test: 'unprivate exec node run.js' }, HEADS.node, {
+        'run.js': script,
+        'test/typed.ts': typed,
+      });
+      assert.match(project.succeed('npm', ['test']).stdout, /\(a {8}\) => a/);
+    });
+  }
+
   it('lets a test fork a process in a folder where unprivate is not installed', () => {
     const { project, run } = make({ test: 'node --test' }, HEADS.node);
     const elsewhere = new Project().write({ 'child.js': 'process.exitCode = 7;' });
