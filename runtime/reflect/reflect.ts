@@ -1,6 +1,5 @@
+import { loadLate } from '../load-late.js';
 import { ClassReflector } from './_internals/class-reflector.js';
-import { BindingReflector } from './_internals/module/binding-reflector.js';
-import { findModule } from './_internals/module/find-module.js';
 import { MemberAccess } from './member-access.js';
 import type { ModuleReflector } from './module-reflector.js';
 import type { MembersOfNamespace, MembersOfPath } from './module-types.js';
@@ -31,7 +30,14 @@ interface Reflection {
   onModule<Namespace extends object>(namespace: Namespace): ModuleReflector<MembersOfNamespace<Namespace>>;
 }
 
-function onModule(target: unknown): BindingReflector {
+function onModule(target: unknown): object {
+  const [{ BindingReflector }, { findModule }] = loadLate(
+    () =>
+      [
+        require('./_internals/module/binding-reflector.js') as typeof import('./_internals/module/binding-reflector.js'),
+        require('./_internals/module/find-module.js') as typeof import('./_internals/module/find-module.js'),
+      ] as const,
+  );
   return new BindingReflector(findModule(target, onModule));
 }
 
