@@ -5,7 +5,7 @@ import { root } from '../support/project.js';
 
 /** What depends on the version of Node, of all that `npm test` runs. */
 const RUNTIME = ['runtime/**/!(*types)', 'transformer/integrations/*'];
-const NODE_INTERNALS = ['runtime/{fs,lifecycle}/!(types)', 'transformer/integrations/register'];
+const NODE_INTERNALS = ['runtime/@(fs|lifecycle)/!(types)', 'transformer/integrations/register'];
 
 /** A folder of end-to-end specs shares an installation, and so a process. The folders take longest, and come first. */
 function listEndToEndJobs() {
@@ -28,9 +28,9 @@ export const ROWS = [
   {
     node: '20',
     typescript: 7,
-    jobs: { loaders: ['e2e/node/{loaders,mocha-watch}', 'e2e/integrations/register'] },
+    jobs: { loaders: ['e2e/node/@(loaders|mocha-watch)', 'e2e/integrations/register'] },
   },
-  { node: '26', typescript: 7, jobs: { loaders: ['e2e/integrations/{register,never-off}'], runtime: RUNTIME } },
+  { node: '26', typescript: 7, jobs: { loaders: ['e2e/integrations/@(register|never-off)'], runtime: RUNTIME } },
   { node: '22', jobs: { runtime: NODE_INTERNALS } },
   { node: '20', ordinaryUser: true, jobs: { 'ordinary-user': ['runtime/fs/!(types)', 'replace-files'] } },
   { node: '20.19.0', jobs: { runtime: ['runtime/fs/!(types)', 'transformer/integrations/register'] } },
