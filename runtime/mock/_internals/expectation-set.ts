@@ -3,7 +3,7 @@ import type { CallLog } from '../../reflect/calls/call-log.js';
 import { appliesToCall } from '../../reflect/calls/ownership.js';
 import { currentScope } from '../../scope/current-scope.js';
 import type { Scope } from '../../scope/scope.js';
-import { atTestEnd } from '../../scope/test-end.js';
+import { atTestEnd, repeatAtTestEnd } from '../../scope/test-end.js';
 import { failArguments, failExcess, failUndecided, failUnverified } from '../failures.js';
 import type { ExpectedCall } from './expected-call.js';
 import { MethodExpectations, type Candidates } from './method-expectations.js';
@@ -91,7 +91,7 @@ export class ExpectationSet {
     if ([...this.#broken].some((other) => other.scope === scope && !other.isReported)) return;
     const broken = { error, log, scope, isReported: false };
     this.#broken.add(broken);
-    atTestEnd(() => {
+    repeatAtTestEnd(() => {
       if (this.#broken.delete(broken) && !broken.isReported) throw error;
     }, scope);
   }
