@@ -9,7 +9,8 @@ const require = createRequire(import.meta.url);
 export function copyDeclarations() {
   const ts = require('typescript');
   const declarationOf = (file) => file.replace(/\.([cm]?)js$/, '.d.$1ts');
-  const files = new Set(listPublicFiles().map(declarationOf));
+  const isCompiled = (file) => fs.existsSync(path.join(COMPILED, file));
+  const files = new Set(listPublicFiles().filter(isCompiled).map(declarationOf));
   for (const file of files) {
     const text = fs.readFileSync(path.join(COMPILED, file), 'utf8');
     writeFile(path.join('dist', file), replaceHashPrivate(text, file));
