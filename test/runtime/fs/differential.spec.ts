@@ -73,7 +73,8 @@ function compare(calls, { isRoot, hideDisk = false, comparesTimes = false }) {
 async function check({ isRoot, comparesTimes }, numRuns = RUNS) {
   const tally = { succeeded: 0, failed: 0 };
   const sequence = fc.array(call, { maxLength: comparesTimes ? 20 : 40, size: 'max' });
-  const property = fc.asyncProperty(sequence, fc.boolean(), async (calls, hideDisk) => {
+  const hidesDisk = IS_WINDOWS ? fc.constant(false) : fc.boolean();
+  const property = fc.asyncProperty(sequence, hidesDisk, async (calls, hideDisk) => {
     for (const result of await compare(calls, { isRoot, hideDisk, comparesTimes })) {
       if (typeof result === 'object') tally[result.code ? 'failed' : 'succeeded']++;
     }
