@@ -14,6 +14,13 @@ const US = ['--import', 'unprivate/register'];
 const FORMS = {
   'an ES module': [{ 'account.mjs': ts.transpile(SOURCE, { target: 'es2022' }) }, 'account.mjs'],
   CommonJS: [{ 'account.cjs': ts.transpile(SOURCE, { target: 'es2022', module: 'commonjs' }) }, 'account.cjs'],
+  'JavaScript under allowJs': [
+    {
+      'account.mjs': ts.transpile(SOURCE, { target: 'es2022' }).replaceAll('    ', '\t'),
+      'tsconfig.test.json': { compilerOptions: { target: 'es2022', module: 'node16', allowJs: true, noEmit: true } },
+    },
+    'account.mjs',
+  ],
   'what tsc has built': [
     {
       'src/account.mts': SOURCE,
