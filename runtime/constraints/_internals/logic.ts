@@ -1,4 +1,4 @@
-import { explainVerdict } from '../../compare/verdict.js';
+import { explainVerdict, type Explanation } from '../../compare/verdict.js';
 import { isInapplicable, type Mismatch, type Rule, type Verdict } from '../rule.js';
 
 const VERBS: Record<string, string> = {
@@ -16,18 +16,23 @@ const VERBS: Record<string, string> = {
 const MOST_DESCRIBED = 20;
 
 export function not(rule: Rule): Rule {
-  return {
-    describe() {
-      const phrase = rule.describe();
-      const [verb = ''] = phrase.split(' ', 1);
-      const isSimple = Object.hasOwn(VERBS, verb) && !rule.isCompound && !phrase.startsWith(`${verb} not `);
-      return isSimple ? VERBS[verb] + phrase.slice(verb.length) : `does not meet (${phrase})`;
-    },
-    judge(actual) {
-      const verdict = rule.judge(actual);
-      return isInapplicable(verdict) ? verdict : verdict !== true;
-    },
+  const describe = (): string => {
+    const phrase = rule.describe();
+    const [verb = ''] = phrase.split(' ', 1);
+    const isSimple = Object.hasOwn(VERBS, verb) && !rule.isCompound && !phrase.startsWith(`${verb} not `);
+    return isSimple ? VERBS[verb] + phrase.slice(verb.length) : `does not meet (${phrase})`;
   };
+  const judge = (actual: unknown): Verdict => {
+    const verdict = rule.judge(actual);
+    if (!isInapplicable(verdict)) return verdict !== true;
+    // The rule's own explanation says what it expected, which is the opposite.
+    const explain = (): Explanation => {
+      const { path, reason } = explainVerdict(verdict, actual, rule.describe);
+      return { path: '', expectation: describe(), actual, reason: path && reason ? `At ${path}: ${reason}` : reason };
+    };
+    return verdict.explain ? { ...verdict, explain } : verdict;
+  };
+  return { describe, judge };
 }
 
 export function all(rules: readonly Rule[]): Rule {

@@ -41,7 +41,7 @@ describe('a promise inside a value', () => {
   }
 
   it('names the place', () => {
-    fails(() => that({ a: [load(1)] }).isNotEqual({ a: [1] }), /Object\.a\[0\] .*await it first/s);
+    fails(() => that({ a: [load(1)] }).isNotEqual({ a: [1] }), /Object is not equal to .*At \.a\[0\]: A promise/s);
   });
 
   it('does not stand in the way where the answer is certain', () => {
