@@ -89,10 +89,11 @@ function readUsage(method: Function, { type }: UserClass): ThisUsage | undefined
 
 /**
  * A shortcut that spares most classes the loading of the parser, and decides nothing: it is false only if each `this` is
- * followed by a dot, is returned, or goes to code that the transformer added.
+ * followed by a dot, is returned, is bound to a function, or goes to code that the transformer added.
  */
 function mayHandOverThis(code: Function): boolean {
-  if (!handsOver.has(code)) handsOver.set(code, /(?<!return |__unprivate[\w.]*\()\bthis\b(?!\.)/.test(sourceOf(code)));
+  if (!handsOver.has(code))
+    handsOver.set(code, /(?<!return |(?:\.bind|\.call|__unprivate[\w.]*)\()\bthis\b(?!\.)/.test(sourceOf(code)));
   return handsOver.get(code)!;
 }
 
