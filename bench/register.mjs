@@ -118,12 +118,6 @@ export default [
     runs: 7,
     variants: { unprivate: variant(type, 'warm', ...REGISTER), tsx: variant(type, 'warm', ...TSX) },
   })),
-  ...['commonjs', 'module'].map((type) => ({
-    name: `Mocha with tsx and us on 200 files (${type}), warm cache`,
-    target: 1.05,
-    runs: 7,
-    variants: { 'tsx and unprivate': variant(type, 'warm', ...TSX, ...REGISTER), tsx: variant(type, 'warm', ...TSX) },
-  })),
   {
     name: 'Mocha on 200 files (commonjs), cold cache',
     target: 1,

@@ -1,9 +1,9 @@
 // Runs the benchmarks whose names contain one of the arguments, or all of them, and prints a Markdown table.
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { describeMachine, median, round } from './support/report.mjs';
 
 const { values, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: 'string' } } });
 const suites = fs.readdirSync(import.meta.dirname).filter((file) => file.endsWith('.mjs') && file !== 'run.mjs');
@@ -16,14 +16,7 @@ function measure(suite, index, label, { nodeOptions = [] }) {
   return Number(output.trim().split('\n').at(-1));
 }
 
-function median(numbers) {
-  const sorted = numbers.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
-
-const round = (number) => Number(number.toPrecision(3));
-
-console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}\n`);
+console.log(`${describeMachine()}:\n`);
 console.log('| Work | Medians | Ratio | Target |\n|---|---|---|---|');
 for (const suite of suites) {
   const { default: benchmarks } = await import(`./${suite}`);

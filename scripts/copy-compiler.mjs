@@ -4,6 +4,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { writeFile } from './files.mjs';
 
 const require = createRequire(import.meta.url);
@@ -29,7 +30,7 @@ function writeCompiler(folder, version) {
   const footer = `(${serveLibFiles})(module.exports.sys);`;
   write('typescript.js', require('esbuild').transformSync(read('typescript.js'), { ...MINIFY, banner, footer }).code);
   const libFiles = fs.readdirSync(lib).filter((name) => /^lib\.(.+\.)?d\.ts$/.test(name));
-  write('lib.json', JSON.stringify(Object.fromEntries(libFiles.map((name) => [name, read(name)]))));
+  write('lib.json.gz', gzipSync(JSON.stringify(Object.fromEntries(libFiles.map((name) => [name, read(name)])))));
   for (const name of ['LICENSE.txt', 'ThirdPartyNoticeText.txt']) write(name, read(`../${name}`));
   write('version.json', JSON.stringify(version));
 }
@@ -38,10 +39,15 @@ function writeCompiler(folder, version) {
 function serveLibFiles(system) {
   const path = require('node:path');
   const { readFile, fileExists } = system;
+  const unpack = () =>
+    require('node:zlib').gunzipSync(require('node:fs').readFileSync(path.join(__dirname, 'lib.json.gz')));
+  let libFiles;
   const readLib = (file) => {
     const name = path.basename(file);
     const isLib = name.startsWith('lib.') && path.relative(__dirname, file) === name;
-    return isLib ? require('./lib.json')[name] : undefined;
+    if (!isLib) return undefined;
+    libFiles ??= JSON.parse(unpack());
+    return libFiles[name];
   };
   system.readFile = (file, encoding) => readLib(file) ?? readFile(file, encoding);
   system.fileExists = (file) => readLib(file) !== undefined || fileExists(file);

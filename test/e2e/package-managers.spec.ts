@@ -18,6 +18,10 @@ const FILES = {
 
 const TOOLS = { 'ts-patch': '3', typescript: '6', '@types/node': '20', mocha: '12', '@types/mocha': '10' };
 
+/** Yarn 4 refuses a git URL with no host. So the URL gets one, which git is told to replace before it connects. */
+const GIT_HOST = 'https://git.invalid';
+const GIT_SETTINGS = { GIT_CONFIG_COUNT: '1', GIT_CONFIG_KEY_0: 'url.file://.insteadOf', GIT_CONFIG_VALUE_0: GIT_HOST };
+
 const MANAGERS = [
   {
     name: 'pnpm',
@@ -30,13 +34,14 @@ const MANAGERS = [
   {
     name: "Yarn 4, with Plug'n'Play",
     package: '@yarnpkg/cli-dist@4',
+    needsHost: true,
     command: 'yarn',
-    settings: (source) => ({
+    settings: () => ({
       'yarn.lock': '',
       '.yarnrc.yml': {
         enableImmutableInstalls: false,
         enableTelemetry: false,
-        approvedGitRepositories: [source.split('#')[0].replace('git+', '')],
+        approvedGitRepositories: [`${GIT_HOST}/**`],
       },
     }),
   },
@@ -45,8 +50,7 @@ const MANAGERS = [
 /** An install from git builds the package, which takes minutes. So those run only with GIT_INSTALLS=1. */
 const SOURCES = {
   'a tarball': () => `file:${pack()}`,
-  // Yarn 4 needs a host in the URL, which git ignores.
-  ...(process.env.GIT_INSTALLS && { 'a git URL': () => gitSnapshot().replace('file://', 'file://localhost') }),
+  ...(process.env.GIT_INSTALLS && { 'a git URL': gitSnapshot }),
 };
 
 describe('the main job', function () {
@@ -60,13 +64,13 @@ describe('the main job', function () {
         const tools = new Project().write({ 'package.json': { private: true } });
         tools.succeed('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', manager.package]);
         const registry = tools.succeed('npm', ['config', 'get', 'registry']).stdout.trim();
-        env = { PATH: tools.env().PATH, npm_config_registry: registry };
+        env = { ...GIT_SETTINGS, PATH: tools.env().PATH, npm_config_registry: registry };
         env[manager.name === 'Yarn 1' ? 'YARN_REGISTRY' : 'YARN_NPM_REGISTRY_SERVER'] = registry;
       });
 
       for (const [description, locate] of Object.entries(SOURCES)) {
         it(`runs after an install from ${description}`, () => {
-          const source = locate();
+          const source = manager.needsHost ? locate().replace('git+file://', `git+${GIT_HOST}`) : locate();
           const scripts = { test: 'tspc -p tsconfig.test.json && mocha "build/test/**/*.spec.js"' };
           const manifest = { private: true, scripts, devDependencies: { ...TOOLS, unprivate: source } };
           const project = new Project().write({ ...FILES, ...manager.settings(source), 'package.json': manifest });
