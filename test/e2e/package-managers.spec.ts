@@ -20,7 +20,12 @@ const TOOLS = { 'ts-patch': '3', typescript: '6', '@types/node': '20', mocha: '1
 
 /** Yarn 4 refuses a git URL with no host. So the URL gets one, which git is told to replace before it connects. */
 const GIT_HOST = 'https://git.invalid';
-const GIT_SETTINGS = { GIT_CONFIG_COUNT: '1', GIT_CONFIG_KEY_0: 'url.file://.insteadOf', GIT_CONFIG_VALUE_0: GIT_HOST };
+const GIT_SETTINGS = {
+  GIT_ALLOW_PROTOCOL: 'file',
+  GIT_CONFIG_COUNT: '1',
+  GIT_CONFIG_KEY_0: 'url.file://.insteadOf',
+  GIT_CONFIG_VALUE_0: GIT_HOST,
+};
 
 const MANAGERS = [
   {
