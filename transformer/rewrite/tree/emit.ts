@@ -40,7 +40,7 @@ export function substituteIf(
   return ts.setSourceMapRange(wraps(conditional, original), ts.getSourceMapRange(original));
 }
 
-function onNewLine<T extends TS.Node>({ ts }: TreeContext, node: T): T {
+export function onNewLine<T extends TS.Node>({ ts }: TreeContext, node: T): T {
   // The printer honours this in every version that we support, but the declarations leave it out.
   return (ts as unknown as { setStartsOnNewLine(node: T, newLine: boolean): T }).setStartsOnNewLine(node, true);
 }
