@@ -18,7 +18,7 @@ describe('mocha --watch with unprivate/register', () => {
   installLoadersBefore();
 
   for (const type of ['commonjs', 'module']) {
-    it(`reruns a ${type} project with each edit`, async () => {
+    it(`reruns a ${type} project with each edit, also one that names a new module`, async () => {
       const project = new LoaderProject({
         'package.json': { type },
         'tsconfig.json': tsconfig(),
@@ -39,6 +39,12 @@ describe('mocha --watch with unprivate/register', () => {
           // The watcher drops a change that closely follows another.
           await delay(300);
         }
+        const named = waitFor(child, 'module=function');
+        project.write({
+          'panda.spec.ts': `${IMPORTS}import './panda.js';
+            it('names', () => console.log('module=' + typeof Reflect.onModule('./panda.js').getProperty('Panda')));`,
+        });
+        await named;
       } finally {
         child.kill('SIGKILL');
       }
