@@ -73,6 +73,7 @@ function assertRecipes(project, findsAllTypes) {
     const references =
       types || findsAllTypes ? '' : '/// <reference types="node" />\n/// <reference types="flavour" />';
     project.write({
+      'node_modules/@types/flavour/package.json': { types: 'index.d.ts' },
       'node_modules/@types/flavour/index.d.ts': 'type Flavour = string;',
       'tsconfig.json': {
         compilerOptions: {

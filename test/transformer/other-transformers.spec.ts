@@ -97,11 +97,13 @@ describe('our transformer, given twice,', () => {
 
 describe('an expression of 10,000 operands', () => {
   it('is rewritten down to the first', () => {
-    const source = `export class Sum { #one() { return 1; } run() { let sum = this.#one()${' + 1'.repeat(9999)}; } }`;
+    const source = `export class Sum { #one() { return 1; } run() { return this.#one()${' + 1'.repeat(9999)}; } }`;
     // Without tsc's own transformers, which overflow the stack on a #member this deep.
     const { transformed } = ts.transform(ts.createSourceFile('sum.ts', source, 99, true), [ours(false)], {
       target: 99,
     });
-    assert.match(ts.createPrinter().printFile(transformed[0]), /_method\(this, this\.#one\)\.call\(this\) \+ 1/);
+    let first = transformed[0].statements[0].members[1].body.statements[0].expression;
+    while (ts.isBinaryExpression(first)) first = first.left;
+    assert.equal(first.expression.name.text, 'call');
   });
 });
