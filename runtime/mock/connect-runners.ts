@@ -26,7 +26,7 @@ export function connectVitestMocks({ vi, expect }: { vi: RunnerMocks; expect: Ex
   followResets(vi, [vi]);
   expect.addSnapshotSerializer(wholeMockSerializer);
   // Vitest 3 to 5 refuse a name that is not `in` the object, as a member of an interface mock is not until it is set up:
-  // https://github.com/vitest-dev/vitest/blob/main/packages/spy/src/index.ts
+  // https://unpkg.com/@vitest/spy@4.1.12/dist/index.js (spyOn)
   const { spyOn } = vi;
   vi.spyOn = (object: Record<PropertyKey, unknown>, key: PropertyKey, ...rest: unknown[]): unknown => {
     const isMissingMember = readOpaqueLabel(object) !== undefined && !(key in object);

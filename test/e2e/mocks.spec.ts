@@ -100,7 +100,7 @@ const SNAPSHOT =
   /Symbol\(\[Mock Till\]\)[^]*"id": 1,\s+Symbol\(unprivate mock\): Symbol\(\[Mock\]\)[^]*\[MockFunction mock\]/;
 
 const TEST_COUNT = 23;
-const SPY_ON_COUNT = 2;
+const NODE_RUNNER_COUNT = 3;
 
 describe('mocks and stubs in real runners', function () {
   this.timeout(120_000);
@@ -120,7 +120,7 @@ describe('mocks and stubs in real runners', function () {
     ...['common', 'core', 'testing'].map((name) => `@nestjs/${name}@11`),
   ]);
   const readFixture = (name) => fs.readFileSync(path.join(root, 'test/e2e/fixtures/mocks', name), 'utf8');
-  const createProject = (imports, files, definers = ['defineTests', 'defineResetTests', 'defineSpyOnTests']) =>
+  const createProject = (imports, files, definers = ['defineTests', 'defineResetTests', 'defineNodeRunnerTests']) =>
     new InstalledProject({
       'till.js': transpile(TILL),
       'matchers.js': transpile(readFixture('matchers.mjs') + readFixture('resets.mjs'), { plain: true }),
@@ -155,7 +155,7 @@ describe('mocks and stubs in real runners', function () {
       });`,
       'jest.config.json': { ...JEST_CONFIG, resetMocks: true },
     });
-    const count = TEST_COUNT + SPY_ON_COUNT + 3;
+    const count = TEST_COUNT + NODE_RUNNER_COUNT + 3;
     expectRun(project.command('jest', ['--runInBand', '--ci=false']), 0, `${count} passed, ${count} total`);
     assert.match(readSnapshots(project), SNAPSHOT);
   });
@@ -200,7 +200,7 @@ describe('mocks and stubs in real runners', function () {
       'vitest.config.mjs': `import unprivate from 'unprivate/vitest';
         export default { plugins: [unprivate({ include: ['*.ts'] })] };`,
     });
-    const count = TEST_COUNT + SPY_ON_COUNT + 8;
+    const count = TEST_COUNT + NODE_RUNNER_COUNT + 8;
     expectRun(project.command('vitest', ['run', '--update']), 0, `${count} passed (${count})`);
     assert.match(readSnapshots(project), SNAPSHOT);
   });

@@ -1,7 +1,7 @@
 /**
  * Jasmine's `toHaveBeenCalled` and its relatives accept only its own spies, which it tells by `instanceof` (`isSpy` in
- * https://github.com/jasmine/jasmine/blob/main/src/core/base.js, versions 5 to 7). For a function of ours, they are run
- * on a spy of Jasmine's that holds the same calls.
+ * https://unpkg.com/jasmine-core@5.13.0/lib/jasmine-core/jasmine.js, versions 5 to 7). For a function of ours, they
+ * are run on a spy of Jasmine's that holds the same calls.
  */
 import { findCallLog } from './call-log.js';
 import { takeCallOrderFrom } from './call-order.js';

@@ -67,8 +67,8 @@ define('withImplementation', function (this: unknown, implementation: Function, 
   const result = callback() as PromiseLike<unknown> | undefined;
   return typeof result?.then === 'function' ? result.then(remove) : remove();
 });
-// The `spyOn()` of Vitest 3 and older looks into this property of any mock function that it replaces: see
-// `getInternalState` in https://github.com/tinylibs/tinyspy/blob/main/src/internal.ts.
+// The `spyOn()` of Vitest 3 and older looks into this property of any mock function that it replaces:
+// https://unpkg.com/tinyspy@4.0.6/dist/index.js
 define(Symbol.for('tinyspy:spy'), Object.freeze({}));
 // `bind()` gives its result the same prototype, so a function may inherit these and have no log.
 defineGetter('_isMockFunction', (log) => log !== undefined);

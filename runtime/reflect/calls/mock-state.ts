@@ -55,7 +55,7 @@ function createMockState(log: CallLog): MockState {
     },
   };
   // The `spyOn()` of Vitest 3 calls this on any mock function that it replaces:
-  // https://github.com/vitest-dev/vitest/blob/v3.2.4/packages/spy/src/index.ts
+  // https://unpkg.com/@vitest/spy@3.2.7/dist/index.js (spyOn)
   return Object.defineProperty(state, '_state', { value: () => undefined });
 }
 

@@ -2,6 +2,7 @@
  * Follows `clearAllMocks()`, `resetAllMocks()` and `restoreAllMocks()` of Jest, Vitest and Bun, and the config options
  * that call them. No runner announces these, so we hold a mock function and a spy of its own, and look at what has
  * happened to those. That also follows the differences between versions: Vitest 3 resets when it restores.
+ * Jest 28 to 30 only drop their records: https://unpkg.com/jest-mock@30.5.2/build/index.js (clearAllMocks)
  */
 import { startingScope } from '../../scope/current-scope.js';
 import { rootScope, type Scope } from '../../scope/scope.js';

@@ -1,8 +1,9 @@
 /**
  * The constructor of a class that `vi.mock()` or `jest.mock()` has automocked gives each instance mock functions of its
  * own, which hide the prototype. Those do follow the implementation of the prototype's mock function, so a stub goes
- * there. See `prototypeConfig` in https://github.com/vitest-dev/vitest/blob/main/packages/spy/src/index.ts (Vitest 4
- * and 5), and `_protoImpl` in https://github.com/jestjs/jest/blob/main/packages/jest-mock/src/index.ts (Jest 29 and 30).
+ * there.
+ * Vitest 4 and 5: https://unpkg.com/@vitest/spy@4.1.12/dist/index.js (prototypeConfig)
+ * Jest 29 and 30: https://unpkg.com/jest-mock@30.5.2/build/index.js (_protoImpl)
  */
 import { findCallLog } from '../../calls/call-log.js';
 import { findDescriptor, label, type KeyedMember } from '../../member.js';
