@@ -39,6 +39,12 @@ interface Member extends Reader {
 
 const READER_METHODS = new Set<string | symbol>(['toJSON', 'toString', 'valueOf', Symbol.iterator]);
 
+/** Any `this` but one that has a dot after it, is returned, is bound to a function, or goes to the transformer's code. */
+const THIS_AS_VALUE = /(?<!return |(?:\.bind|\.call|__unprivate[\w.]*)\()\bthis\b(?!\.)/;
+
+/** Any `super()` that does not start a statement. It gives `this`. */
+const SUPER_AS_VALUE = /(?<![{};]\s*)\bsuper\s*\(/;
+
 const handsOver = new WeakMap<Function, boolean>();
 const usages = new WeakMap<ClassInfo, StateUsage>();
 
@@ -87,13 +93,12 @@ function readUsage(method: Function, { type }: UserClass): ThisUsage | undefined
   return tree && readThisUsage(tree);
 }
 
-/**
- * A shortcut that spares most classes the loading of the parser, and decides nothing: it is false only if each `this` is
- * followed by a dot, is returned, is bound to a function, or goes to code that the transformer added.
- */
+/** A shortcut that spares most classes the loading of the parser. A match too many costs only time. */
 function mayHandOverThis(code: Function): boolean {
-  if (!handsOver.has(code))
-    handsOver.set(code, /(?<!return |(?:\.bind|\.call|__unprivate[\w.]*)\()\bthis\b(?!\.)/.test(sourceOf(code)));
+  if (!handsOver.has(code)) {
+    const source = sourceOf(code);
+    handsOver.set(code, THIS_AS_VALUE.test(source) || SUPER_AS_VALUE.test(source));
+  }
   return handsOver.get(code)!;
 }
 

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { transformSync } from 'esbuild';
+import ts from 'typescript';
 import { finishTest, that } from 'unprivate';
 import { fails, refuses } from '../that/support.js';
 import { equals } from './support.js';
@@ -249,5 +250,56 @@ describe('equality, however a class spells its state', () => {
     new Function('result', transformSync(source, { target: 'es2020', minify: true, format: 'iife' }).code)(result);
     that(new result.type(1)).isEqual(new result.type(1));
     refuses(() => that(new result.type(1)).isEqual(new result.type(2)), /Cannot tell/);
+  });
+
+  it('knows the object that a parent constructor returns for this', () => {
+    const sources = [
+      'class Money extends Object { currency = 1; constructor(n) { const me = super(); cents.set(me, n); } }',
+      'function Money(n) { var me = _callSuper(this, Money); me.currency = 1; cents.set(me, n); }',
+    ];
+    for (const source of sources) {
+      const Money = new Function(`const cents = new WeakMap(), _callSuper = (self) => self; return ${source}`)();
+      refuses(() => that(new Money(1)).isEqual(new Money(1)), /keeps state in a WeakMap/);
+    }
+    const Cached = evaluate('constructor() { const key = Object(); cents.set(key, this); }');
+    that(new Cached()).isEqual(new Cached());
+  });
+
+  it('tells a method that asks a store about this from one that only tells it', () => {
+    const make = (body) => new (new Function(`return class { run(store) { ${body} } }`)())();
+    const [asking, telling] = [make('return store.find(this);'), make('store.add(this);')];
+    refuses(() => that(asking).isEqual(new asking.constructor()), /keeps its state elsewhere/);
+    that(telling).isEqual(new telling.constructor());
+  });
+
+  it('tells the compiled #fields that getters show from those that they do not', () => {
+    const compile = (members) => {
+      const source = `class Built { #a = 1; #b = 2; #run() {} run() { this.#run(); } ${members} }`;
+      const { outputText } = ts.transpileModule(source, { compilerOptions: { target: 'es2020' } });
+      return new Function(`${outputText}; return Built;`)();
+    };
+    const Shown = compile('get sum() { return this.#a + this.#b; } b() { return this.#b; }');
+    const Hidden = compile('get a() { return this.#a; } b() { return this.#b; }');
+    that(new Shown()).isEqual(new Shown());
+    refuses(() => that(new Hidden()).isEqual(new Hidden()), /does not show all of it/);
+  });
+
+  it('keeps apart the #fields of one name in a chain of untransformed classes', () => {
+    const Last = new Function(
+      'class A { #x = 1 } class B extends A { #x = 2 } return class extends B { #x; constructor(x) { super(); this.#x = x } }',
+    )();
+    fails(() => that(new Last(1)).isEqual(new Last(2)), /#x''.* is equal to 2/);
+  });
+
+  it('does not take a proxy for the instance, on either side', () => {
+    const Money = evaluate('#n = 1;');
+    that(new Proxy(new Money(), {})).isNotEqual(new Money());
+    that(new Money()).isNotEqual(new Proxy(new Money(), {}));
+  });
+
+  it("compares the symbol keys of a built-in's subclass", () => {
+    class Tagged extends URLSearchParams {}
+    const make = (tag) => Object.assign(new Tagged(), { [SECRET]: tag });
+    that(make(1)).isEqual(make(1)).isNotEqual(make(2));
   });
 });

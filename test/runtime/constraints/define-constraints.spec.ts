@@ -74,4 +74,8 @@ describe('defineConstraints', () => {
     refuses(() => that(1).isLate(), /true or false/);
     refuses(() => that(1).isNotSilent(), /returned undefined/);
   });
+
+  it('refuses an object with no matches()', () => {
+    refuses(() => defineConstraints({ isOdd: { test: () => true } }), /Cannot make the constraint "isOdd"/);
+  });
 });

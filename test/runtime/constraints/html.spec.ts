@@ -44,4 +44,8 @@ describe('htmlMatchesArray() reads HTML as a browser does', () => {
   it('and refuses what is no selector', () => {
     refuses(() => that('<p>').htmlMatchesArray({ 'p[': false }), /is not a CSS selector/);
   });
+
+  it('and names the limit of its depth', () => {
+    refuses(() => that('<b>'.repeat(10_000)).htmlMatchesArray({ '> b': 'text' }), /nested too deeply/);
+  });
 });

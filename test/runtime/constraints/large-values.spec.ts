@@ -77,4 +77,30 @@ describe('constraints: large values', () => {
     refuses(() => that(nest(wrappers.is, 1)).jsonPath('$..next'), /more than 500 levels/);
     refuses(() => that(Array(2 ** 32 - 1)).eachIsUndefined(), /the limit is 100,000,000/);
   });
+
+  it('takes back what it assumed during a pairing that failed', () => {
+    const chain = (end) => Array.from({ length: 40 }).reduce((next) => ({ next }), end);
+    const [one, two] = [chain(1), chain(2)];
+    const [actual, expected] = [
+      new Set([{ part: one }, { part: chain(2) }]),
+      new Set([{ part: two }, { part: chain(1) }]),
+    ];
+    that([actual, one])
+      .isNotEqual([expected, two])
+      .isEqual([expected, chain(1)]);
+  });
+
+  it('moves a subset on to another value, if a later one needs its partner', () => {
+    const [both, one] = [{ a: 1, b: 1 }, { a: 1 }];
+    that([both, one]).subsetEquals([{ a: 1 }, { b: 1 }], true);
+    that([{ a: 1 }, { a: 1, b: 1 }]).notSubsetEquals([{ b: 1 }, { b: 1 }], true);
+  });
+
+  it('allows a rounding error only with is() or a delta', () => {
+    that([0.1 + 0.2])
+      .notEqualsCanonicalizing([0.3])
+      .notSubsetEquals([0.3])
+      .is([0.3])
+      .isEqualWithDelta([0.3], 0);
+  });
 });

@@ -130,4 +130,15 @@ describe('a setter that does nothing', () => {
     }
     fails(() => testClass(Post).assertIsSimpleSetter('tags', 'setTags', []), /after Post\.setTags/);
   });
+
+  it('takes neither an accessor nor a computed field for a method, though it holds a function', () => {
+    class Button {
+      made = (() => () => {})();
+      get handler() {
+        return () => {};
+      }
+    }
+    fails(() => testClass(Button).assertPublicMethod('made'), /is a field, not a method/);
+    fails(() => testClass(Button).assertPublicMethod('handler'), /is an accessor, not a method/);
+  });
 });

@@ -175,4 +175,20 @@ describe('the data-object tester', () => {
     refuses(() => new Throws(-1), /needs a value and the error/);
     refuses(() => new ClosurePropertyCase(1, 2), /needs a value and a function/);
   });
+
+  it('calls a field only if it holds a function and is named like a getter', () => {
+    class Task {
+      isDone;
+      targetOf = () => 'called';
+      constructor(done) {
+        this.isDone = Boolean(done);
+      }
+    }
+    const isFunction = (value) => typeof value === 'function';
+    const properties = {
+      isDone: new TransformativePropertyCase(1, true),
+      targetOf: new ClosurePropertyCase(0, isFunction),
+    };
+    testDataObjects(ClassExpectation.create(Task, properties, { optionsObject: false }));
+  });
 });
