@@ -45,7 +45,7 @@ describe("StreamWrapper's async hooks", () => {
       console.log('resumed', await areHooksOn());
 
       StreamWrapper.run({}, () => void new Promise(() => {}).then(() => {}));
-      for (let i = 0; i < 100 && (await areHooksOn()); i++) await sleep(1).then(gc);
+      for (let i = 0; i < 100 && (await areHooksOn()); i++) await sleep(1).then(() => gc());
       console.log('collected', await areHooksOn());`);
     const on = printed.filter((line) => line.endsWith('true'));
     assert.deepEqual([on, printed.length], [['set true', 'interval true', 'waiting true'], 7]);

@@ -108,7 +108,7 @@ describe('StreamWrapper under the API of node:fs', () => {
 
   it('gives the real working directory inside bypass', () => {
     const cwd = process.cwd();
-    disk.override({ v: {} }, { strict: false });
+    disk.override({ v: {} });
     process.chdir(disk.path('v'));
     const seen = [process.cwd(), StreamWrapper.bypass(() => process.cwd()), process.cwd()];
     assert.deepEqual(seen, [disk.path('v'), cwd, disk.path('v')]);
@@ -175,7 +175,7 @@ describe('StreamWrapper under the API of node:fs', () => {
 
   it('changes into a real directory for real', () => {
     const cwd = process.cwd();
-    disk.override({ v: {} });
+    disk.override({ v: {} }, { strict: false });
     try {
       process.chdir(disk.path('v'));
       process.chdir('../dir');
