@@ -2,6 +2,7 @@ import { listMembers } from './find-member.js';
 import { MemberAccess } from './member-access.js';
 import type { Exposed } from './member-types.js';
 import { Target } from './target.js';
+import type { StaleHint } from './type-helpers.js';
 import type { Class, ReflectOptions } from './types.js';
 
 /** Names that `await`, `JSON.stringify` and assertion libraries try on any object. */
@@ -13,9 +14,9 @@ const PROBES: readonly PropertyKey[] = ['then', 'toJSON', 'asymmetricMatch', '$$
  * @example
  * expose(counter).count++;
  */
-export function expose<C extends Class>(target: C, options?: ReflectOptions): Exposed<C['prototype'], C>;
-export function expose<T extends object>(target: T, options?: ReflectOptions): Exposed<T>;
-export function expose<T = any>(name: string, options?: ReflectOptions): Exposed<T>;
+export function expose<C extends Class>(target: C, options?: ReflectOptions): Exposed<C['prototype'], C, StaleHint>;
+export function expose<T extends object>(target: T, options?: ReflectOptions): Exposed<T, unknown, StaleHint>;
+export function expose<T = any>(name: string, options?: ReflectOptions): Exposed<T, unknown, StaleHint>;
 export function expose(target: unknown, options?: ReflectOptions): object {
   const access = new MemberAccess(new Target(target, options));
   const listFields = (): (string | symbol)[] =>

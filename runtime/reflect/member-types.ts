@@ -1,94 +1,50 @@
 /** The types that find a member's type from its name. `T` is the type of the instance and `S` that of its class. */
+import type { FindClass } from './class-index.js';
+import type { Hint, Index, Intersect, KeysOf, PropertyOf, Same, StaleHint } from './type-helpers.js';
 import type { Class, Stub } from './types.js';
 
-declare global {
-  /**
-   * Filled by `unprivate types`. Classes are grouped by one of their public member names, or under `''`, so that a
-   * target is compared with few classes. Each is an `Entry` if the target is an instance of it, and else `never`.
-   */
-  interface UnprivateClasses<UnprivateTarget> {}
+interface Summary<Exact, Entry, Own, Statics = PropertyOf<Entry, 'statics'>> {
+  /** Whether all names are known. */
+  closed: Exact | PropertyOf<Entry, 'complete'>;
+  /** The non-public names, as keys that lead an editor to their declarations. */
+  declared: Intersect<Keys<PropertyOf<Own | Statics, 'hidden' | 'named'>>> &
+    Record<PropertyOf<Own | Statics, 'names'> & PropertyKey, 0>;
+  unsure: Exact extends true ? never : PropertyOf<Entry, 'redeclared'>;
+  own: PropertyOf<Own, 'hidden'>;
+  statics: PropertyOf<Statics, 'hidden'>;
+  calls: Intersect<PropertyOf<Own, 'calls'>> & Intersect<PropertyOf<Statics, 'calls'>>;
+  class: PropertyOf<Entry, 'class'>;
 }
 
-/** A class as `unprivate types` describes it, with all that it inherits. */
-interface Entry {
-  id: string;
-  /** The ids of its parent classes. */
-  ancestors: string;
-  instance: unknown;
-  class: unknown;
-  /** Its instances have a private member, so no look-alike is assignable to them. */
-  nominal: boolean;
-  /** False if a parent has `#members` that its declarations leave out. */
-  complete: boolean;
-  /** The names that a subclass which cannot be imported declares again, perhaps with another type. */
-  redeclared: string;
-  members: Side;
-  statics: Side;
-}
+type Keys<Members> = { [K in keyof Members]: 0 };
 
-/** The instance members of a class, or its static ones. */
-interface Side {
-  /** The `private` and `protected` members. */
-  names: PropertyKey;
-  /** The types of the `#members`, under `#x` and, unless there is an `x`, under `x`. */
-  // Users commit the generated file, so this key cannot be renamed.
-  hidden: unknown;
-}
-
-type Same<A, B> = (<G>() => G extends A ? 1 : 2) extends <G>() => G extends B ? 1 : 2 ? true : false;
-
-/** Leaves out the entries that are `any`, as one is after its class has been moved or renamed. */
-type ValidEntries<C> = { [Id in keyof C]: [unknown] extends [C[Id]] ? never : C[Id] }[keyof C];
-
-type Exact<E, T, S> = E extends Entry
-  ? (unknown extends S ? E['nominal'] & Same<T, E['instance']> : Same<S, E['class']>) & true extends never
-    ? never
-    : E
-  : never;
-
-type Nearest<E> = Exclude<E, { id: PropertyOf<E, 'ancestors'> }>;
-
-/** A subclass that is not described, as one in a test, has the members of its nearest parent and may have more. */
-type Choose<E, T, S> = [Exact<E, T, S>] extends [never]
-  ? { entry: Nearest<Extract<E, { nominal: true }>>; exact: false }
-  : { entry: Exact<E, T, S>; exact: true };
-
-type Candidates<T, Name = keyof T | ''> = Name extends string ? ValidEntries<Index<UnprivateClasses<T>, Name>> : never;
-
-type Find<T, S> = Choose<unknown extends T ? never : Candidates<T>, T, S>;
-
-type Summarize<Found, Own extends 'members' | 'statics', E = PropertyOf<Found, 'entry'>> = {
-  closed: PropertyOf<Found, 'exact'> | PropertyOf<E, 'complete'>;
-  names:
-    PropertyOf<PropertyOf<E, Own | 'statics'>, 'names'> | KeysOf<PropertyOf<PropertyOf<E, Own | 'statics'>, 'hidden'>>;
-  unsure: PropertyOf<Found, 'exact'> extends true ? never : PropertyOf<E, 'redeclared'>;
-  own: PropertyOf<PropertyOf<E, Own>, 'hidden'>;
-  statics: PropertyOf<PropertyOf<E, 'statics'>, 'hidden'>;
-  class: PropertyOf<E, 'class'>;
-};
+type Summarize<Found, Side> = Summary<
+  PropertyOf<Found, 'exact'>,
+  PropertyOf<Found, 'entry'>,
+  PropertyOf<PropertyOf<Found, 'entry'>, Side>
+>;
 
 /** What is known of a target. After `static()`, `T` is itself a class. */
 type Known<T, S, Key> = [T, S] extends [infer Target, infer Statics]
   ? PropertyOf<
       Target extends Class<infer Instance>
-        ? Summarize<Find<Instance, Target>, 'statics'>
-        : Summarize<Find<Target, Statics>, 'members'>,
+        ? Summarize<FindClass<Instance, Target>, 'statics'>
+        : Summarize<FindClass<Target, Statics>, 'members'>,
       Key
     >
   : never;
 
-type PropertyOf<Union, K> = Union extends unknown ? (K extends keyof Union ? Union[K] : never) : never;
-type KeysOf<Union> = Union extends unknown ? keyof Union : never;
-
-type KnownName<T, S> = Known<T, S, 'names'> & PropertyKey;
-
 /** The non-public names, as keys of an object: unlike a conditional type, keys follow the constraint of a generic `T`. */
-type Listed<T, S> = T extends unknown ? Record<KnownName<T, S>, 0> : never;
+type Listed<T, S> = T extends unknown ? Known<T, S, 'declared'> : never;
 type Unlisted<T, S> = T extends unknown ? (false extends Known<T, S, 'closed'> ? Record<string & {}, any> : {}) : never;
 
-/** `T[K]` gives the type of a `private` or `protected` member too. The checker only objects that `K` is not a `keyof T`. */
-/** @ts-ignore */
-type Index<T, K> = T[K];
+/** The hint for a member whose type was copied by `unprivate types`, and may have changed since. */
+export type HintFor<T, K, S> = K extends KeysOf<Known<T, S, 'own' | 'statics'>> ? Hint<StaleHint> : never;
+
+export type HintedArguments<MaybeHint> = MaybeHint extends unknown ? [MaybeHint] : never;
+
+/** The signatures that `unprivate types` has written for `invoke`. */
+export type WrittenCalls<T, S> = Intersect<Known<T, S, 'calls'>>;
 
 /** The first type, unless it is `unknown`. */
 type Or<A, B> = unknown extends A ? (0 extends 1 & A ? any : B) : A;
@@ -133,9 +89,9 @@ type Primitive<M> = M extends string
 
 /**
  * The names that may be asked for. Private ones cannot be listed, so any name passes until `unprivate types` has
- * described the class.
+ * described the class. An error shows the type arguments as they are written, so a parameter passes `StaleHint` too.
  */
-export type MemberName<T, S = unknown> =
+export type MemberName<T, S = unknown, _Hint = unknown> =
   keyof T | Exclude<keyof S, 'prototype'> | keyof Listed<T, S> | keyof Unlisted<T, S> | symbol;
 
 /**
@@ -150,8 +106,12 @@ export type MemberType<T, K, S = unknown> = [T, S] extends [infer Instance, infe
 
 /** Values for any number of members. */
 export type MemberValues<T, V, S = unknown> = {
-  [K in keyof V]: K extends MemberName<T, S> ? MemberType<T, K, S> : never;
-} & { [K in keyof T | keyof Listed<T, S>]?: MemberType<T, K, S> };
+  [K in keyof V]: K extends MemberName<T, S> ? MemberType<T, K, S> | HintFor<T, K, S> : Hint<StaleHint>;
+} & OptionalValues<T, T, S> &
+  OptionalValues<Listed<T, S>, T, S>;
+
+/** With `as`, an array is mapped as an object is, and not to another array. */
+type OptionalValues<Names, T, S> = { [K in keyof Names as K]?: MemberType<T, K, S> | HintFor<T, K, S> };
 
 /** A member as a function. One of unknown type takes anything. */
 export type AsMethod<M> = unknown extends M ? (...args: any[]) => M : Extract<M, (...args: any[]) => unknown>;
@@ -250,7 +210,13 @@ export type StubOf<M> = unknown extends M
     : Stub<[] | [M], M>;
 
 /** An object with all its members public. Until `unprivate types` has described them, the private ones are `any`. */
-export type Exposed<T, S = unknown> = { -readonly [K in keyof T]: T[K] } & Omit<
+export type Exposed<T, S = unknown, _Hint = unknown> = { -readonly [K in keyof T]: T[K] } & Omit<
   { -readonly [K in keyof S]: S[K] },
-  'prototype' | keyof T | KnownName<T, S>
-> & { [K in Exclude<KnownName<T, S>, keyof T | Known<T, S, 'unsure'>>]: MemberType<T, K, S> } & Unlisted<T, S>;
+  'prototype' | keyof T | KeysOf<Listed<T, S>>
+> &
+  NonPublic<Intersect<Listed<T, S>>, T, S> &
+  Unlisted<T, S>;
+
+type NonPublic<Names, T, S> = {
+  [K in keyof Names as Exclude<K, keyof T | Known<T, S, 'unsure'>>]: MemberType<T, K, S>;
+};

@@ -2,7 +2,7 @@ import { loadLate } from '../load-late.js';
 import { ClassReflector } from './_internals/class-reflector.js';
 import { MemberAccess } from './member-access.js';
 import type { ModuleReflector } from './module-reflector.js';
-import type { MembersOfNamespace, MembersOfPath } from './module-types.js';
+import type { CallsOfNamespace, CallsOfPath, MembersOfNamespace, MembersOfPath } from './module-types.js';
 import type { Reflector } from './reflector.js';
 import { Target } from './target.js';
 import type { Class, ReflectOptions } from './types.js';
@@ -15,19 +15,23 @@ interface Reflection {
   /** Reflects on the loaded, transformed class of this name, exported or not. */
   on<T = any>(name: string, options?: ReflectOptions): Reflector<T>;
   /**
-   * Reflects on the latest loaded copy of a module, which the option `modules` must cover.
+   * Reflects on the latest loaded copy of a module. Naming it here is what opens it, so write the path out: only a
+   * computed one needs the option `modules`.
    * @param path - Relative to the calling file, absolute, or a URL as text.
    */
-  onModule<Path extends string>(path: Path): ModuleReflector<MembersOfPath<Path>>;
+  onModule<Path extends string>(path: Path): ModuleReflector<MembersOfPath<Path>, CallsOfPath<Path>>;
   /** Reflects on the latest loaded copy of the module at a URL. */
   onModule(url: { readonly href: string; readonly pathname: string }): ModuleReflector;
   /**
-   * Reflects on a module, which the option `modules` must cover.
+   * Reflects on a module: what it declares, exported or not, and what it imports. Naming it here is what opens it.
    * @param namespace - What `import * as`, `await import()` or `require()` gave.
    * @example
-   * Reflect.onModule(prices).stub('rate', () => 10);
+   * reflect.onModule(prices).stub('rate', () => 10);
+   * reflect.onModule(settings).stub('readFile', async () => '{}');
    */
-  onModule<Namespace extends object>(namespace: Namespace): ModuleReflector<MembersOfNamespace<Namespace>>;
+  onModule<Namespace extends object>(
+    namespace: Namespace,
+  ): ModuleReflector<MembersOfNamespace<Namespace>, CallsOfNamespace<Namespace>>;
 }
 
 function onModule(target: unknown): object {

@@ -74,9 +74,10 @@ the tsconfig, and adds that file to the tests' tsconfig.
 Options:
   -p, --project <path>  A tsconfig or its folder (default: tsconfig.test.json, else tsconfig.json)
   -w, --watch           Write again when a file changes
+      --check           Write nothing, and fail if the file is stale or missing
 
-Exit code: 0 written, 2 nothing could be done, as after a syntax error.`,
-    options: { project, watch },
+Exit code: 0 written or up to date, 1 stale, 2 nothing could be done, as after a syntax error.`,
+    options: { project, watch, check: { type: 'boolean' } },
     run: (flags) => (require('./types/index.js') as typeof import('./types/index.js')).types(flags),
   },
   check: {

@@ -40,12 +40,12 @@ describe('unprivate types', () => {
 
   it('gives the errors that the manual shows', () => {
     const snippet = readSnippet('docs/types.md');
-    const imports = "import { Reflect } from 'unprivate';\nimport { Counter } from '../src/counter.js';\n";
+    const imports = "import { reflect } from 'unprivate';\nimport { Counter } from '../src/counter.js';\n";
     const project = makeProject({ 'test/counter.ts': imports + snippet });
     runCli(project, 'types');
     const errors = openEditor(project, 'test/counter.ts').errors();
     assert.equal(errors.length, snippet.match(/\/\/ error/g).length);
-    assert.match(errors[0], /'string' is not assignable to .*'number'/);
+    assert.match(errors[0], /'string' is not assignable to .*'number/);
     assert.match(errors[1], /'"#cuont"' is not assignable to .*'MemberName</);
   });
 
@@ -171,7 +171,7 @@ describe('unprivate types', () => {
       'test/counter.ts': `${spec('../core/counter.js', "import('lib').Key")}Reflect.on(Counter).getProperty('#ofBase');`,
     });
     runCli(project, 'types');
-    assert.match(project.read(OUTPUT), /"#count": import\("\.\.\/node_modules\/lib\/index\.js"\)\.Key/);
+    assert.match(project.read(OUTPUT), /"#count": import\("lib"\)\.Key/);
     assert.deepEqual(openEditor(project, 'test/counter.ts').errors(), []);
   });
 

@@ -1,38 +1,38 @@
 import type * as TS from 'typescript';
+import type { DeclarationMap } from './declaration-map.js';
+import { describeCalls } from './describe-calls.js';
 import type { FoundClass } from './find-classes.js';
-import { isHashPrivate, isNonPublic, listClassChain, printKey } from './members.js';
+import { findName, isHashPrivate, isNonPublic, listClassChain, listStatics, printKey } from './members.js';
+import { printObject, printProperties, printUnion } from './print-object.js';
 import { printParameters, type Printer, type TypeScope } from './type-scope.js';
 
 export interface DescribeContext {
   readonly ts: typeof TS;
   readonly checker: TS.TypeChecker;
   readonly printer: Printer;
+  readonly map: DeclarationMap;
   /** The ids of the classes that get an entry. */
   readonly ids: ReadonlyMap<TS.Symbol, string>;
   /** For each class, the `#names` that its subclasses without an entry declare. */
   readonly redeclaredNames: ReadonlyMap<TS.Symbol, ReadonlySet<string>>;
 }
 
-/** One class in `UnprivateClasses`, in the shape of `Entry` in runtime/reflect/member-types.ts. */
+/** What stands for `this` in the type of a member. */
+const SELF = '$$This';
+
+/** The body of a class's interface, in the shape of `ClassEntry` in runtime/reflect/class-index.ts. */
 export function describeClass(context: DescribeContext, { symbol, id, reference, inVariable }: FoundClass): string {
   const { ts, checker, ids, redeclaredNames } = context;
   const type = checker.getDeclaredTypeOfSymbol(symbol) as TS.InterfaceType;
   const parameters = inVariable ? [] : (type.localTypeParameters ?? []).map((parameter) => parameter.symbol);
-  const instance = (prefix = ''): string =>
-    inVariable ? `(typeof ${reference})["prototype"]` : reference + printParameters(parameters, prefix);
   const chain = listClassChain(ts, checker, symbol);
   const depth = ({ valueDeclaration }: TS.Symbol): number =>
     chain.findIndex((owner) => owner.valueDeclaration === ts.findAncestor(valueDeclaration, ts.isClassLike));
   const members = type.getProperties().filter((member) => !isPlaceholder(member));
   members.sort((a, b) => depth(a) - depth(b));
-  // The type of a class leaves out the static `#members` of its parents.
-  const statics = chain.flatMap((owner) => [...(owner.exports?.values() ?? [])].filter(isStaticMember));
   const isComplete = !type.getProperties().some(isPlaceholder) && chain.every(isTyped);
+  const isNominal = type.getProperties().some((member) => isNonPublic(ts, member));
   const redeclared = members.filter((member) => isHashPrivate(member) && redeclaredNames.get(symbol)?.has(member.name));
-
-  function isStaticMember({ flags }: TS.Symbol): boolean {
-    return Boolean(flags & ts.SymbolFlags.Value) && !(flags & ts.SymbolFlags.Prototype);
-  }
 
   /** A parent of type `any` can bring any member. */
   function isTyped(owner: TS.Symbol): boolean {
@@ -42,43 +42,68 @@ export function describeClass(context: DescribeContext, { symbol, id, reference,
     return parents.length > 0 && parents.every(({ flags }) => !(flags & ts.TypeFlags.Any));
   }
 
-  return [
-    `${JSON.stringify(id)}: UnprivateTarget extends ${instance('infer ')} ? {`,
-    `  id: ${JSON.stringify(id)};`,
-    `  ancestors: ${printUnion(chain.slice(1).flatMap((parent) => ids.get(parent) ?? []))};`,
-    `  instance: ${instance()};`,
-    `  class: typeof ${reference};`,
-    `  nominal: ${type.getProperties().some((member) => isNonPublic(ts, member))};`,
-    `  complete: ${isComplete};`,
-    `  redeclared: ${printUnion(redeclared.flatMap(({ name }) => [name, name.slice(1)]))};`,
-    `  members: ${describeSide(context, members, { self: 'UnprivateTarget', parameters }, false)};`,
-    `  statics: ${describeSide(context, statics, { self: 'any', parameters: [] }, true)};`,
-    '} : never;',
-  ].join('\n');
+  const isGeneric = parameters.length > 0;
+  const withArguments = (text: string): string =>
+    isGeneric ? `this["target"] extends ${reference}${printParameters(parameters, 'infer ')} ? ${text} : never` : text;
+  const withSelf = (text: string): string =>
+    text.includes(SELF) ? `this["target"] extends infer ${SELF} ? ${text} : never` : text;
+  const instanceSide = describeSide(context, members, { self: SELF, parameters }, false);
+  const takesTarget = isGeneric || instanceSide?.includes(SELF);
+
+  return printObject(
+    printProperties({
+      id: JSON.stringify(id),
+      class: `typeof ${reference}`,
+      nominal: isNominal ? 'true' : undefined,
+      complete: isComplete ? undefined : 'false',
+      ancestors: printUnion(chain.slice(1).flatMap((parent) => ids.get(parent) ?? [])),
+      redeclared: printUnion(redeclared.flatMap(({ name }) => [name, name.slice(1)])),
+      target: takesTarget ? 'unknown' : undefined,
+      instance: isGeneric ? withArguments(reference + printParameters(parameters)) : undefined,
+      members: instanceSide && withSelf(withArguments(instanceSide)),
+      statics: describeSide(context, listStatics(ts, chain), { self: 'any', parameters: [] }, true),
+    }),
+  )!;
 }
 
 /** The `#private` by which a declaration file stands in for all the `#members` of a class. */
 function isPlaceholder(member: TS.Symbol): boolean {
-  return isHashPrivate(member) && Boolean(member.valueDeclaration?.getSourceFile().isDeclarationFile);
+  return isHashPrivate(member) && isFromDeclarationFile(member);
+}
+
+function isFromDeclarationFile(member: TS.Symbol): boolean {
+  return Boolean(member.valueDeclaration?.getSourceFile().isDeclarationFile);
 }
 
 /** @param members - Nearest first. */
-function describeSide(context: DescribeContext, members: TS.Symbol[], scope: TypeScope, withPublic: boolean): string {
-  const { ts, checker, printer } = context;
-  const named = members.filter((member) => !isHashPrivate(member) && printKey(member)?.startsWith('"'));
-  const taken = new Set(named.map(({ name }) => name));
-  const types = new Map<string, string>();
-  for (const member of members.filter(isHashPrivate)) {
-    if (types.has(member.name)) continue;
-    const type = printer.type(checker.getTypeOfSymbol(member), scope).replaceAll('\n', '\n    ');
-    types.set(member.name, type);
-    if (!taken.has(member.name.slice(1))) types.set(member.name.slice(1), type);
+function describeSide(
+  { ts, checker, printer, map }: DescribeContext,
+  members: TS.Symbol[],
+  scope: TypeScope,
+  isStatic: boolean,
+): string | undefined {
+  const nearest = new Map<string, TS.Symbol>();
+  for (const member of members) {
+    const hasTextName = isHashPrivate(member) || printKey(member)?.startsWith('"');
+    if (hasTextName && !nearest.has(member.name)) nearest.set(member.name, member);
   }
-  const names = named.filter((member) => withPublic || isNonPublic(ts, member)).map(({ name }) => name);
-  const lines = [...types].map(([name, type]) => `    ${JSON.stringify(name)}: ${type};\n`).join('');
-  return `{ names: ${printUnion(names)}; hidden: {${lines && `\n${lines}  `}} }`;
-}
-
-function printUnion(names: string[]): string {
-  return [...new Set(names)].map((name) => JSON.stringify(name)).join(' | ') || 'never';
+  const named: string[] = [];
+  const hidden: string[] = [];
+  const calls: string[] = [];
+  for (const [name, member] of nearest) {
+    const names = isHashPrivate(member) && !nearest.has(name.slice(1)) ? [name, name.slice(1)] : [name];
+    // A path into a package would differ from one package manager to the next, and its signatures with its version.
+    const isOurs = !isFromDeclarationFile(member);
+    const keys = names.map((key) => map.printKey(key, isOurs ? findName(ts, member) : undefined));
+    if (isHashPrivate(member)) {
+      const type = printer.type(checker.getTypeOfSymbol(member), scope);
+      hidden.push(...keys.map((key) => `${key}: ${type};`));
+    } else if (isStatic || isNonPublic(ts, member)) {
+      named.push(`${keys[0]}: 0;`);
+    }
+    if (isOurs) calls.push(...describeCalls(printer, names, checker.getTypeOfSymbol(member), scope));
+  }
+  return printObject(
+    printProperties({ named: printObject(named), hidden: printObject(hidden), calls: printObject(calls) }),
+  );
 }

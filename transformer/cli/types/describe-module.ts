@@ -1,55 +1,63 @@
 import path from 'node:path';
 import type * as TS from 'typescript';
-import { listTopLevelBindings } from '../../rewrite/analysis/module-declarations.js';
 import { relativePath } from '../paths.js';
+import type { DeclarationMap } from './declaration-map.js';
+import { describeCalls } from './describe-calls.js';
+import { listModuleMembers } from './module-members.js';
+import { printObject, printProperties } from './print-object.js';
 import type { SymbolNames } from './symbol-names.js';
-import type { Printer } from './type-scope.js';
+import type { Printer, TypeScope } from './type-scope.js';
 
 export interface ModuleContext {
   readonly ts: typeof TS;
   readonly checker: TS.TypeChecker;
   readonly printer: Printer;
   readonly names: SymbolNames;
+  readonly map: DeclarationMap;
 }
 
-/**
- * One module in `UnprivateModules` (see runtime/reflect/module-types.ts), with the names that the rewrite makes
- * reachable. Undefined if it has none.
- */
-export function describeModule(context: ModuleContext, file: TS.SourceFile, root: string): string | undefined {
-  const { ts, checker, printer, names } = context;
-  const module = checker.getSymbolAtLocation(file);
-  const bindings = listTopLevelBindings({ ts, file });
-  if (!module || bindings.length === 0) return undefined;
+export interface DescribedModule {
+  readonly id: string;
+  /** In the shape of `ModuleEntry` in runtime/reflect/module-types.ts. */
+  readonly entry: string;
+  /** The values that it exports. */
+  readonly exportNames: string[];
+  /** What a path to it can end in, without an extension: its file name, and for an index file its folder's. */
+  readonly fileNames: string[];
+}
 
-  const members = new Map<string, TS.Symbol>();
-  for (const { data, node } of bindings) {
-    const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
-    if (symbol) members.set(data.name, names.resolve(symbol));
-  }
-  // A renamed or default export answers to its exported name too.
-  for (const exported of checker.getExportsOfModule(module)) {
-    const symbol = names.resolve(exported);
-    if (!members.has(exported.name) && symbol.valueDeclaration?.getSourceFile() === file) {
-      members.set(exported.name, symbol);
-    }
-  }
-  const lines = [...members].map(([name, symbol]) => {
+const SCOPE: TypeScope = { self: 'any', parameters: [] };
+
+/** Undefined if the file is no module, or has no name to reach. */
+export function describeModule(context: ModuleContext, file: TS.SourceFile, root: string): DescribedModule | undefined {
+  const { ts, checker, printer, names, map } = context;
+  const module = checker.getSymbolAtLocation(file);
+  const members = listModuleMembers(ts, checker, file);
+  if (!module || members.size === 0) return undefined;
+
+  const types: string[] = [];
+  const calls: string[] = [];
+  for (const [name, member] of members) {
+    const symbol = names.resolve(member.symbol);
+    const type = checker.getTypeOfSymbol(symbol);
     // `typeof` keeps up with the source, but only what is exported can be named.
     const reference = names.find(symbol);
-    const type = reference
-      ? `typeof ${reference}`
-      : printer.type(checker.getTypeOfSymbol(symbol), { self: 'any', parameters: [] });
-    return `    ${JSON.stringify(name)}: ${type.replaceAll('\n', '\n    ')};`;
-  });
+    types.push(`${map.printKey(name, member.node)}: ${reference ? `typeof ${reference}` : printer.type(type, SCOPE)};`);
+    if (symbol.valueDeclaration?.getSourceFile() === file) calls.push(...describeCalls(printer, [name], type, SCOPE));
+  }
   const id = relativePath(file.fileName, root);
-  return [
-    `${JSON.stringify(id)}: {`,
-    `  path: ${JSON.stringify(id.slice(0, -path.extname(id).length))};`,
-    `  exports: typeof ${names.importFile(file.fileName)};`,
-    '  members: {',
-    ...lines,
-    '  };',
-    '};',
-  ].join('\n');
+  const { dir, name: fileName, ext } = path.posix.parse(id);
+  const entry = printProperties({
+    path: JSON.stringify(id.slice(0, -ext.length)),
+    exports: `typeof ${names.importFile(file.fileName)}`,
+    members: printObject(types),
+    calls: printObject(calls),
+  });
+  const exported = checker.getTypeOfSymbol(names.resolveModule(module)).getProperties();
+  return {
+    id,
+    entry: printObject(entry)!,
+    exportNames: exported.map(({ name }) => name),
+    fileNames: fileName === 'index' && dir ? [fileName, path.posix.basename(dir)] : [fileName],
+  };
 }

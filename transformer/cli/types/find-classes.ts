@@ -1,5 +1,6 @@
 import type * as TS from 'typescript';
 import { relativePath } from '../paths.js';
+import { listSources } from './list-sources.js';
 import type { SymbolNames } from './symbol-names.js';
 
 export interface FoundClass {
@@ -33,11 +34,4 @@ export function findClasses(ts: typeof TS, program: TS.Program, names: SymbolNam
   };
   listSources(program).forEach(visit);
   return [...found.values()];
-}
-
-export function listSources(program: TS.Program): TS.SourceFile[] {
-  return program
-    .getSourceFiles()
-    .filter((file) => !file.isDeclarationFile && !program.isSourceFileFromExternalLibrary(file))
-    .sort((a, b) => (a.fileName < b.fileName ? -1 : 1));
 }

@@ -7,7 +7,7 @@ import { ChangeSet } from '../edit/change-set.js';
 import { relativePath, relativeSpecifier } from '../paths.js';
 import { TEST_FOLDERS } from '../test-files.js';
 import { parseTsconfig } from '../tsconfig.js';
-import { listSources } from './find-classes.js';
+import { listSources } from './list-sources.js';
 import { importsUnprivate, listReferenced, listTests } from './find-tests.js';
 
 /**

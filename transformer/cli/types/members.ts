@@ -29,3 +29,16 @@ export function listClassChain(ts: typeof TS, checker: TS.TypeChecker, symbol: T
   add(checker.getDeclaredTypeOfSymbol(symbol));
   return [...chain];
 }
+
+/** The static members of a chain of classes, nearest first. The type of a class leaves out its parents' `#statics`. */
+export function listStatics(ts: typeof TS, chain: TS.Symbol[]): TS.Symbol[] {
+  const isMember = ({ flags }: TS.Symbol): boolean =>
+    Boolean(flags & ts.SymbolFlags.Value) && !(flags & ts.SymbolFlags.Prototype);
+  return chain.flatMap((owner) => [...(owner.exports?.values() ?? [])].filter(isMember));
+}
+
+/** The name in the declaration of a symbol. */
+export function findName(ts: typeof TS, symbol: TS.Symbol): TS.Node | undefined {
+  const declaration = symbol.valueDeclaration ?? symbol.declarations?.[0];
+  return declaration && (ts.getNameOfDeclaration(declaration) ?? declaration);
+}

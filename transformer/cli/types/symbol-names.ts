@@ -1,21 +1,27 @@
+import path from 'node:path';
 import type * as TS from 'typescript';
 import { isIdentifier } from '../../rewrite/syntax.js';
 import { relativeSpecifier } from '../paths.js';
+import { isInstalled, PackageImports } from './package-imports.js';
 
-/** Finds the words by which a declaration file in `folder` can refer to a symbol. */
+/** Finds the words by which the written file can refer to a symbol. */
 export class SymbolNames {
   readonly #ts: typeof TS;
   readonly #checker: TS.TypeChecker;
+  readonly #program: TS.Program;
   readonly #folder: string;
+  readonly #packages: PackageImports;
   readonly #exports = new Map<TS.Symbol, Map<TS.Symbol, string>>();
 
-  constructor(ts: typeof TS, checker: TS.TypeChecker, folder: string) {
+  constructor(ts: typeof TS, program: TS.Program, output: string) {
     this.#ts = ts;
-    this.#checker = checker;
-    this.#folder = folder;
+    this.#program = program;
+    this.#checker = program.getTypeChecker();
+    this.#folder = path.dirname(output);
+    this.#packages = new PackageImports(ts, program, output);
   }
 
-  /** Such as `Intl.Collator` or `import("../src/panda.js").Panda`. Undefined if its file keeps the symbol to itself. */
+  /** Such as `Intl.Collator` or `import("../src/panda.js").Panda`. Undefined if it cannot be imported. */
   find(symbol: TS.Symbol): string | undefined {
     if (!symbol.declarations?.length) return symbol.name;
     for (const declaration of symbol.declarations) {
@@ -23,6 +29,14 @@ export class SymbolNames {
       if (name) return name;
     }
     return undefined;
+  }
+
+  /** The module that the checker has printed as a path without its extension. */
+  findModule(stem: string): string | undefined {
+    const isNamed = (module: TS.Symbol | undefined): boolean => module?.name === `"${stem}"`;
+    const modules = this.#program.getSourceFiles().map((file) => this.#checker.getSymbolAtLocation(file));
+    const module = modules.find(isNamed);
+    return module && this.find(module);
   }
 
   /** A path to the file itself means the same under every way of resolving modules. */
@@ -39,6 +53,12 @@ export class SymbolNames {
     );
   }
 
+  /** What importing a module gives: the module, or the value of its `export =`. */
+  resolveModule(module: TS.Symbol): TS.Symbol {
+    const assigned = module.exports?.get(this.#ts.InternalSymbolName.ExportEquals);
+    return assigned ? this.resolve(assigned) : module;
+  }
+
   #findThrough(symbol: TS.Symbol, declaration: TS.Declaration): string | undefined {
     const ts = this.#ts;
     const isGlobal = (node: TS.Node): boolean => Boolean(node.flags & ts.NodeFlags.GlobalAugmentation);
@@ -49,10 +69,19 @@ export class SymbolNames {
     ) as TS.SourceFile | TS.ModuleDeclaration;
     const module = this.#checker.getSymbolAtLocation(ts.isSourceFile(container) ? container : container.name);
     if (!module || isGlobal(container)) return this.#findGlobal(symbol, declaration, container);
-    const suffix = this.#listExports(module).get(symbol);
-    if (suffix === undefined) return undefined;
     const file = module.declarations?.find(ts.isSourceFile);
-    return (file ? this.importFile(file.fileName) : `import(${module.name})`) + suffix;
+    if (!file) return this.#findExport(symbol, module, `import(${module.name})`);
+    const isPackage = isInstalled(file.fileName) || this.#program.isSourceFileFromExternalLibrary(file);
+    for (const [specifier, entry] of isPackage ? this.#packages.listFor(file) : []) {
+      const name = this.#findExport(symbol, entry, `import(${JSON.stringify(specifier)})`);
+      if (name) return name;
+    }
+    return isInstalled(file.fileName) ? undefined : this.#findExport(symbol, module, this.importFile(file.fileName));
+  }
+
+  #findExport(symbol: TS.Symbol, module: TS.Symbol, moduleName: string): string | undefined {
+    const suffix = this.#listExports(module).get(symbol);
+    return suffix === undefined ? undefined : moduleName + suffix;
   }
 
   #findGlobal(symbol: TS.Symbol, declaration: TS.Declaration, container: TS.Node): string | undefined {
@@ -71,8 +100,7 @@ export class SymbolNames {
     const ts = this.#ts;
     let found = this.#exports.get(module);
     if (found) return found;
-    const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals);
-    const root = assigned ? this.resolve(assigned) : module;
+    const root = this.resolveModule(module);
     this.#exports.set(
       module,
       (found = new Map([
@@ -81,8 +109,7 @@ export class SymbolNames {
       ])),
     );
     for (const [holder, prefix] of found) {
-      const isOtherFile = holder !== root && holder.declarations?.some(ts.isSourceFile);
-      if (!(holder.flags & ts.SymbolFlags.Namespace) || isOtherFile) continue;
+      if (!(holder.flags & ts.SymbolFlags.Namespace)) continue;
       for (const member of this.#checker.getExportsOfModule(holder)) {
         const target = this.resolve(member);
         if (!found.has(target) && isIdentifier(member.name)) found.set(target, `${prefix}.${member.name}`);

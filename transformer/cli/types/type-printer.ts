@@ -2,6 +2,7 @@ import path from 'node:path';
 import type * as TS from 'typescript';
 import { isIdentifier } from '../../rewrite/syntax.js';
 import { copyDeclaration } from './copy-declaration.js';
+import { isInstalled } from './package-imports.js';
 import type { SymbolNames } from './symbol-names.js';
 import type { Printer, TypeScope } from './type-scope.js';
 
@@ -15,6 +16,7 @@ export class TypePrinter implements Printer {
   readonly #copied = new Map<TS.Symbol, string>();
   readonly #flags: TS.NodeBuilderFlags;
   readonly #print: (node: TS.Node) => string;
+  #isCopyingFromPackage = false;
 
   constructor(ts: typeof TS, checker: TS.TypeChecker, names: SymbolNames) {
     this.#ts = ts;
@@ -38,6 +40,20 @@ export class TypePrinter implements Printer {
       this.#checker.signatureToSignatureDeclaration(signature, kind, undefined, this.#flags)!,
       scope,
     );
+  }
+
+  namedCall(names: readonly string[], signature: TS.Signature, scope: TypeScope): string {
+    const { factory, SyntaxKind, isTypePredicateNode } = this.#ts;
+    const kind = SyntaxKind.CallSignature;
+    const call = this.#checker.signatureToSignatureDeclaration(signature, kind, undefined, this.#flags)!;
+    const literals = names.map((name) => factory.createLiteralTypeNode(factory.createStringLiteral(name)));
+    const nameType = factory.createUnionTypeNode(literals);
+    const name = factory.createParameterDeclaration(undefined, undefined, '$name', undefined, nameType);
+    // The receiver of `invoke` is the reflector, and an assertion cannot be called on the result of another call.
+    const parameters = call.parameters.slice(signature.thisParameter ? 1 : 0);
+    const isAssertion = call.type && isTypePredicateNode(call.type) && call.type.assertsModifier;
+    const result = isAssertion ? factory.createKeywordTypeNode(SyntaxKind.VoidKeyword) : call.type;
+    return this.#relocate(factory.createCallSignature(call.typeParameters, [name, ...parameters], result), scope);
   }
 
   /** The checker prints bare names, which mean nothing outside their file. */
@@ -85,12 +101,19 @@ export class TypePrinter implements Printer {
   }
 
   /** A copy keeps the name, by which two enums are compatible, inside a namespace of its own. */
-  #copy(symbol: TS.Symbol): string {
+  #copy(symbol: TS.Symbol): string | undefined {
+    // A copy of a package's class would not be assignable to it, and copies of copies would take in the whole package.
+    const isFromPackage = Boolean(symbol.declarations?.some((node) => isInstalled(node.getSourceFile().fileName)));
+    const isClass = Boolean(symbol.flags & this.#ts.SymbolFlags.Class);
+    if (isFromPackage && (isClass || this.#isCopyingFromPackage)) return this.#copied.get(symbol);
     if (!this.#copied.has(symbol)) {
       const namespace = `$local${this.#copied.size + 1}`;
       const name = isIdentifier(symbol.name) && symbol.name !== 'default' ? symbol.name : 'Anonymous';
       this.#copied.set(symbol, `${namespace}.${name}`);
+      const wasCopyingFromPackage = this.#isCopyingFromPackage;
+      this.#isCopyingFromPackage ||= isFromPackage;
       const declaration = copyDeclaration(this.#ts, this.#checker, this, symbol, name);
+      this.#isCopyingFromPackage = wasCopyingFromPackage;
       this.copies.push(`declare namespace ${namespace} {\n${declaration.replace(/^/gm, '  ')}\n}`);
     }
     return this.#copied.get(symbol)!;
@@ -100,7 +123,8 @@ export class TypePrinter implements Printer {
   #nameModule(node: TS.ImportTypeNode): string {
     const { text } = (node.argument as TS.LiteralTypeNode).literal as TS.StringLiteral;
     if (!node.isTypeOf || node.qualifier || text.startsWith('.')) return 'any';
-    return `(typeof ${path.isAbsolute(text) ? this.#names.importFile(`${text}.js`) : `import(${JSON.stringify(text)})`})`;
+    const module = path.isAbsolute(text) ? this.#names.findModule(text) : `import(${JSON.stringify(text)})`;
+    return module ? `(typeof ${module})` : 'any';
   }
 
   #isPortableKey(name: TS.PropertyName): boolean {

@@ -12,6 +12,8 @@ export interface Printer {
   /** @param expand - Prints what an alias stands for, not its name. */
   type(type: TS.Type, scope: TypeScope, expand?: boolean): string;
   signature(signature: TS.Signature, kind: TS.SyntaxKind, scope: TypeScope): string;
+  /** A call signature that takes one of the names in front of its own parameters. */
+  namedCall(names: readonly string[], signature: TS.Signature, scope: TypeScope): string;
 }
 
 /** `<$A, $B>`, or nothing if there are no parameters. */
