@@ -1,7 +1,7 @@
 /** Reads what a CommonJS module takes from `require()` and gives to `module.exports` while it loads. */
 import type * as TS from 'typescript';
 import type { CommonJsExportData, RequiredData } from '../../../class-description.js';
-import { readName, readPath, unwrap, walk, type ParsedFile } from '../syntax.js';
+import { readName, readPath, unwrap, unwrapInstrumented, walk, type ParsedFile } from '../syntax.js';
 import type { Binding } from './module-declarations.js';
 
 export interface CommonJsExport {
@@ -96,8 +96,8 @@ export function readCommonJsExports({ ts, file }: ParsedFile, bindings: Bindings
 
 /** `f` in `a = b = f`. */
 export function findAssignedValue(ts: typeof TS, written: TS.Node): TS.Node {
-  let node = unwrap(ts, written as TS.Expression);
-  while (isAssignment(ts, node)) node = unwrap(ts, node.right);
+  let node = unwrapInstrumented(ts, written as TS.Expression);
+  while (isAssignment(ts, node)) node = unwrapInstrumented(ts, node.right);
   return node;
 }
 
