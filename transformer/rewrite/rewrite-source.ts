@@ -1,15 +1,5 @@
 import { mayNeedRewrite } from './helpers.js';
-import type { Language } from './text/parse.js';
-
-/** The output suits every compiler, target and kind of decorators, so no compiler option is needed. */
-export interface RewriteOptions {
-  /** Whether `Reflect.onModule` may reach the top-level declarations of this file. */
-  modules?: boolean;
-  /** The members that tests name. Of the imports, only these can be replaced. */
-  names?: readonly string[];
-  /** @defaultValue what the extension of the file says, else `'ts'` */
-  language?: Language;
-}
+import type { RewriteOptions } from './text/rewrite-text.js';
 
 export interface RewrittenSource {
   /** In the language of the source, with each line where it was. Our helper functions follow the last one. */
@@ -18,7 +8,7 @@ export interface RewrittenSource {
   map: string;
 }
 
-export { mayNeedRewrite };
+export { mayNeedRewrite, type RewriteOptions };
 
 /** Rewrites the text of a file, and leaves types, JSX, comments and imports as written. Undefined if nothing changes. */
 export function rewriteSource(source: string, file: string, options: RewriteOptions = {}): RewrittenSource | undefined {

@@ -35,7 +35,10 @@ describe('unprivate/register', () => {
     assert.deepEqual(JSON.parse(stdout), ['virtual', 'virtual too', 1, 'real']);
     const cache = 'node_modules/.cache/unprivate';
     const entries = fs.readdirSync(project.path(cache)).map((name) => project.read(`${cache}/${name}`));
-    assert.deepEqual(entries.flatMap((entry) => /\bvirtual|\breal\b|Panda/.exec(entry) ?? []).toSorted(), ['Panda', 'real']);
+    assert.deepEqual(entries.flatMap((entry) => /\bvirtual|\breal\b|Panda/.exec(entry) ?? []).toSorted(), [
+      'Panda',
+      'real',
+    ]);
   });
 
   it('changes nothing but the classes of JavaScript, once, and keeps its source map', () => {

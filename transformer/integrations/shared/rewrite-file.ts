@@ -6,7 +6,7 @@ import { withCache, type Output } from './cached-output.js';
 import type { Project } from './project/project.js';
 import { onRealDisk } from './real-disk.js';
 
-export interface RewriteFileOptions extends Pick<RewriteOptions, 'language'> {
+export interface RewriteFileOptions extends Pick<RewriteOptions, 'language' | 'isMeasuredAsCommonJs'> {
   /** Which script block of a file such as a Vue component the source is. `onModule` does not reach blocks. */
   block?: number;
   /** False for a runner that caches the result by itself. */
@@ -28,13 +28,18 @@ export function rewriteFile(
   project: Project,
   file: string,
   source: string,
-  { language, block, cache = true }: RewriteFileOptions = {},
+  { language, block, cache = true, isMeasuredAsCommonJs = Boolean(process.env.NYC_CONFIG) }: RewriteFileOptions = {},
 ): Output | undefined {
   if (!mayRewrite(project, file, source)) return undefined;
   const covered = block === undefined ? findCoveredModule(project, file) : undefined;
-  const options = { language, modules: covered !== undefined, names: covered?.names };
+  const options = { language, modules: covered !== undefined, names: covered?.names, isMeasuredAsCommonJs };
   const create = (): Output => rewriteSource(source, file, options) ?? { code: '', map: '' };
-  const request = { kind: ['rewrite', language, block].join(), file, source, key: rewriteKey(project, file) };
+  const request = {
+    kind: ['rewrite', language, block, covered && isMeasuredAsCommonJs].join(),
+    file,
+    source,
+    key: rewriteKey(project, file),
+  };
   const output = cache ? withCache(project, request, create) : onRealDisk(create);
   return output.code === '' ? undefined : output;
 }

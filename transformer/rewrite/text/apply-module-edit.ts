@@ -16,21 +16,38 @@ export function checkEntry(cx: TextContext, edit: CheckEntry): void {
     return editor.insert(edit.node.members.pos, [constructor]);
   }
   const body = edit.node.body!;
-  if (!ts.isBlock(body)) return checkArrowEntry(cx, body, check);
+  if (!ts.isBlock(body)) return checkArrowEntry(cx, body, check, edit.node);
   insertExit(cx, body, countDirectives(ts, body), check);
   if (edit.isConstructor) insertStatement(cx, body.statements.end, printConstructorEnd(hooks, edit));
 }
 
 /** `x => value` becomes `x => { check; return value; }`. To coverage, the block and its `return` stand for `value`. */
-function checkArrowEntry(cx: TextContext, body: TS.Expression, check: string): void {
+function checkArrowEntry(cx: TextContext, body: TS.Expression, check: string, arrow: TS.Node): void {
   let value = body;
   while (cx.ts.isParenthesizedExpression(value)) value = value.expression;
   const [first, last] = [startOf(cx, value), value.end - 1];
   const opening = [['{', first], ` ${check}`, ['} ', first], ['return ', first]] as const;
-  cx.editor.wrap(startOf(cx, body), body.end, opening, [
-    [';', last],
-    ['}', last],
-  ]);
+  // For a brace in the first column, v8-to-istanbul 9 looks up the next character, so that must stand for `value` too.
+  // https://github.com/istanbuljs/v8-to-istanbul/blob/v9.3.0/lib/source.js (originalEndPositionFor)
+  const closing = endsTopLevelStatement(cx, arrow) ? ';};' : ';}';
+  cx.editor.wrap(
+    startOf(cx, body),
+    body.end,
+    opening,
+    [...closing].map((text) => [text, last]),
+  );
+}
+
+const statementEnds = new WeakMap<TS.SourceFile, Set<number>>();
+
+/** Whether only a semicolon follows. `export default` does not count, since more is added behind its value. */
+function endsTopLevelStatement({ ts, file }: TextContext, { end }: TS.Node): boolean {
+  if (!statementEnds.has(file))
+    statementEnds.set(
+      file,
+      new Set(file.statements.filter((node) => !ts.isExportAssignment(node)).map((node) => node.end)),
+    );
+  return file.text[end] === ';' && statementEnds.get(file)!.has(end + 1);
 }
 
 export function replaceUse(cx: TextContext, { node, identifier, name, brackets }: ReplaceUse): void {

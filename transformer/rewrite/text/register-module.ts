@@ -4,9 +4,10 @@ import { quote } from '../helpers.js';
 import { countDirectives, startOf } from '../syntax.js';
 import { insertStatement } from './apply-edit.js';
 import type { TextContext } from './context.js';
+import type { Piece } from './text-editor.js';
 
 /** Makes the top-level names assignable, and returns the statements that register them at the end of the file. */
-export function registerModule(cx: TextContext, plan: ModulePlan): string {
+export function registerModule(cx: TextContext, plan: ModulePlan, isMeasuredAsCommonJs = false): string {
   const { editor, use } = cx;
   for (const list of plan.constants) {
     const start = startOf(cx, list);
@@ -16,7 +17,7 @@ export function registerModule(cx: TextContext, plan: ModulePlan): string {
   // A compiler that keeps names would give the function that of our variable, so it is named at the end too.
   const naming = plan.hoistsDefault ? `${use('nameDefault')}(${variable});` : '';
   if (plan.hoistsDefault) nameDefaultFunction(cx, plan.anonymousDefault!, variable!, naming);
-  else if (variable) assignDefault(cx, plan.anonymousDefault!, variable);
+  else if (variable) assignDefault(cx, plan.anonymousDefault!, variable, isMeasuredAsCommonJs);
 
   const closures = plan.bindings.map(({ data, node }) => {
     const name = node === plan.anonymousDefault ? variable : data.name;
@@ -38,15 +39,29 @@ function insertFirst(cx: TextContext, statement: string): void {
   else cx.editor.insert(startOf(cx, first), [`;${statement} `]);
 }
 
-/** `export default x` becomes `let v = { default: x }.default; export { v as default }`, which names `x` the same. */
-function assignDefault(cx: TextContext, node: AnonymousDefault, variable: string): void {
+/**
+ * `export default x` becomes `let v = { default: x }.default; export { v as default }`, which names `x` the same.
+ * @param isCounted - Whether coverage is to see a statement there.
+ */
+function assignDefault(cx: TextContext, node: AnonymousDefault, variable: string, isCounted: boolean): void {
+  const { ts, editor } = cx;
   const exportStart = startOf(cx, node);
   const defaultStart = startOf(cx, { pos: exportStart + 'export'.length, end: node.end });
   const defaultEnd = defaultStart + 'default'.length;
-  cx.editor.replace(exportStart, exportStart + 'export'.length, ['let']);
-  cx.editor.replace(defaultStart, defaultEnd, [`${variable} = { default:`]);
-  const end = cx.ts.isExportAssignment(node) ? node.expression.end : node.end;
-  cx.editor.wrap(defaultEnd, end, [], [' }.default; export { ', [`${variable} as default`, defaultStart], ' };']);
+  const start = startOf(cx, { pos: defaultEnd, end: node.end });
+  const end = ts.isExportAssignment(node) ? node.expression.end : node.end;
+  const [open, close]: [Piece, Piece] =
+    isCounted && ts.isExportAssignment(node)
+      ? [
+          ['{ ', start],
+          [' }.default', end - 1],
+        ]
+      : ['{ ', ' }.default'];
+  editor.replace(exportStart, exportStart + 'export'.length, ['let']);
+  // Istanbul keeps a function only if the key that names it is mapped.
+  editor.replace(defaultStart, defaultEnd, [`${variable} = `, open, ['default:', start]]);
+  editor.wrap(defaultEnd, end, [], [close, '; export { ', [`${variable} as default`, defaultStart], ' };']);
+  if (node.end > end) editor.replace(node.end - 1, node.end, []);
 }
 
 /** Only a function declaration is hoisted, and only one with a name can be assigned to. */

@@ -3,7 +3,7 @@ import type { CheckEntry, ReplaceUse } from '../analysis/edits.js';
 import { extendsAnother, printConstructorEnd, printEntryCondition } from '../analysis/entry-checks.js';
 import { countDirectives } from '../syntax.js';
 import type { TreeContext } from './context.js';
-import { rebuilt, repeat, verbatim, wraps } from './emit.js';
+import { onNewLine, rebuilt, repeat, verbatim, wraps } from './emit.js';
 import { updateClass } from './update-class.js';
 
 /** @param node - The node of the edit, with the edits inside it applied. */
@@ -27,18 +27,33 @@ export function checkEntry(cx: TreeContext, edit: CheckEntry, node: CheckEntry['
       members: [factory.createConstructorDeclaration(undefined, [], body), ...node.members],
     });
   }
-  const body = toBlock(cx, node.body!);
+  const body = node.body!;
+  const block = ts.isBlock(body) ? startBlock(cx, body, check, end) : wrapValue(cx, body, check, (edit.node as TS.ArrowFunction).body);
+  return ts.visitEachChild(node, (child) => (child === body ? block : child), cx.context);
+}
+
+function startBlock({ ts, factory }: TreeContext, body: TS.Block, check: TS.Statement, end: TS.Statement[]): TS.Block {
   const index = countDirectives(ts, body);
   // V8 counts what follows an `if` from its last brace on, so that brace is mapped to the user's next statement.
   const next = body.statements.slice(index).find(({ pos }) => pos >= 0);
   if (next) ts.setSourceMapRange(check, { pos: -1, end: next.pos });
   const statements = factory.createNodeArray([...body.statements.toSpliced(index, 0, check), ...end]);
-  const block = rebuilt(ts, factory.createBlock(ts.setTextRange(statements, body.statements), true), node.body!);
-  return ts.visitEachChild(node, (child) => (child === node.body ? block : child), cx.context);
+  return rebuilt(ts, factory.createBlock(ts.setTextRange(statements, body.statements), true), body);
 }
 
-function toBlock({ ts, factory }: TreeContext, body: TS.ConciseBody): TS.Block {
-  return ts.isBlock(body) ? body : factory.createBlock([ts.setTextRange(factory.createReturnStatement(body), body)]);
+/**
+ * `x => value` becomes `x => { check; return value; }`. The closing brace stays on the line of the value and maps to its
+ * last character, or else v8-to-istanbul would count that line differently. text/apply-module-edit.ts has the source.
+ */
+function wrapValue(cx: TreeContext, value: TS.Expression, check: TS.Statement, written: TS.Node): TS.Block {
+  const { ts, factory } = cx;
+  const answer = ts.setTextRange(factory.createReturnStatement(value), written);
+  ts.setSourceMapRange(check, { pos: -1, end: written.pos });
+  // Only a statement that follows another can start a line in such a block.
+  const statements = [factory.createEmptyStatement(), onNewLine(cx, check), onNewLine(cx, answer)];
+  const block = rebuilt(ts, factory.createBlock(statements), written);
+  ts.setTokenSourceMapRange(block, ts.SyntaxKind.CloseBraceToken, { pos: written.end - 1, end: written.end });
+  return ts.setEmitFlags(block, ts.EmitFlags.SingleLine);
 }
 
 export function replaceUse(cx: TreeContext, edit: ReplaceUse, node: ReplaceUse['node']): TS.Node {
