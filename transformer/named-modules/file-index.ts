@@ -102,3 +102,8 @@ function attempt<T>(read: () => T): T | undefined {
     return undefined;
   }
 }
+
+/** One spelling of a path. On Windows, tools differ in their slashes and in the case of the drive. */
+export function toKey(file: string): string {
+  return path.normalize(file).replace(/^[a-z](?=:)/, (drive) => drive.toUpperCase());
+}

@@ -5,6 +5,7 @@ import { findUp, isDependency } from '../integrations/shared/paths.js';
 import type { Project } from '../integrations/shared/project/project.js';
 import { onRealDisk } from '../integrations/shared/real-disk.js';
 import type { CoveredModule } from '../rewrite/analysis/edits.js';
+import { toKey } from './file-index.js';
 import { scanTests, type Scan } from './scan-tests.js';
 
 export type { CoveredModule };
@@ -25,7 +26,7 @@ export function findCoveredModule(project: Project, file: string): CoveredModule
 export function coverModule(project: Project, file: string, isListed: boolean | undefined): CoveredModule | undefined {
   if (isListed === false) return undefined;
   const { named, untracedNames } = readScan(project);
-  const names = named.get(path.normalize(file)) ?? findPackage(named, file);
+  const names = named.get(toKey(file)) ?? findPackage(named, file);
   if (!names && !isListed) return undefined;
   return { names: [...new Set([...(names ?? []), ...(isListed ? untracedNames : [])])].sort() };
 }

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type { Project } from '../integrations/shared/project/project.js';
 import type { ModuleReference, TestAnalysis } from '../rewrite/analysis/analyse-test.js';
 import { coverCopies, toName } from './cover-copies.js';
-import { FileIndex } from './file-index.js';
+import { FileIndex, toKey } from './file-index.js';
 
 export interface Scan {
   /** By file, or by the folder of an installed package: the members that tests name. */
@@ -20,7 +20,7 @@ function loadAnalysis(): typeof import('../rewrite/analysis/analyse-test.js') {
 
 export function scanTests(project: Project, root: string): Scan {
   const scan: Scan = { named: new Map(), untracedNames: new Set(), untracedIn: new Set() };
-  const index = new FileIndex(root, project.cache);
+  const index = new FileIndex(toKey(root), project.cache);
   const tests = index.search('tests', ['onModule'], (parsed) => loadAnalysis().analyseTest(parsed));
   for (const [file, { calls }] of tests) if (calls.length === 0) tests.delete(file);
   if (tests.size === 0) return scan;
@@ -55,13 +55,15 @@ function findUsersOfHelpers(index: FileIndex, helpers: string[]): Map<string, Te
 function createResolver(project: Project, index: FileIndex): (reference: ModuleReference, parent: string) => string[] {
   const { resolveSpecifier } = require('./resolve-specifier.js') as typeof import('./resolve-specifier.js');
   const resolve = ({ specifier, member }: ModuleReference, parent: string, trail: string[] = []): string[] =>
-    resolveSpecifier(project, specifier, parent, index.files).flatMap((file) => {
-      if (member === undefined || trail.includes(file)) return [file];
-      const exported = index.read('exports', file, (parsed) => loadAnalysis().listExportedModules(parsed)) ?? {};
-      if (Object.hasOwn(exported, member))
-        return exported[member]!.flatMap((inner) => resolve(inner, file, [...trail, file]));
-      // The default import of CommonJS is the module itself.
-      return member === 'default' ? [file] : [];
-    });
+    resolveSpecifier(project, specifier, parent, index.files)
+      .map(toKey)
+      .flatMap((file) => {
+        if (member === undefined || trail.includes(file)) return [file];
+        const exported = index.read('exports', file, (parsed) => loadAnalysis().listExportedModules(parsed)) ?? {};
+        if (Object.hasOwn(exported, member))
+          return exported[member]!.flatMap((inner) => resolve(inner, file, [...trail, file]));
+        // The default import of CommonJS is the module itself.
+        return member === 'default' ? [file] : [];
+      });
   return resolve;
 }

@@ -54,7 +54,12 @@ for (const setUp of SET_UPS) {
 
     it('answers calls through a copy, until the test ends', async () => {
       const stubs = ['plain', 'arrow', 'later'].map((name) => module.stub(name, () => name));
-      module.stub('Legacy', () => ({ a: 'fake' }));
+      module.stub(
+        'Legacy',
+        class {
+          a = 'fake';
+        },
+      );
       const { table } = app;
       const results = [table.plain(1, 2), table.arrow(1), await table.later(1), new table.Legacy(1).a];
       assert.deepEqual(results, ['plain', 'arrow', 'later', 'fake']);

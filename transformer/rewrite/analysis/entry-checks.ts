@@ -1,7 +1,7 @@
 /**
  * A stub is assigned to a function's name, which a copy of the function escapes. So each top-level function starts with
  *
- *     if (typeof M === "function" && M.e0 && M.e0(this, arguments, new.target)) { return M.result; }
+ *     if (typeof M === "function" && M.e0 && M.e0(this, arguments)) { return M.result; }
  *
  * where `M` is a helper of the file. The `typeof` keeps the function working where its text is evaluated elsewhere.
  */
@@ -63,7 +63,9 @@ export class EntryChecks {
     const limitTo = (limit: EntryData['limit']): EntryData['limit'] => (node.asteriskToken ? 'generator' : limit);
 
     if (hasArguments) {
-      const args = isPlain && !isCoroutine ? 'this, arguments, new.target' : 'this, arguments';
+      // To compile `new.target` for ES5, Babel renames an anonymous function. Only one that reads it needs it.
+      const readsNewTarget = isPlain && !isCoroutine && file.text.slice(node.pos, node.end).includes('new.target');
+      const args = readsNewTarget ? 'this, arguments, new.target' : 'this, arguments';
       return { ...common, args, limit: limitTo(hasEffectfulDefault(ts, parameters) ? 'effects' : undefined) };
     }
     const self = ts.isArrowFunction(node) || isLifted ? 'void 0' : 'this';

@@ -28,7 +28,9 @@ export function checkEntry(cx: TreeContext, edit: CheckEntry, node: CheckEntry['
     });
   }
   const body = node.body!;
-  const block = ts.isBlock(body) ? startBlock(cx, body, check, end) : wrapValue(cx, body, check, (edit.node as TS.ArrowFunction).body);
+  const block = ts.isBlock(body)
+    ? startBlock(cx, body, check, end)
+    : wrapValue(cx, body, check, (edit.node as TS.ArrowFunction).body);
   return ts.visitEachChild(node, (child) => (child === body ? block : child), cx.context);
 }
 

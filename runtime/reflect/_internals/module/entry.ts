@@ -14,6 +14,7 @@ import { UnprivateError } from '../../../errors.js';
 import { warn } from '../../../scope/notes.js';
 import { atTestEnd } from '../../../scope/test-end.js';
 import type { RecordedCall } from '../../calls/call-log.js';
+import { isObject } from '../../member.js';
 import { isBeingMadeWithoutConstructor } from '../instances/construction-without-constructor.js';
 import type { StubState } from '../stubs/create-stub.js';
 
@@ -106,6 +107,9 @@ export class Entry {
       const target = this.#chooseStub(check, self, args, newTarget);
       if (!target) return false;
       const list = this.#listArguments(args);
+      // A plain function does not pass `new.target`, and a fake class cannot be called without `new`.
+      const isNew = isObject(self) && Object.getPrototypeOf(self) === this.#real.prototype;
+      if (isNew && this.#watchers.some(answers)) newTarget ??= this.#real;
       this.#hooks.result = newTarget
         ? Reflect.construct(target, list, newTarget === this.#real ? target : newTarget)
         : Reflect.apply(target, self, list);

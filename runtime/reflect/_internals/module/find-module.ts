@@ -48,7 +48,7 @@ export function findModule(target: unknown, entry: Function): LoadedModule {
     });
   }
   throw new UnprivateError('This is not a module that is covered.', {
-    hint: `${explainCovering(SOME_MODULE)}\nIf it is covered, and is mocked or exports nothing of its own, pass its path.`,
+    hint: `${explainCovering(SOME_MODULE)}\nIf it is an index file, pass the module that declares the name. If it is mocked or exports nothing, pass its path.`,
   });
 }
 
