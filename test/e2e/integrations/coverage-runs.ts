@@ -53,20 +53,25 @@ const FOLDERS = {
   'ts-jest': { ...legacy('es2022'), module: 'commonjs', isolatedModules: true },
 };
 
-function createFiles(folders) {
-  const plugins = [{ transform: 'unprivate/transformer', ...OPTIONS }];
-  const files = {
-    'tsconfig.json': tsconfig({ ...legacy('es2022'), plugins, rootDir: '.' }),
-    'es2022/classes/bare.ts': SOURCE,
-  };
-  let spec = `it('makes an instance without its constructor', async () => {
+/** The file to measure: its text for a folder, how the tests use it, and more files and tests. */
+const ACCOUNT = {
+  read: (folder) => SOURCES[folder] ?? SOURCE,
+  uses: USES,
+  files: { 'es2022/classes/bare.ts': SOURCE },
+  tests: (folders) => `it('makes an instance without its constructor', async () => {
     const [m, { Reflect }] = [await import('./es2022/classes/bare'), await import('unprivate')];
     Reflect.on(m.Account).getInstance();
   });
   it('has modules on', async () => {
     const [m, { Reflect }] = [await import('./${folders[0]}/modules/some'), await import('unprivate')];
     Reflect.onModule(m).getProperty('LIMIT');
-  });\n`;
+  });\n`,
+};
+
+function createFiles(folders, sample) {
+  const plugins = [{ transform: 'unprivate/transformer', ...OPTIONS }];
+  const files = { 'tsconfig.json': tsconfig({ ...legacy('es2022'), plugins, rootDir: '.' }), ...sample.files };
+  let spec = sample.tests(folders);
   for (const folder of folders) {
     const options = {
       ...FOLDERS[folder],
@@ -80,8 +85,8 @@ function createFiles(folders) {
     files[`${folder}/package.json`] = {};
     files[`${folder}/tsconfig.json`] = tsconfig(options);
     for (const side of SIDES) {
-      for (const [use, code] of Object.entries(USES)) {
-        files[nameFile(folder, side, use)] = SOURCES[folder] ?? SOURCE;
+      for (const [use, code] of Object.entries(sample.uses)) {
+        files[nameFile(folder, side, use)] = sample.read(folder);
         spec += `it('runs', async () => { const m = await import('./${folder}/${side}/${use}');${code} });\n`;
       }
     }
@@ -159,10 +164,10 @@ export const PROVIDERS = {
 };
 
 /** Runs a provider. Returns the files that it reported, those that it should have, and a way to look up one of them. */
-export function measure(provider) {
-  const [run, wanted] = PROVIDERS[provider];
+export function measure(provider, sample = ACCOUNT, wanted = PROVIDERS[provider][1]) {
+  const [run] = PROVIDERS[provider];
   const folders = wanted.filter((folder) => folder !== 'ts-jest' || isInstalled(folder));
-  const files = createFiles(folders);
+  const files = createFiles(folders, sample);
   const project = new InstalledProject(files);
   expectRun(run(project), 0);
   const report = JSON.parse(project.read('coverage/coverage-final.json'));
