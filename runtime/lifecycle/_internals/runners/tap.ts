@@ -14,6 +14,7 @@ interface Test {
   readonly name: string;
   readonly timedOut: boolean;
   readonly cb?: Function;
+  readonly hook: { runInAsyncScope(fn: Function, self: unknown, ...args: unknown[]): unknown };
   main(done: () => void): void;
   passing(): boolean;
   runMain(done: () => void): void;
@@ -74,13 +75,14 @@ function followSubtest(test: Test, parent: Test, parentScope: Scope): void {
   const { runMain, main } = test;
   // A spawned process or a worker has no function.
   if (!test.cb) return;
+  requireMethods('tap', test.hook, ['runInAsyncScope']);
   test.runMain = (done) => {
     const scope = startScope('test', test.name, parentScope);
     follow(test, scope);
-    // tap calls this in the async context in which the test was declared.
+    keepInScope(test, scope);
     test.main = (afterMain) => {
       scope.isInBody = true;
-      callInScope(scope, () => main.call(test, () => callInScope(scope, afterMain)));
+      main.call(test, () => callInScope(scope, afterMain));
     };
     const goOn = (): void => resumeInScope(parentScope, done);
     let isOver = false;
@@ -95,6 +97,13 @@ function followSubtest(test: Test, parent: Test, parentScope: Scope): void {
     };
     callInScope(scope, () => runMain.call(test, end));
   };
+}
+
+/** tap calls `main`, and inside it the test's function, each in the async context in which the test was declared. */
+function keepInScope({ hook }: Test, scope: Scope): void {
+  const { runInAsyncScope } = hook;
+  hook.runInAsyncScope = (fn, self, ...args) =>
+    runInAsyncScope.call(hook, () => callInScope(scope, () => Reflect.apply(fn, self, args)), self);
 }
 
 function reportTo(test: Test, action: () => void | Promise<void>): void | Promise<void> {
