@@ -15,7 +15,7 @@ export interface SupportedRange {
 export const SUPPORTED_VERSIONS = {
   mocha: { title: 'Mocha', oldest: '8.0.0', newest: 12 },
   jest: { title: 'Jest', oldest: '28.0.0', newest: 30 },
-  vitest: { title: 'Vitest', oldest: '2.0.0', newest: 5 },
+  vitest: { title: 'Vitest', oldest: '1.3.0', newest: 5 },
   ava: { title: 'AVA', oldest: '4.0.0', newest: 8 },
   tap: { title: 'tap', oldest: '18.7.1', newest: 21 },
   jasmine: { title: 'Jasmine', oldest: '5.1.0', newest: 7 },
