@@ -71,6 +71,12 @@ describe('"unprivate init" and the main test command', function () {
     });
   }
 
+  it('does not run doctor again from a script that doctor runs', () => {
+    const { run } = make({ test: 'unprivate doctor && unprivate exec borp' }, HEADS.node);
+    const { status, output } = run('unprivate', 'doctor');
+    assert.equal(status, 0, output);
+  });
+
   it('lets a test fork a process in a folder where unprivate is not installed', () => {
     const { project, run } = make({ test: 'node --test' }, HEADS.node);
     const elsewhere = new Project().write({ 'child.js': 'process.exitCode = 7;' });

@@ -25,6 +25,8 @@ export function reportRunner(report: string, packages: string[]): void {
   const [, entry = '', ...args] = process.argv;
   const parents = JSON.parse(env[PARENTS] ?? '[]') as string[];
   const realEntry = (fs.existsSync(entry) ? fs.realpathSync(entry) : entry).replaceAll('\\', '/');
+  // In a script that starts with "unprivate doctor", that command would run the script again, without end.
+  if (realEntry.endsWith('/transformer/cli/main.js') && /^(init|doctor)$/.test(args[0] ?? '')) process.exit(0);
   const isEntryOf = (name: string): boolean => realEntry.includes(`/node_modules/${name}/`);
   const runner = env.NODE_TEST_CONTEXT ? 'node' : packages.find(isEntryOf);
   if (!runner) {
