@@ -52,7 +52,8 @@ export class InterfaceMock extends Mock implements MethodPlace, MockTree {
     const method = (this.ownMethod = isCallable ? this.#createOwnMethod() : undefined);
     // A nested member is taken for a method, whose `name` and `length` are those of a function. A deep mock's is not.
     const isMethod = method && parent && (mode !== 'deep' || this.isInherited);
-    const target = (this.#target = isMethod ? method.stub : method ? createBareFunction(method.stub) : {});
+    const callable = isMethod ? method.stub : method && createBareFunction(method.stub);
+    const target = (this.#target = callable ?? {});
     const label = parent ? `[Mock ${path.replace(/^mock\.?/, '')}]` : '[Mock]';
     if (isMethod) Object.defineProperty(target, 'name', { value: label });
     this.object = new Proxy(target, {
