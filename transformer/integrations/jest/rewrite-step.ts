@@ -23,7 +23,7 @@ export function startRewrite(
   transformer: Transformer,
   text: string,
   file: string,
-  { instrument, collectCoverage = true }: TransformOptions,
+  { instrument, supportsStaticESM, collectCoverage = true }: TransformOptions,
 ): RewriteStep {
   const passOn = (input: string): RewriteStep => ({ input, finish: (result) => result });
   if (!needsCompiler(file) && !isJavaScript(file)) return passOn(text);
@@ -31,7 +31,8 @@ export function startRewrite(
   if (isTsJest(transformer) && !(isDependency(file) && isJavaScript(file))) return passOn(text);
   const source = redecode(text, file);
   // Generated code can name a map, which a compiler would apply to the rewritten text. We apply it ourselves.
-  const rewritten = rewriteFile(project, file, removeMapComment(source), { cache: false });
+  const isMeasuredAsCommonJs = instrument && !transformer.canInstrument && !supportsStaticESM;
+  const rewritten = rewriteFile(project, file, removeMapComment(source), { cache: false, isMeasuredAsCommonJs });
   if (!rewritten) return passOn(text);
   // Jest by itself follows only a map that is inline.
   const followsOwnMap = transformer === NO_COMPILER ? source.includes('sourceMappingURL=data:') : hasMapComment(source);
