@@ -143,6 +143,10 @@ for (const setUp of SET_UPS) {
       );
     });
 
+    it('warns that a copy keeps a function which is set and not stubbed', async () => {
+      assert.match(await collectWarnings(() => module.setProperty('plain', () => 1)), /copy keeps the real value/);
+    });
+
     it('leaves alone the function that a variable no longer holds', async () => {
       await collectWarnings(() => module.stub('swapped', () => 'fake'));
       assert.deepEqual([app.swapped(), app.table.swapped()], ['fake', 'first']);

@@ -49,7 +49,8 @@ export function checkAssignable(module: LoadedModule, binding: BindingData): voi
 
 export function assignUntilTestEnd(module: LoadedModule, binding: BindingData, value: unknown): void {
   const variable = asVariable(module, binding);
-  if (binding.copied && module.isImport(binding)) {
+  // What is computed from a constant at load is no surprise, but a copy of a function or an import is.
+  if (binding.copied && (binding.kind !== 'variable' || module.isImport(binding))) {
     warn(`${variable.label} was copied while the module loaded, and that copy keeps the real value.`);
   }
   const stack = assignments.get(binding) ?? [];
