@@ -3,6 +3,7 @@ import type { CallCount } from '../mock/call-count.js';
 import { expects } from '../mock/expects.js';
 import type { ExpectationOf, Expected, MockMemberName, Overrides } from '../mock/types.js';
 import type { MemberName, MemberType } from '../reflect/member-types.js';
+import type { StaleHint } from '../reflect/type-helpers.js';
 import type { Class, ReflectOptions } from '../reflect/types.js';
 import { undoAfterTest } from '../scope/test-end.js';
 import type { TestedClass } from './_internals/tested-class.js';
@@ -43,12 +44,12 @@ export abstract class AbstractTestClass<T extends object = any> {
   }
 
   /** A fresh instance, made without the constructor, with `injected` written straight into its fields. */
-  getInstance<K extends MemberName<T> = never>(injected?: Overrides<T, K>): T {
+  getInstance<K extends MemberName<T, unknown, StaleHint> = never>(injected?: Overrides<T, K>): T {
     return this.#tested.createInstance(injected) as T;
   }
 
   /** A handle that calls a method of any visibility. */
-  getClassMethod<K extends MemberName<T>>(name: K): ClassMethod<T, MemberType<T, K>> {
+  getClassMethod<K extends MemberName<T, unknown, StaleHint>>(name: K): ClassMethod<T, MemberType<T, K>> {
     return load().getMethod(this.#tested, name) as ClassMethod<T, MemberType<T, K>>;
   }
 
@@ -56,7 +57,10 @@ export abstract class AbstractTestClass<T extends object = any> {
    * A handle that reads and writes a field or an accessor of any visibility.
    * @param owner - The class to look in, where a name is declared twice.
    */
-  getClassProperty<K extends MemberName<T>>(name: K, owner?: Class): ClassProperty<T, MemberType<T, K>> {
+  getClassProperty<K extends MemberName<T, unknown, StaleHint>>(
+    name: K,
+    owner?: Class,
+  ): ClassProperty<T, MemberType<T, K>> {
     return load().getProperty(this.#tested.as(owner), name) as ClassProperty<T, MemberType<T, K>>;
   }
 
@@ -81,29 +85,34 @@ export abstract class AbstractTestClass<T extends object = any> {
   }
 
   /** The method is declared `public`, or with no modifier. */
-  assertPublicMethod(name: MemberName<T>): void {
+  assertPublicMethod(name: MemberName<T, unknown, StaleHint>): void {
     load().checkVisibility(this.#tested, name, 'public');
   }
 
   /** The method is declared `protected`. */
-  assertProtectedMethod(name: MemberName<T>): void {
+  assertProtectedMethod(name: MemberName<T, unknown, StaleHint>): void {
     load().checkVisibility(this.#tested, name, 'protected');
   }
 
   /** The method is declared `private`, or is a `#method`. */
-  assertPrivateMethod(name: MemberName<T>): void {
+  assertPrivateMethod(name: MemberName<T, unknown, StaleHint>): void {
     load().checkVisibility(this.#tested, name, 'private');
   }
 
   /** With `value` in the field `property`, the public method or accessor `getter` gives `expected`. */
-  assertIsGetter(property: PropertyName<T>, getter: MemberName<T>, value: unknown, expected: Expected<unknown>): void {
+  assertIsGetter(
+    property: PropertyName<T>,
+    getter: MemberName<T, unknown, StaleHint>,
+    value: unknown,
+    expected: Expected<unknown>,
+  ): void {
     load().checkGetter(this.#tested, property, getter, value, { expected });
   }
 
   /** Given `value`, the public method or accessor `setter` leaves `expected` in the field `property`. */
   assertIsSetter<K extends PropertyName<T>>(
     property: K,
-    setter: MemberName<T>,
+    setter: MemberName<T, unknown, StaleHint>,
     value: unknown,
     expected: Expected<PropertyType<T, K>>,
     options?: SetterOptions,
@@ -112,14 +121,14 @@ export abstract class AbstractTestClass<T extends object = any> {
   }
 
   /** The getter gives what the field holds. */
-  assertIsSimpleGetter(property: PropertyName<T>, getter: MemberName<T>, value: unknown): void {
+  assertIsSimpleGetter(property: PropertyName<T>, getter: MemberName<T, unknown, StaleHint>, value: unknown): void {
     load().checkGetter(this.#tested, property, getter, value);
   }
 
   /** The setter stores what it is given. */
   assertIsSimpleSetter(
     property: PropertyName<T>,
-    setter: MemberName<T>,
+    setter: MemberName<T, unknown, StaleHint>,
     value: unknown,
     options?: SetterOptions,
   ): void {
@@ -132,7 +141,11 @@ export abstract class AbstractTestClass<T extends object = any> {
   }
 
   /** Each named property of `instance` holds that very value. `owner` is the class to look in. */
-  assertPropertiesSame<K extends MemberName<T>>(instance: T, expected: Overrides<T, K>, owner?: Class): void {
+  assertPropertiesSame<K extends MemberName<T, unknown, StaleHint>>(
+    instance: T,
+    expected: Overrides<T, K>,
+    owner?: Class,
+  ): void {
     load().checkProperties(this.#tested.as(owner), instance, expected, true);
   }
 

@@ -1,5 +1,6 @@
 import { loadLate } from '../load-late.js';
 import type { MemberName, MemberType } from '../reflect/member-types.js';
+import type { StaleHint } from '../reflect/type-helpers.js';
 import type { Class } from '../reflect/types.js';
 import type { InjectionConstraint } from './injection-constraint.js';
 import type { PropertyCase, PropertyExpectation } from './property-cases.js';
@@ -33,7 +34,7 @@ export class ClassExpectation {
    * @example
    * ClassExpectation.create(Person, { getName: ['Ann', 'Bo'], '#age': [0, 99] });
    */
-  static create<T extends object, K extends MemberName<T> = never>(
+  static create<T extends object, K extends MemberName<T, unknown, StaleHint> = never>(
     type: Class<T>,
     properties: { [P in K]: Cases<MemberType<T, P>> },
     options: ClassExpectationOptions = {},
