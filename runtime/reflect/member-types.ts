@@ -1,6 +1,6 @@
 /** The types that find a member's type from its name. `T` is the type of the instance and `S` that of its class. */
 import type { FindClass } from './class-index.js';
-import type { Hint, Index, Intersect, KeysOf, PropertyOf, Same, StaleHint } from './type-helpers.js';
+import type { Hint, Index, Intersect, IsAmong, KeysOf, PropertyOf, Same, StaleHint } from './type-helpers.js';
 import type { Class, Stub } from './types.js';
 
 interface Summary<Exact, Entry, Own, Statics = PropertyOf<Entry, 'statics'>> {
@@ -49,7 +49,7 @@ export type WrittenCalls<T, S> = Intersect<Known<T, S, 'calls'>>;
 /** The first type, unless it is `unknown`. */
 type Or<A, B> = unknown extends A ? (0 extends 1 & A ? any : B) : A;
 
-type HashPrivateType<Members, K> = K extends KeysOf<Members> ? PropertyOf<Members, K> : unknown;
+type HashPrivateType<Members, K> = true extends IsAmong<K, KeysOf<Members>> ? PropertyOf<Members, K> : unknown;
 
 /** In the order in which `Reflect` looks: `x`, `#x`, static `x`, static `#x`. */
 type Resolve<T, K, S> =
@@ -57,7 +57,7 @@ type Resolve<T, K, S> =
     ? Index<T, K>
     : Or<
         K extends `#${string}` ? Or<HashPrivateType<Known<T, S, 'own'>, K>, Index<T, K>> : Index<T, K>,
-        K extends KeysOf<Known<T, S, 'own'>>
+        true extends IsAmong<K, KeysOf<Known<T, S, 'own'>>>
           ? PropertyOf<Known<T, S, 'own'>, K>
           : Or<Index<S, K>, Or<HashPrivateType<Known<T, S, 'statics'>, K>, StaticOfInstance<Known<T, S, 'class'>, K>>>
       >;

@@ -3,8 +3,20 @@
 /** Whether two types have exactly the same structure. */
 export type Same<A, B> = (<G>() => G extends A ? 1 : 2) extends <G>() => G extends B ? 1 : 2 ? true : false;
 
+/**
+ * `K extends Names`, for a condition whose true branch uses `K`. Written out, it would make the checker intersect `K`
+ * with each name, and copy the members of `String` into each intersection.
+ */
+export type IsAmong<K, Names> = K extends Names ? true : false;
+
 /** The property `K` of each member of a union that has it. */
-export type PropertyOf<Union, K> = Union extends unknown ? (K extends keyof Union ? Union[K] : never) : never;
+export type PropertyOf<Union, K> = Union extends unknown
+  ? K extends unknown
+    ? true extends IsAmong<K, keyof Union>
+      ? Index<Union, K>
+      : never
+    : never
+  : never;
 
 /** The keys that any member of a union has. */
 export type KeysOf<Union> = Union extends unknown ? keyof Union : never;
