@@ -1,5 +1,6 @@
 import { loadLate } from '../load-late.js';
 import type { AnyOverload, MemberName } from '../reflect/member-types.js';
+import type { StaleHint } from '../reflect/type-helpers.js';
 import type { Class } from '../reflect/types.js';
 import type { DeepOverrides, InterfaceOverrides, OverloadOverrides, Overrides } from './types.js';
 
@@ -12,7 +13,7 @@ const load = (): NonNullable<typeof factory> => (factory ??= loadLate(() => requ
  * @example
  * const vehicle = createMock(Vehicle, { getMake: () => 'Volvo' });
  */
-export function createMock<T extends object, K extends MemberName<T> = keyof T>(
+export function createMock<T extends object, K extends MemberName<T, unknown, StaleHint> = keyof T>(
   type: Class<T>,
   overrides?: Overrides<T, K>,
 ): T;
@@ -26,7 +27,7 @@ export function createMock<T extends object = any>(overrides?: Partial<T> & { pr
 /** Makes a mock for a dependency injection token, as in NestJS's `useMocker(createMock)`. */
 export function createMock(token?: string | symbol | Function): any;
 /** Makes a mock of a class, with overrides that implement one overload of a method. */
-export function createMock<T extends object, K extends MemberName<T> = keyof T>(
+export function createMock<T extends object, K extends MemberName<T, unknown, StaleHint> = keyof T>(
   type: Class<T>,
   overrides: OverloadOverrides<T, K>,
 ): T;
@@ -51,7 +52,7 @@ export function createMock(...args: unknown[]): object {
  * @example
  * const vehicle = createStrictMock(Vehicle, { getMake: () => 'Volvo' });
  */
-export function createStrictMock<T extends object, K extends MemberName<T> = keyof T>(
+export function createStrictMock<T extends object, K extends MemberName<T, unknown, StaleHint> = keyof T>(
   type: Class<T>,
   overrides?: Overrides<T, K>,
 ): T;
@@ -60,7 +61,7 @@ export function createStrictMock<T extends object = any>(overrides?: Partial<T> 
 /** Makes a strict mock for a dependency injection token, as in NestJS's `useMocker(createStrictMock)`. */
 export function createStrictMock(token?: string | symbol | Function): any;
 /** Makes a strict mock of a class, with overrides that implement one overload of a method. */
-export function createStrictMock<T extends object, K extends MemberName<T> = keyof T>(
+export function createStrictMock<T extends object, K extends MemberName<T, unknown, StaleHint> = keyof T>(
   type: Class<T>,
   overrides: OverloadOverrides<T, K>,
 ): T;
@@ -90,15 +91,15 @@ export function createDeepMock(...args: unknown[]): object {
  * @example
  * const vehicle = createPartialMock(Vehicle, ['getMake', '#price']);
  */
-export function createPartialMock<T extends object, K extends MemberName<T> = keyof T>(
+export function createPartialMock<T extends object, K extends MemberName<T, unknown, StaleHint> = keyof T>(
   type: Class<T>,
-  names: readonly MemberName<T>[],
+  names: readonly MemberName<T, unknown, StaleHint>[],
   overrides?: Overrides<T, K>,
 ): T;
 /** Makes a partial mock, with overrides that implement one overload of a method. */
-export function createPartialMock<T extends object, K extends MemberName<T> = keyof T>(
+export function createPartialMock<T extends object, K extends MemberName<T, unknown, StaleHint> = keyof T>(
   type: Class<T>,
-  names: readonly MemberName<T>[],
+  names: readonly MemberName<T, unknown, StaleHint>[],
   overrides?: OverloadOverrides<T, K>,
 ): T;
 export function createPartialMock(type: unknown, names: unknown, overrides?: unknown): object {
