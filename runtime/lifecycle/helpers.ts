@@ -2,6 +2,7 @@
 import type { Constraint } from '../compare/constraint.js';
 import { loadLate } from '../load-late.js';
 import type { MemberName, MemberType } from '../reflect/member-types.js';
+import type { StaleHint } from '../reflect/type-helpers.js';
 import type { Class } from '../reflect/types.js';
 import type { BackgroundTask, FileUrl, Restorer, RewrittenProperty, Skippable } from './types.js';
 
@@ -35,7 +36,7 @@ export function restorer<Args extends unknown[]>(
  * @example
  * rewriteProperty(Config, '#retries', () => 0);
  */
-export function rewriteProperty<T extends object, K extends MemberName<T>>(
+export function rewriteProperty<T extends object, K extends MemberName<T, unknown, StaleHint>>(
   target: T,
   name: K,
   rewriter?: (value: Known<MemberType<T, K>>) => MemberType<T, K>,
