@@ -87,7 +87,7 @@ const STACKS = [
     'signal-exit': 4,
     'signal-exit3': 'npm:signal-exit@3',
   },
-  ...(major > 22 || (major === 22 && minor >= 20) ? [{ vitest: 5, ava: 7 }] : []),
+  ...(major > 22 || (major === 22 && minor >= 20) ? [{ vitest: 5, ava: 8 }] : []),
 ];
 
 for (const stack of STACKS) {
@@ -105,7 +105,9 @@ for (const stack of STACKS) {
     // Jest 29 starts concurrent tests before the hooks of their suites, which the generated suites count on.
     const jestSuites = stack.jest === 29 ? { SUITES: 'isolation' } : {};
     isolates('jest', 'jest', ['-i', '--json', 'jest.test', 'jest-retries'], READERS.jest, 20, jestSuites);
-    isolates('vitest', 'vitest', ['run', '--reporter=json', 'vitest.test'], READERS.jest, 80);
+    // Vitest 5 writes this report to a file in any case.
+    const readReport = () => READERS.jest({ stdout: project.read('vitest.json') });
+    isolates('vitest', 'vitest', ['run', '--reporter=json', '--outputFile=vitest.json', 'vitest.test'], readReport, 80);
     isolates('jasmine', 'jasmine', ['--random=false', '--require=unprivate/jasmine', 'jasmine.cjs'], READERS.tap, 40);
     isolates('ava', 'ava', ['--tap'], READERS.tap, 20);
     isolates('tap', process.execPath, ['--import', 'unprivate/tap', 'tap.mjs'], READERS.tap, 80);
