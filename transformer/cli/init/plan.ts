@@ -48,6 +48,9 @@ export class Plan implements Editor {
     } else if (first && !first.script) {
       this.note(`No script names ${first.runner.title}, and the scripts are left as they are.`);
     }
+    for (const { dir } of this.packages.filter((pkg) => pkg.scripts.hasTest && pkg.isUnusableExample)) {
+      this.note(`${relativePath(dir)} is left as it is, since its tsconfig cannot be read.`);
+    }
     for (const run of this.runs.filter(selects)) this.#configure(run);
     this.#editScripts();
     if (this.changes.describe().length > 0) addToDictionary(root);

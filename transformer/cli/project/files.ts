@@ -52,9 +52,13 @@ export class ProjectFiles {
     return undefined;
   }
 
-  /** The specifiers that a file imports or requires. */
   readImports(file: string): string[] {
-    if (!fs.existsSync(file)) return [];
-    return this.#ts.preProcessFile(readSource(file), true, true).importedFiles.map(({ fileName }) => fileName);
+    return readImports(this.#ts, file);
   }
+}
+
+/** The specifiers that a file imports or requires. */
+export function readImports(ts: typeof TS, file: string): string[] {
+  if (!fs.existsSync(file)) return [];
+  return ts.preProcessFile(readSource(file), true, true).importedFiles.map(({ fileName }) => fileName);
 }

@@ -4,6 +4,7 @@ import path from 'node:path';
 import type * as TS from 'typescript';
 import { findUp } from '../../integrations/shared/paths.js';
 import { readSource } from '../../integrations/shared/read-source.js';
+import { CliError } from '../command.js';
 import type { ChangeSet } from '../edit/change-set.js';
 import type { ConfigFile } from '../edit/config-file.js';
 import { relativePath } from '../paths.js';
@@ -45,6 +46,16 @@ export class Package {
     return relativePath(this.dir)
       .split('/')
       .some((name) => EXAMPLE_FOLDER.test(name));
+  }
+
+  /** Whether it is an example whose tsconfig cannot be read, as when the example is not installed. */
+  get isUnusableExample(): boolean {
+    try {
+      return this.isExample && !this.files;
+    } catch (error) {
+      if (error instanceof CliError) return true;
+      throw error;
+    }
   }
 
   /** Our declarations need TypeScript 4.9. */

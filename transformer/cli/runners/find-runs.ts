@@ -52,7 +52,8 @@ export function findRuns(packages: [Package, ...Package[]], { only, traces }: Se
 export function findWrittenRuns(packages: Package[], only: Runner | undefined): TestRun[] {
   return packages.flatMap((pkg) => {
     const { scripts } = pkg;
-    return (only ? [only] : RUNNERS).flatMap((runner) => toRuns(pkg, runner, scripts.find(runner.programs)));
+    const runs = (only ? [only] : RUNNERS).flatMap((runner) => toRuns(pkg, runner, scripts.find(runner.programs)));
+    return runs.length > 0 && pkg.isUnusableExample ? [] : runs;
   });
 }
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { needsCompiler } from '../../integrations/shared/paths.js';
 import { CannotEdit } from '../edit/config-file.js';
+import { readImports } from '../project/files.js';
 import { hasFlag, readOption } from '../project/shell.js';
 import { listPositionals, type Editor, type Runner, type TestRun } from './runner.js';
 import { findSampleTest, usesTypeStripping } from './sample-test.js';
@@ -29,7 +30,7 @@ export const nodeTest: Runner = {
     const isTestFile =
       file !== undefined &&
       /\.[cm]?[jt]sx?$/.test(file) &&
-      run.pkg.files.readImports(path.resolve(run.cwd, file)).includes('node:test');
+      readImports(run.pkg.ts, path.resolve(run.cwd, file)).includes('node:test');
     return hasFlag(run.args, '--test') || isTestFile ? [run] : [];
   },
 

@@ -63,6 +63,18 @@ Run "npm test". For typed #members, run "npx unprivate types".
     assert.equal(json('package.json').ava, undefined);
   });
 
+  it('is not stopped by the tsconfig of an example, or of a package without tests', () => {
+    const broken = { extends: '@not/installed' };
+    const files = {
+      'examples/a/package.json': { scripts: { test: 'node --test' } },
+      'examples/a/tsconfig.json': broken,
+      'apps/b/package.json': { scripts: { start: 'tsx main.ts' } },
+      'apps/b/tsconfig.json': broken,
+    };
+    const { output } = setUp(makeProject({ test: 'node --test' }, files, { workspaces: ['examples/*', 'apps/*'] }));
+    assert.match(output, /Note: examples\/a is left as it is/);
+  });
+
   it('does not pass over a "test" script that it cannot read because a side script is set up', () => {
     const { output } = setUp(makeProject({ test: 'borp', slow: 'node --test' }), { status: 1 });
     assert.match(output, /Cannot tell the runner from the "test" script: borp/);
