@@ -55,15 +55,18 @@ const scale = (count) => async () => {
   return time(rounds, cycle, rounds / 2) / rounds;
 };
 
+async function readUnderOverrides(wrapper) {
+  const overrides = wrapper.setStreamOverrides({ 'a.txt': 'a' });
+  await fs.promises.readFile('a.txt');
+  overrides.release();
+}
+
 /** Nanoseconds of CPU time for an `await`, at best. Overrides may have been set, used and released before. */
 const timeAwait = (usesOverrides) => async () => {
-  const wrapper = ours();
-  if (usesOverrides) {
-    const overrides = wrapper.setStreamOverrides({ 'a.txt': 'a' });
-    await fs.promises.readFile('a.txt');
-    overrides.release();
-  }
-  const count = 500_000;
+  // From here on the caller is waiting. Had it begun to wait under the overrides, it would count as their work.
+  const wrapper = await ours();
+  if (usesOverrides) await readUnderOverrides(wrapper);
+  const count = 200_000;
   let best = Infinity;
   for (let round = 0; round < 12; round++) {
     const start = process.cpuUsage();
