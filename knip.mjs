@@ -49,8 +49,10 @@ export default {
   entry: [...listPublicEntries(), ...listLazyModules(), ...LOADED_BY_PATH],
   project: ['*.ts', `{${SOURCE_FOLDERS},scripts,test}/**/*.{ts,mts,mjs}`, '!**/fixtures/**'],
   ignoreExportsUsedInFile: true,
-  // Only the build makes these.
-  ignoreUnresolved: ['./engine.js', '../../../compiler/parser.js'],
+  // These paths start from where the build puts the importer.
+  ignoreUnresolved: ['./engine.js', '../../../compiler/parser.js', /\/fixtures\//],
+  // They describe what `unprivate types` writes.
+  ignoreIssues: { 'runtime/reflect/{class-index,module-types}.ts': ['types'] },
   ignoreBinaries: ['apt-get', 'wine'],
   ignoreDependencies: [
     // Users bring their runner.
