@@ -6,7 +6,7 @@ import { openEditor } from '../transformer/cli/editor.js';
 import { QUICK, runCli } from '../transformer/cli/run-cli.js';
 
 const OUTPUT = '.unprivate/members.d.ts';
-const IMPORTS = "import { expose, reflect } from 'unprivate';\n";
+const IMPORTS = "import { createMock, expose, reflect } from 'unprivate';\n";
 
 function describeProject(files) {
   const project = linkProject({ 'tsconfig.json': { compilerOptions: { ...QUICK, noEmit: true } }, ...files });
@@ -46,6 +46,7 @@ describe('the file that "unprivate types" writes', function () {
       "reflect.on(tins.Tin).invoke('#fill', 'up')",
       "reflect.on(tins.Tin).stub('#fill', (by: string) => {})",
       'expose(tins.Tin).peas',
+      "createMock(tins.Tin, { '#peas': 1 })",
       "reflect.onModule(tins).getProperty('peas')",
       'reflect.onModule(tins).setProperties({ peas: 1 })',
       "reflect.onModule(tins).setProperty('size', 'big')",
