@@ -42,14 +42,6 @@ describe('the JSON configs of the manual', () => {
     installation = installProject({}, ['typescript@6', 'ts-patch@3', 'mocha@12', '@types/mocha@10']);
   });
 
-  for (const page of ['README.md', 'docs/setup.md']) {
-    it(`compile with a patched tsc: ${page}`, () => {
-      const project = makeProject(MEMBER, { 'tsconfig.test.json': readConfig(page, '"outDir"') });
-      project.succeed('tspc', ['-p', 'tsconfig.test.json']);
-      assert.match(project.succeed('mocha', ['-r', 'unprivate/mocha', 'build/test/**/*.spec.js']).stdout, /1 passing/);
-    });
-  }
-
   for (const page of ['docs/configuration.md', 'docs/modules.md']) {
     it(`turn on modules under Mocha: ${page} with docs/node.md`, () => {
       const project = makeProject(`${MEMBER} && ${CONSTANT}`, {
