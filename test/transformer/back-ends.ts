@@ -2,7 +2,6 @@ import path from 'node:path';
 import ts from 'typescript';
 import { createTransformer } from 'unprivate/transformer';
 import { root } from '../support/project.js';
-import { evaluate } from '../support/transpile.js';
 
 // Users reach the text back end only through a runner.
 export const { rewriteSource } = require(path.join(root, 'dist/transformer/rewrite/rewrite-source.js'));
@@ -45,7 +44,3 @@ function withModuleObject(code) {
 }
 
 export const BACK_ENDS = { 'the syntax-tree back end': tree, 'the text back end': text };
-
-export function loadWith(compile, source, options) {
-  return evaluate(compile(source, options));
-}
