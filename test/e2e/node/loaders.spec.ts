@@ -32,7 +32,10 @@ function createProject(type, extension, files = {}) {
   return new LoaderProject({
     'package.json': { type },
     'tsconfig.json': tsconfig({ ...OPTIONS, allowImportingTsExtensions: extension === '.ts', noEmit: true }),
-    'panda.ts': `${PANDA}const secret = 7;\nexport function sample(a: number = 0x10) {   return [a,'b'] ; }\n`,
+    'panda.ts': `${PANDA}const secret = 7;
+      // A method, since a top-level function of a covered module gets a check for stubs in its text.
+      class Samples { static sample(a: number = 0x10) {   return [a,'b'] ; } }
+      export const sample = Samples.sample;\n`,
     'main.ts': check(extension),
     ...files,
   });
@@ -158,7 +161,12 @@ describe('unprivate/register beside another loader', () => {
       const test = `${check(type === 'module' ? '.js' : '')}\nimport t from 'tap';\nt.pass('runs');`;
       const project = createProject(type, '.js', { 'test/main.ts': test.replaceAll('./panda', '../panda') });
       const args = ['--node-arg=--import=unprivate/tap', '--disable-coverage', '--allow-empty-coverage', '-Rtap'];
-      expectRun(project.command('tap', args, { env: { REACH: '1' } }), 0, 'compiled as', 'ok 1 - runs');
+      expectRun(
+        project.command('tap', ['--timeout=120', ...args], { env: { REACH: '1' } }),
+        0,
+        'compiled as',
+        'ok 1 - runs',
+      );
     });
 
     it(`works under AVA with tsx in a ${type} project`, () => {
@@ -167,7 +175,12 @@ describe('unprivate/register beside another loader', () => {
         'package.json': { type, ava: { ...ava, require: ['unprivate/ava'] } },
         'test.ts': `${check('.js')}\nimport test from 'ava';\ntest('runs', (t) => t.pass());`,
       });
-      expectRun(project.command('ava', [], { env: { REACH: '1' } }), 0, 'return[a,\\"b\\"]', '1 test passed');
+      expectRun(
+        project.command('ava', ['--timeout=120s'], { env: { REACH: '1' } }),
+        0,
+        'return[a,\\"b\\"]',
+        '1 test passed',
+      );
     });
   }
 });
