@@ -82,4 +82,18 @@ describe('unprivate build beside tspc', function () {
     project.write({ 'tsconfig.json': tsconfig({ plugins: entries.slice(1) }) });
     assert.match(build(project).output, /plugin "\.\/program\.js"[^]*transforms the program/);
   });
+
+  it("runs each plugin once where the project's typescript is patched itself", () => {
+    const patched = JSON.stringify(require.resolve('ts-patch/compiler'));
+    const project = makeProject(
+      { plugins: [...plugins, { transform: './count.js' }] },
+      {
+        'node_modules/typescript/package.json': { version: '6.0.0' },
+        'node_modules/typescript/index.js': `module.exports = require(${patched});`,
+        'count.js': "module.exports = () => () => (file) => (console.log('ran'), file);",
+      },
+    );
+    assert.equal(build(project).output, 'ran\nran\n', 'once for each of the two files');
+    assert.equal(project.read('out/a.js').match(/"name":"A"/g).length, 1);
+  });
 });
