@@ -12,6 +12,6 @@ export function checkAtExit(findProblem: () => string | undefined): void {
   };
   main.on('exit', check);
   // Mocha 8 to 12 set the exit code in a listener of their own, so ours has to come after it.
-  // https://unpkg.com/mocha@10.0.0/lib/cli/run-helpers.js (exitLater)
+  // https://unpkg.com/mocha@10.0.0/lib/cli/run-helpers.js
   main.once('beforeExit', () => main.off('exit', check).on('exit', check));
 }
