@@ -18,15 +18,6 @@ const FILES = {
 
 const TOOLS = { 'ts-patch': '3', typescript: '6', '@types/node': '20', mocha: '12', '@types/mocha': '10' };
 
-/** Yarn 4 refuses a git URL with no host. So the URL gets one, which git is told to replace before it connects. */
-const GIT_HOST = 'https://git.invalid';
-const GIT_SETTINGS = {
-  GIT_ALLOW_PROTOCOL: 'file',
-  GIT_CONFIG_COUNT: '1',
-  GIT_CONFIG_KEY_0: 'url.file://.insteadOf',
-  GIT_CONFIG_VALUE_0: GIT_HOST,
-};
-
 const MANAGERS = [
   {
     name: 'pnpm',
@@ -39,14 +30,14 @@ const MANAGERS = [
   {
     name: "Yarn 4, with Plug'n'Play",
     package: '@yarnpkg/cli-dist@4',
-    needsHost: true,
+    // It refuses the git URL of a folder, which has no host.
+    onlyTarball: true,
     command: 'yarn',
     settings: () => ({
       'yarn.lock': '',
       '.yarnrc.yml': {
         enableImmutableInstalls: false,
         enableTelemetry: false,
-        approvedGitRepositories: [`${GIT_HOST}/**`],
       },
     }),
   },
@@ -69,13 +60,14 @@ describe('the main job', function () {
         const tools = new Project().write({ 'package.json': { private: true } });
         tools.succeed('npm', ['install', '--prefer-offline', '--no-audit', '--no-fund', manager.package]);
         const registry = tools.succeed('npm', ['config', 'get', 'registry']).stdout.trim();
-        env = { ...GIT_SETTINGS, PATH: tools.env().PATH, npm_config_registry: registry };
+        env = { PATH: tools.env().PATH, npm_config_registry: registry };
         env[manager.name === 'Yarn 1' ? 'YARN_REGISTRY' : 'YARN_NPM_REGISTRY_SERVER'] = registry;
       });
 
       for (const [description, locate] of Object.entries(SOURCES)) {
+        if (manager.onlyTarball && locate === gitSnapshot) continue;
         it(`runs after an install from ${description}`, () => {
-          const source = manager.needsHost ? locate().replace('git+file://', `git+${GIT_HOST}`) : locate();
+          const source = locate();
           const scripts = { test: 'tspc -p tsconfig.test.json && mocha "build/test/**/*.spec.js"' };
           const manifest = { private: true, scripts, devDependencies: { ...TOOLS, unprivate: source } };
           const project = new Project().write({ ...FILES, ...manager.settings(source), 'package.json': manifest });
