@@ -8,7 +8,7 @@ import type { ExpectationSet } from './expectation-set.js';
 import type { ExpectedMethod } from './expected-call.js';
 
 // Taken now, before a test can stub it.
-const { apply } = Reflect;
+const { apply } = globalThis.Reflect;
 
 /** The member of a mock that holds a method. */
 export interface MethodPlace extends Partial<Pick<MockMethodHooks, 'clearMembers' | 'findCalledMember'>> {

@@ -48,7 +48,8 @@ describe('the cache', () => {
     it(`misses after a change of ${what}, and does not grow`, () => {
       project.write(files);
       assert.equal(run(), COLD);
-      assert.equal(entries().length, 2);
+      // The two sources, and the index of the scan for `onModule`.
+      assert.equal(entries().length, 3);
     });
   }
 
@@ -73,7 +74,7 @@ describe('the cache', () => {
       run({ UNPRIVATE_CACHE: folder });
       return fs.readdirSync(folder).length;
     };
-    assert.deepEqual([countEntries(0o755), countEntries(0o777)], [3, 2]);
+    assert.deepEqual([countEntries(0o755), countEntries(0o777)], [4, 3]);
   });
 
   it('is not needed: it may be unwritable, or off', () => {

@@ -9,8 +9,8 @@ import { appliesToCall } from '../../calls/ownership.js';
 import { restoreWithRunner } from '../../calls/runner-resets.js';
 import type { Stub } from '../../types.js';
 
-// Taken now, before a test can stub it.
-const { apply } = Reflect;
+// Taken now, before a test can stub it. In a script, `const { Reflect } = require(…)` has hidden the plain name.
+const { apply } = globalThis.Reflect;
 
 /** What a test passed to `stub()`. A spy has none. */
 export type GivenFake = { readonly value: unknown } | undefined;
