@@ -44,7 +44,12 @@ export class FileIndex {
    * Analyses the files that hold one of the words. The parser loads only if such a file has changed.
    * @param topic - Tells this search from the others in the cache.
    */
-  search<T>(topic: string, words: string[], analyse: (parsed: ParsedFile) => T, files = this.files): Map<string, T> {
+  search<T>(
+    topic: string,
+    words: string[],
+    analyse: (parsed: ParsedFile) => T | undefined,
+    files = this.files,
+  ): Map<string, T> {
     const results = new Map<string, T>();
     if (words.length === 0 || files.length === 0) return results;
     const name = ['index', topic, this.#root].join();

@@ -37,6 +37,8 @@ const OWN_FOLDER = new Set(['__dirname', 'import.meta.dirname', 'import.meta.dir
 /** Keeps the product of several templates, and a long chain of `+`, small. */
 const MOST_TEXTS = 200;
 const MOST_DEPTH = 100;
+/** In a bundle, where one name has hundreds of sources, the values would multiply at each step. */
+const MOST_VALUES = 200;
 
 export function createTrace(parsed: ParsedFile): Trace {
   const { ts } = parsed;
@@ -50,7 +52,7 @@ export function createTrace(parsed: ParsedFile): Trace {
       // A value that depends on itself adds nothing to itself.
       known.set(node, []);
       depth++;
-      known.set(node, [...new Set(traceNode(unwrap(ts, node as TS.Expression)))]);
+      known.set(node, [...new Set(traceNode(unwrap(ts, node as TS.Expression)))].slice(0, MOST_VALUES));
       depth--;
     }
     return known.get(node)!;
