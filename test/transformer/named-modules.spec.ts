@@ -94,6 +94,15 @@ describe('without the option "modules"', () => {
     assert.deepEqual(listCovered(project, files), ['src/alone.ts']);
   });
 
+  it('a name that only holds the word, as those of Nest do, costs no parsing', () => {
+    const project = linkProject({ 'package.json': {}, 'app.js': 'exports.onModuleInit = { resolveJsonModule: 1 };' });
+    const script = "require('./app.js'); console.log(Object.keys(require.cache).join())";
+    const load = () => project.succeed(process.execPath, ['-r', 'unprivate/register', '--eval', script]).stdout;
+    assert.doesNotMatch(load(), /parser\.js/);
+    project.write({ 'app.spec.js': 'Reflect.onModule(computed);' });
+    assert.match(load(), /parser\.js/);
+  });
+
   it('a linked package of the workspace is followed to its file', function () {
     // Wine makes no links.
     if (IS_WINE) this.skip();

@@ -44,12 +44,7 @@ export class FileIndex {
    * Analyses the files that hold one of the words. The parser loads only if such a file has changed.
    * @param topic - Tells this search from the others in the cache.
    */
-  search<T>(
-    topic: string,
-    words: string[],
-    analyse: (parsed: ParsedFile) => T | undefined,
-    files = this.files,
-  ): Map<string, T> {
+  search<T>(topic: string, words: string[], analyse: (parsed: ParsedFile) => T, files = this.files): Map<string, T> {
     const results = new Map<string, T>();
     if (words.length === 0 || files.length === 0) return results;
     const name = ['index', topic, this.#root].join();
@@ -89,10 +84,20 @@ export class FileIndex {
 
 function analyseFile<T>(file: string, words: string[], analyse: (parsed: ParsedFile) => T): [T?] {
   const text = attempt(() => readSource(file));
-  if (!text || !words.some((word) => text.includes(word))) return [];
+  if (!text || !words.some((word) => hasWord(text, word))) return [];
   const { parseLeniently } = require('../rewrite/text/parse.js') as typeof import('../rewrite/text/parse.js');
   const parsed = attempt(() => parseLeniently(text, file));
   return parsed ? [analyse(parsed)] : [];
+}
+
+/** `onModule` is not in `onModuleInit` or `resolveJsonModule`. The empty word is in every text. */
+function hasWord(text: string, word: string): boolean {
+  if (word === '') return true;
+  const joins = (index: number): boolean => /^\w\w$/.test(text.slice(index - 1, index + 1));
+  for (let start = text.indexOf(word); start >= 0; start = text.indexOf(word, start + 1)) {
+    if (!joins(start) && !joins(start + word.length)) return true;
+  }
+  return false;
 }
 
 function listEntries(folder: string): fs.Dirent[] {

@@ -21,10 +21,7 @@ function loadAnalysis(): typeof import('../rewrite/analysis/analyse-test.js') {
 export function scanTests(project: Project, root: string): Scan {
   const scan: Scan = { named: new Map(), untracedNames: new Set(), untracedIn: new Set() };
   const index = new FileIndex(toKey(root), project.cache);
-  // The word is also part of names such as `resolveJsonModule` and `onModuleInit`.
-  const tests = index.search('tests', ['onModule'], (parsed) =>
-    /\bonModule\b/.test(parsed.file.text) ? loadAnalysis().analyseTest(parsed) : undefined,
-  );
+  const tests = index.search('tests', ['onModule'], (parsed) => loadAnalysis().analyseTest(parsed));
   for (const [file, { calls }] of tests) if (calls.length === 0) tests.delete(file);
   if (tests.size === 0) return scan;
 
