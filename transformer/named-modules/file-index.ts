@@ -12,6 +12,9 @@ const OUTPUT_FOLDERS = new Set(['dist', 'build', 'out', 'coverage', 'target']);
 /** A process that starts outside every project, as in a home folder, must not read the whole disk. */
 const MOST_FOLDERS = 20_000;
 
+/** A longer file is a bundle. Its thousands of short names would take minutes to trace. */
+const MOST_CHARACTERS = 1_000_000;
+
 /** What was read from a file, after the size and times that the file had. */
 type Entry<T> = [stamp: string, result?: T];
 
@@ -84,7 +87,7 @@ export class FileIndex {
 
 function analyseFile<T>(file: string, words: string[], analyse: (parsed: ParsedFile) => T): [T?] {
   const text = attempt(() => readSource(file));
-  if (!text || !words.some((word) => hasWord(text, word))) return [];
+  if (!text || text.length > MOST_CHARACTERS || !words.some((word) => hasWord(text, word))) return [];
   const { parseLeniently } = require('../rewrite/text/parse.js') as typeof import('../rewrite/text/parse.js');
   const parsed = attempt(() => parseLeniently(text, file));
   return parsed ? [analyse(parsed)] : [];
