@@ -43,9 +43,9 @@ describe('the JSON configs of the manual', () => {
   });
 
   for (const page of ['docs/configuration.md', 'docs/modules.md']) {
-    it(`turn on modules under Mocha: ${page} with docs/node.md`, () => {
+    it(`reach a member and a constant under Mocha: ${page} with docs/node.md`, () => {
       const project = makeProject(`${MEMBER} && ${CONSTANT}`, {
-        'tsconfig.test.json': readConfig(page, '"modules"'),
+        'tsconfig.test.json': readConfig(page, '"unprivate/transformer"'),
         '.mocharc.json': readConfig('docs/node.md', '"watch-files"'),
       });
       assert.match(project.succeed('mocha').stdout, /1 passing/);
