@@ -36,6 +36,7 @@ const NOT_NAMED = {
   alone: "import * as m from '../src/alone.js'; Reflect.on(m);",
   comment: "// Reflect.onModule('../src/comment.js')\nconst text = \"Reflect.onModule('../src/comment.js')\";",
   computed: "Reflect.onModule(['..', 'src', 'computed.js'].join('/'));",
+  scope: "it('a', async () => { const m = await import('../src/scope.js'); }); it('b', (m) => Reflect.onModule(m));",
   member: "import { config } from '../src/member.js'; Reflect.onModule(config);",
 };
 

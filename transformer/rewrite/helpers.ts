@@ -40,6 +40,7 @@ const HELPERS = {
     E.stackTraceLimit = 500; E.prepareStackTrace = function (error, frames) { return frames.join(); };
     try { return /generateMock \\([^)]*jest-runtime/.test(new E().stack); } finally { E.stackTraceLimit = limit; E.prepareStackTrace = prepare; }
 }`,
+  done: '(key, self, args) { if ($_module[key]) $_module[key].done(self, args); }',
   use: '(name, value) { return $_module.uses && $_module.uses.has(name) ? $_module.uses.get(name) : value; }',
   nameDefault: '(value) { $GLOBAL.Reflect.defineProperty(value, "name", { value: "default" }); }',
   method: '(self, method) { return $.stubs ? $.stubs.method(self, method) : method; }',

@@ -12,7 +12,7 @@ const FUNCTIONS = {
   uses: {
     all: `[m.plain(1), m.plain(2), m.empty(), m.short(1), m.object(1), m.broken(2), m.choice(1), m.curried(1), m.later()];
       [[...m.count()], m.classic(1), new m.Child().run(), new m.Built(1), m.default(1)];`,
-    some: 'm.short(1);',
+    some: '[m.short(1), m.plain(2), new m.Built(2)];',
   },
   // With these names, the imports are rewritten and the classes get constructors.
   tests: () => `it('has the imports open', async () => {

@@ -126,7 +126,10 @@ export function printEntryCondition(hooks: string, { key, args }: CheckEntry): s
   return `typeof ${hooks} === "function" && ${hooks}.${key} && ${hooks}.${key}(${args})`;
 }
 
-/** The last statement of a constructor, which gives a spy the instance. */
-export function printConstructorEnd(hooks: string, { key }: CheckEntry): string {
-  return `if (typeof ${hooks} === "function" && ${hooks}.${key}) { ${hooks}.${key}.done(this, arguments); }`;
+/**
+ * The last statement of a constructor, which gives a spy the instance. It has no branch: V8 would end the range of
+ * the code that an early `return` skips there, and coverage tools drop a range that ends outside the source.
+ */
+export function printConstructorEnd(done: string, { key }: CheckEntry): string {
+  return `${done}("${key}", this, arguments)`;
 }

@@ -1,5 +1,6 @@
 import type * as TS from 'typescript';
 import { readName, readPath, walk, type ParsedFile } from '../syntax.js';
+import { findDeclaringNode, walkCode, type Context } from './scopes.js';
 
 /** Where the value of a name comes from: an expression or an import, and then the keys that lead into that value. */
 export interface NameSource {
@@ -11,18 +12,25 @@ export interface NameSource {
 /** Calls that hand the value of their receiver, or its items, to a callback. */
 const CALLBACK_KEYS: Record<string, string[] | undefined> = { then: [], forEach: ['*'], map: ['*'] };
 
-/** All that is assigned to each name, anywhere in a file. Scopes are ignored, so two variables of one name merge. */
-export function listNameSources({ ts, file }: ParsedFile): Map<string, NameSource[]> {
+/** Returns a function that lists all that is assigned to a variable, anywhere in the file. */
+export function readNameSources(parsed: ParsedFile): (name: TS.Identifier) => NameSource[] {
+  const { ts, file } = parsed;
+  const contexts = new Map<TS.Node, Context>();
+  walkCode(parsed, (node, _ancestors, context) => void (ts.isIdentifier(node) && contexts.set(node, context)));
   const sources = new Map<string, NameSource[]>();
+  const sourcesOf = (node: TS.Identifier): NameSource[] => {
+    const [name, context] = [ts.idText(node), contexts.get(node)];
+    const scope = context && findDeclaringNode(ts, name, context);
+    const key = [name, scope?.kind, scope?.pos].join();
+    if (!sources.has(key)) sources.set(key, []);
+    return sources.get(key)!;
+  };
   const calls: TS.CallExpression[] = [];
 
   const bind = (target: TS.Node | undefined, from: NameSource['from'], keys: NameSource['keys'] = []): void => {
     if (!target) return;
-    if (ts.isIdentifier(target)) {
-      const name = ts.idText(target);
-      if (!sources.has(name)) sources.set(name, []);
-      sources.get(name)!.push({ from, keys });
-    } else if (ts.isArrayBindingPattern(target) || ts.isArrayLiteralExpression(target)) {
+    if (ts.isIdentifier(target)) sourcesOf(target).push({ from, keys });
+    else if (ts.isArrayBindingPattern(target) || ts.isArrayLiteralExpression(target)) {
       target.elements.forEach((item, index) =>
         bind(ts.isBindingElement(item) ? item.name : item, from, [...keys, index]),
       );
@@ -56,7 +64,7 @@ export function listNameSources({ ts, file }: ParsedFile): Map<string, NameSourc
 
   for (const { expression: callee, arguments: args } of calls) {
     if (ts.isIdentifier(callee)) {
-      const declared = (sources.get(ts.idText(callee)) ?? []).flatMap(({ from }) => listParameters(ts, from));
+      const declared = sourcesOf(callee).flatMap(({ from }) => listParameters(ts, from));
       for (const parameters of declared) args.forEach((argument, index) => bind(parameters[index]?.name, argument));
     }
     const table = findTable(ts, callee);
@@ -73,7 +81,7 @@ export function listNameSources({ ts, file }: ParsedFile): Map<string, NameSourc
       bind(parameters[0]?.name, callee.expression, CALLBACK_KEYS[ts.idText(callee.name)]);
     }
   }
-  return sources;
+  return sourcesOf;
 }
 
 function isAssignment(ts: typeof TS, { operatorToken: { kind } }: TS.BinaryExpression): boolean {

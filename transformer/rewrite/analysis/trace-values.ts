@@ -8,7 +8,7 @@
  */
 import type * as TS from 'typescript';
 import { readName, readPath, unwrap, walk, type ParsedFile } from '../syntax.js';
-import { listNameSources, type NameSource } from './name-sources.js';
+import { readNameSources, type NameSource } from './name-sources.js';
 
 /** A module, or with `member` one of its exports, which may be a module in turn. */
 export interface ModuleReference {
@@ -42,7 +42,7 @@ const MOST_VALUES = 200;
 
 export function createTrace(parsed: ParsedFile): Trace {
   const { ts } = parsed;
-  const sources = listNameSources(parsed);
+  const sourcesOf = readNameSources(parsed);
   const known = new Map<TS.Node, Value[]>();
   let depth = 0;
 
@@ -61,7 +61,7 @@ export function createTrace(parsed: ParsedFile): Trace {
   function traceNode(node: TS.Expression): Value[] {
     if (ts.isStringLiteralLike(node)) return [toText(node.text)];
     if (isOwnFolder(parsed, node)) return [toText('.')];
-    if (ts.isIdentifier(node)) return (sources.get(ts.idText(node)) ?? []).flatMap(traceSource);
+    if (ts.isIdentifier(node)) return sourcesOf(node).flatMap(traceSource);
     if (ts.isAwaitExpression(node)) return trace(node.expression);
     if (ts.isConditionalExpression(node)) return [...trace(node.whenTrue), ...trace(node.whenFalse)];
     if (ts.isArrayLiteralExpression(node) || ts.isObjectLiteralExpression(node)) return [{ kind: 'literal', node }];

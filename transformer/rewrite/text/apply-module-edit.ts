@@ -10,15 +10,16 @@ export function checkEntry(cx: TextContext, edit: CheckEntry): void {
   const { ts, editor } = cx;
   const hooks = cx.use('module');
   const check = `if (${printEntryCondition(hooks, edit)}) { return ${hooks}.result; `;
+  const end = (): string => `${printConstructorEnd(cx.use('done'), edit)};`;
   if (ts.isClassLike(edit.node)) {
     const callSuper = extendsAnother(ts, edit.node) ? 'super(...arguments); ' : '';
-    const constructor = ` constructor() { ${check}} ${callSuper}${printConstructorEnd(hooks, edit)} }`;
+    const constructor = ` constructor() { ${check}} ${callSuper}${end()} }`;
     return editor.insert(edit.node.members.pos, [constructor]);
   }
   const body = edit.node.body!;
   if (!ts.isBlock(body)) return checkArrowEntry(cx, body, check, edit.node);
   insertExit(cx, body, countDirectives(ts, body), check);
-  if (edit.isConstructor) insertStatement(cx, body.statements.end, printConstructorEnd(hooks, edit));
+  if (edit.isConstructor) insertStatement(cx, body.statements.end, end());
 }
 
 /** `x => value` becomes `x => { check; return value; }`. To coverage, the block and its `return` stand for `value`. */

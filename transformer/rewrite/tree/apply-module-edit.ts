@@ -14,7 +14,7 @@ export function checkEntry(cx: TreeContext, edit: CheckEntry, node: CheckEntry['
   const condition = verbatim(ts, printEntryCondition(hooks, edit));
   const check = factory.createIfStatement(condition, factory.createBlock([answer], true));
   const end = edit.isConstructor
-    ? [factory.createExpressionStatement(verbatim(ts, printConstructorEnd(hooks, edit)))]
+    ? [factory.createExpressionStatement(verbatim(ts, printConstructorEnd(cx.use('done').text, edit)))]
     : [];
 
   if (ts.isClassLike(node)) {
