@@ -15,14 +15,17 @@ function walk(file, visit, order) {
   if (order === 'after') outcome(() => visit(file));
 }
 
-/** The kernel's clock for files moves in steps. Returns a time that all later changes are after. */
+/**
+ * The kernel's clock for files moves in steps. Returns a time between all earlier changes and all later ones, with a
+ * millisecond to spare on each side, since `cp` rounds the times that it preserves.
+ */
 function waitForNextTick(marker) {
-  const start = Date.now() + 1;
+  const start = Date.now() + 3;
   StreamWrapper.bypass(() => {
     do fs.writeFileSync(marker, '.');
     while (fs.statSync(marker).mtimeMs < start);
   });
-  return start;
+  return start - 1;
 }
 
 /** The times that this disk keeps: it may be mounted with `noatime`, or know no time of birth. */
