@@ -46,7 +46,9 @@ export class Project {
     this.dir = dir;
     this.config = file ? this.openConfig(file) : new Tsconfig(undefined, dir);
     const selection = createSelection(this.#findPluginEntry() ?? this.config, filter);
-    ({ selects: this.selects, modulesOption: this.modulesOption, dependencies: this.dependencies } = selection);
+    const selected = new Map<string, boolean>();
+    this.selects = (name) => remember(selected, name, selection.selects);
+    ({ modulesOption: this.modulesOption, dependencies: this.dependencies } = selection);
     const modules = findUp(dir, 'node_modules') ?? path.join(dir, 'node_modules');
     this.cache = new Cache(chooseCacheFolder(dir, path.join(modules, '.cache/unprivate')));
   }
