@@ -5,6 +5,7 @@
 import { listCallerFiles } from '../../shared/call-sites.js';
 import { suggest } from '../suggest.js';
 import { atEndOfJestFile, atEndOfVitestFile, findJestSnapshots, findVitestFile } from './end-of-file.js';
+import { isMochaWorker } from './mocha-worker.js';
 import { warn } from './notes.js';
 import { checkAtExit } from './process-exit.js';
 import { rootScope, type TestEndTask } from './scope.js';
@@ -52,7 +53,7 @@ export function watchForLeftoverChecks(): void {
       throwLeftoverFailures();
       return saved;
     });
-  } else if (globalThis.process?.env.MOCHA_WORKER_ID !== undefined && findMochaAfterHook()) {
+  } else if (isMochaWorker() && findMochaAfterHook()) {
     // Outside the body of a `describe`, the hook goes to the root suite, which is new for each file.
     void Promise.resolve().then(() => findMochaAfterHook()!(unprivate));
   } else if ('Deno' in globalThis) {

@@ -1,3 +1,4 @@
+import { isMochaWorker } from '../../../scope/mocha-worker.js';
 import { noteListeners, writeNote, type Note } from '../../../scope/notes.js';
 import { print } from '../error-text.js';
 import type { Runnable, Runner } from './types.js';
@@ -13,7 +14,7 @@ export interface WithNotes {
 /** Names the test in each note, and takes it to our reporter or else, after the run, to the standard error. */
 export function forwardNotes(runner: Runner): void {
   const notes: Note[] = [];
-  const isWorker = process.env.MOCHA_WORKER_ID !== undefined && process.send !== undefined;
+  const isWorker = isMochaWorker();
   noteListeners.hooks = (note) => (noteListeners.reporter ?? notes.push.bind(notes))(nameTest(runner, note));
   if (isWorker) runner.on('fail', makeSendable).on('retry', makeSendable);
   const isSent = isWorker && process.env[REPORTER_VARIABLE] === String(process.ppid);
